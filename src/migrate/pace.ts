@@ -1,4 +1,5 @@
 import type { Progress } from "../jobs/job";
+import { yieldThread } from "../jobs/yield-thread";
 
 export interface Work {
   readonly signal?: AbortSignal;
@@ -26,7 +27,7 @@ export class Pace {
     for (const [done, item] of items.entries()) {
       if (Date.now() > this.slice.end) {
         this.work.progress?.(this.at(done / items.length));
-        await new Promise((resume) => setTimeout(resume, 0));
+        await yieldThread();
         this.slice.end = Date.now() + SLICE_MS;
       }
       if (this.work.signal?.aborted) throw this.work.signal.reason;

@@ -1,3 +1,4 @@
+import { yieldThread } from "../../jobs/yield-thread";
 import { InputError } from "../../models/errors";
 import { readChoice } from "./arguments";
 import { Broadcast, type Parameter } from "./broadcast";
@@ -111,7 +112,7 @@ async function eachBank<Result>(
   let sliceEnd = Date.now() + SLICE_MS;
   for (let start = 0; start < results.length; start += BANKS_PER_CLOCK_CHECK) {
     if (start > 0 && Date.now() > sliceEnd) {
-      await new Promise((resume) => setTimeout(resume, 0));
+      await yieldThread();
       sliceEnd = Date.now() + SLICE_MS;
     }
     fill(start, Math.min(start + BANKS_PER_CLOCK_CHECK, results.length));

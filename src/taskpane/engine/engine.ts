@@ -1,3 +1,4 @@
+import { yieldThread } from "../../jobs/yield-thread";
 import type { Grid } from "../../table/grid";
 import type { Task } from "../workbook";
 import type { Calls, JobDescription, Reply, Request, StartWorker, WorkerPort } from "./protocol";
@@ -79,7 +80,7 @@ export class Engine {
     let burstStart = performance.now();
     for (const packet of packetsOf({ ...request, grids: wanted })) {
       if (performance.now() - burstStart > BURST_MS) {
-        await new Promise((resume) => setTimeout(resume));
+        await yieldThread();
         if (this.port !== port) return;
         burstStart = performance.now();
       }
