@@ -14,4 +14,14 @@ function buildFunctions() {
   return folder;
 }
 
-module.exports = { buildFunctions };
+/** The built script, with functions.json and reference.json. */
+function builtFiles() {
+  const folder = buildFunctions();
+  const [bundle, metadata, reference] = ["functions.js", "functions.json", "reference.json"].map(
+    (name) => fs.readFileSync(path.join(folder, name), "utf8"),
+  );
+  fs.rmSync(folder, { recursive: true });
+  return { bundle, metadata: JSON.parse(metadata), reference: JSON.parse(reference) };
+}
+
+module.exports = { buildFunctions, builtFiles };

@@ -28,8 +28,10 @@ export interface Session {
   services: Record<string, ApiObject>;
   /** Ranges that office.js asked to keep between requests. */
   references: Map<string, ApiObject>;
-  /** Told of every member that is used. It throws to make that use fail. */
-  use(member: string): void;
+  /** Told of every member that is used. It throws to make that use fail, or says to skip it. */
+  use(member: string): boolean;
+  /** What a member gives, after any change that a test has asked for. */
+  given(member: string, value: unknown): any;
 }
 
 let nextReference = 1;
@@ -70,7 +72,7 @@ export class Batch {
       case ACTION.query:
         return this.load(object, action.QueryInfo?.Select);
       case ACTION.set:
-        this.member(object, action.Name, "set");
+        if (!this.member(object, action.Name, "set")) return undefined;
         if (/^(Values|Formulas)$/.test(action.Name)) this.session.use("Range.write");
         object[action.Name] = this.argumentsOf(action)[0];
         return undefined;
@@ -95,9 +97,10 @@ export class Batch {
 
   private load(object: ApiObject, select?: string[]): object {
     if (!select) throw new NotPlayedError(`${object.type}.load() without a list of properties`);
-    if (object.items) {
+    if (object.items && select.join() !== "count") {
       const inner = select.map((name) => name.replace(/^items\//, ""));
-      return { _Items: object.items().map((item: ApiObject) => this.load(item, inner)) };
+      const items = this.session.given(`${object.type}.items`, object.items());
+      return { _Items: items.map((item: ApiObject) => this.load(item, inner)) };
     }
     const loaded: Record<string, any> = this.identity(object);
     for (const path of select) {
@@ -106,7 +109,7 @@ export class Batch {
       this.member(object, name, "get");
       loaded[name] = rest.length
         ? { ...loaded[name], ...this.load(object[name], [rest.join("/")]) }
-        : object[name];
+        : this.session.given(`${object.type}.${name}`, object[name]);
     }
     return loaded;
   }
@@ -139,8 +142,8 @@ export class Batch {
   }
 
   private call(object: ApiObject, name: string, call: Call) {
-    this.member(object, name, "get");
-    return object[name](...this.argumentsOf(call));
+    if (!this.member(object, name, "get")) return undefined;
+    return this.session.given(`${object.type}.${name}`, object[name](...this.argumentsOf(call)));
   }
 
   private argumentsOf({ ArgumentInfo }: Call) {
@@ -155,6 +158,6 @@ export class Batch {
       Object.getOwnPropertyDescriptor(Object.getPrototypeOf(object), name);
     const isPlayed = found && (found[access] || (access === "get" && "value" in found));
     if (!isPlayed) throw new NotPlayedError(`${object.type}.${name}`);
-    this.session.use(`${object.type}.${name}`);
+    return this.session.use(`${object.type}.${name}`);
   }
 }

@@ -1,6 +1,6 @@
 import { ExcelError, found, invalidArgument } from "./errors";
-import { Sheet } from "./sheet";
-import type { BookSpec, SheetSpec } from "./spec";
+import { isFormula, Sheet } from "./sheet";
+import type { BookSpec, ExcelSpec, SheetSpec } from "./spec";
 
 /** The events of the collection of sheets, by the numbers that office.js knows them by. */
 export const EVENTS = {
@@ -16,12 +16,20 @@ export const EVENTS = {
 
 let nextId = 1;
 
+function withSheetName(formula: string, from: string, to: string) {
+  return formula.replace(/('[^']+'|\w+)!/g, (whole, name: string) =>
+    name.replaceAll("'", "") === from ? `'${to}'!` : whole,
+  );
+}
+
 /** What the open workbook holds, and the rules for its sheets. */
 export class Book {
   sheets: Sheet[];
   active: Sheet;
   selection: string;
   settings: Record<string, string>;
+  names: Record<string, string>;
+  readonly excel: ExcelSpec;
   /** The events that the add-in has asked for. */
   readonly subscribed = new Set<string>();
 
@@ -33,6 +41,8 @@ export class Book {
     this.active = spec.active ? found(this.find(spec.active)) : this.sheets[0];
     this.selection = spec.selection ?? "A1";
     this.settings = { ...spec.settings };
+    this.names = { ...spec.names };
+    this.excel = spec.excel ?? {};
   }
 
   find(nameOrId: string) {
@@ -52,7 +62,7 @@ export class Book {
     let number = 2;
     do name = `${source.name.slice(0, 26)} (${number++})`;
     while (this.find(name));
-    return Object.assign(this.add(name, at), {
+    const copy = Object.assign(this.add(name, at), {
       rows: source.rows.map((cells) => cells.slice()),
       styles: [...source.styles],
       charts: [...source.charts],
@@ -61,10 +71,34 @@ export class Book {
       hidden: source.hidden,
       protected: source.protected,
     });
+    if (!this.excel.copyReadsOriginal) this.redirect(source, copy);
+    return copy;
+  }
+
+  /** A copy gets its own of the names and Tables that were on its source. */
+  private redirect(source: Sheet, copy: Sheet) {
+    for (const [name, formula] of Object.entries({ ...this.names, ...source.names })) {
+      const moved = withSheetName(formula, source.name, copy.name);
+      if (moved !== formula) copy.names[name] = moved;
+    }
+    for (const [name, address] of Object.entries(source.tables)) {
+      const own = `${name}_${nextId++}`;
+      copy.tables[own] = address;
+      copy.rows = copy.rows.map((cells) =>
+        cells.map((cell) =>
+          isFormula(cell)
+            ? { ...cell, formula: cell.formula.replaceAll(`${name}[`, `${own}[`) }
+            : cell,
+        ),
+      );
+    }
   }
 
   rename(sheet: Sheet, name: string) {
     this.checkName(name, sheet);
+    for (const names of [this.names, ...this.sheets.map((other) => other.names)])
+      for (const key of Object.keys(names))
+        names[key] = withSheetName(names[key], sheet.name, name);
     sheet.name = name;
   }
 

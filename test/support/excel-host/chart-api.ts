@@ -1,8 +1,8 @@
 import { type ApiObject, COLOR, settable } from "./api-object";
-import { addressOf, boundingBlock } from "./blocks";
+import { addressOf, boundingBlock, parseAddress } from "./blocks";
 import { found, invalidArgument } from "./errors";
 import type { RangeApi } from "./range-api";
-import type { Sheet } from "./sheet";
+import { type Sheet, valueOf } from "./sheet";
 import type { ChartSnapshot } from "./spec";
 
 const CHART_TYPE = /^(ColumnClustered|BarClustered|XYScatter|XYScatterLinesNoMarkers)$/;
@@ -32,6 +32,8 @@ const SERIES = {
   Format: { Line: { Color: COLOR, Weight: "number" }, Fill: {} },
 } as const;
 
+const UNSET = { "Title.Text": "" };
+
 function lineOf({ block }: RangeApi) {
   if (block.rowCount > 1 && block.columnCount > 1) {
     throw invalidArgument("A series takes one row or one column.");
@@ -39,10 +41,23 @@ function lineOf({ block }: RangeApi) {
   return addressOf(block);
 }
 
-function seriesApi(chart: ChartSnapshot, series: Record<string, unknown>): ApiObject {
+function seriesApi(sheet: Sheet, chart: ChartSnapshot, series: Record<string, unknown>): ApiObject {
   const api = settable("ChartSeries", SERIES, (path, value) => (series[path] = value));
   api.Format.Fill.SetSolidColor = (color: string) => void (series["Format.Fill.Color"] = color);
   return Object.assign(api, {
+    Name: series.Name,
+    GetDimensionValues(dimension: string) {
+      const categories = chart.settings["Axes.CategoryAxis.CategoryNames"];
+      const sources = chart.type.startsWith("XY")
+        ? { XValues: series.XAxisValues, YValues: series.Values }
+        : { Categories: categories, Values: series.Values };
+      if (!(dimension in sources)) throw invalidArgument("The chart has no such dimension.");
+      if (!sources[dimension]) return [];
+      const { row, column, rowCount } = parseAddress(sources[dimension]);
+      return Array.from({ length: rowCount }, (_, down) =>
+        String(valueOf(sheet.rows[row + down]?.[column]) ?? ""),
+      );
+    },
     SetValues: (range: RangeApi) => void (series.Values = lineOf(range)),
     SetXAxisValues(range: RangeApi) {
       if (!chart.type.startsWith("XY")) throw invalidArgument("Only for scatter charts.");
@@ -52,12 +67,17 @@ function seriesApi(chart: ChartSnapshot, series: Record<string, unknown>): ApiOb
   });
 }
 
-function chartApi(chart: ChartSnapshot, Id: string): ApiObject {
-  const api = settable("Chart", CHART, (path, value) => {
-    if (!chart.type.startsWith("XY") && /CategoryAxis\.(Minimum|Maximum|ScaleType)/.test(path))
-      throw invalidArgument("An axis of categories has no scale.");
-    chart.settings[path] = value;
-  });
+function chartApi(sheet: Sheet, chart: ChartSnapshot, Id: string): ApiObject {
+  const api = settable(
+    "Chart",
+    CHART,
+    (path, value) => {
+      if (!chart.type.startsWith("XY") && /CategoryAxis\.(Minimum|Maximum|ScaleType)/.test(path))
+        throw invalidArgument("An axis of categories has no scale.");
+      chart.settings[path] = value;
+    },
+    (path) => chart.settings[path] ?? UNSET[path],
+  );
   api.Axes.CategoryAxis.SetCategoryNames = (range: RangeApi) =>
     void (chart.settings["Axes.CategoryAxis.CategoryNames"] = lineOf(range));
   return Object.assign(api, {
@@ -69,12 +89,13 @@ function chartApi(chart: ChartSnapshot, Id: string): ApiObject {
       get Count() {
         return chart.series.length;
       },
-      GetItemAt: (index: number) => seriesApi(chart, found(chart.series[index])),
+      items: () => chart.series.map((series) => seriesApi(sheet, chart, series)),
+      GetItemAt: (index: number) => seriesApi(sheet, chart, found(chart.series[index])),
       Add(Name: string) {
         if (chart.series.length === 255) throw invalidArgument("A chart has at most 255 series.");
         const series = { Name };
         chart.series.push(series);
-        return seriesApi(chart, series);
+        return seriesApi(sheet, chart, series);
       },
     },
   });
@@ -82,7 +103,7 @@ function chartApi(chart: ChartSnapshot, Id: string): ApiObject {
 
 export function chartsApi(sheet: Sheet): ApiObject {
   const item = (id: string) =>
-    Object.assign(chartApi(found(sheet.charts[Number(id)]), id), {
+    Object.assign(chartApi(sheet, found(sheet.charts[Number(id)]), id), {
       Delete: () => void sheet.charts.splice(Number(id), 1),
     });
   return {

@@ -37,5 +37,6 @@ function formula(text: string): CellSpec {
   if (bare.split("(").length !== bare.split(")").length || bare.includes('"')) {
     throw invalidArgument("The formula is not complete.");
   }
-  return { formula: text, value: { error: "#BUSY!" } };
+  if (ERRORS.includes(text.slice(1))) return { formula: text, value: { error: text.slice(1) } };
+  return { formula: text, value: { error: "#BUSY!" }, isEntered: true };
 }

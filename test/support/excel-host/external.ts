@@ -8,6 +8,7 @@ const REQUIREMENT_SETS = {
   customfunctionsruntime: "1.3",
   delayforcelledit: "1.1",
 };
+const WITH_DATA_TYPES = { ...REQUIREMENT_SETS, excelapi: "1.16", customfunctionsruntime: "1.4" };
 const THEMES = {
   light: { bodyBackgroundColor: 0xffffff, bodyForegroundColor: 0x242424 },
   dark: { bodyBackgroundColor: 0x262626, bodyForegroundColor: 0xffffff },
@@ -35,6 +36,7 @@ export function externalOf(
       GetSolutionRef: () => "solvent",
       GetAppVersionMajor: () => 16,
       GetAppVersionMinor: () => 1,
+      GetHostFullVersion: () => "16.0.14332.20000",
       GetAppUILocale: () => "en-US",
       GetAppDataLocale: () => "en-US",
       GetDocUrl: () => "Book1.xlsx",
@@ -43,7 +45,8 @@ export function externalOf(
       GetControlIntegrationLevel: () => 0,
       GetSolutionToken: () => "",
       GetSettings: () => ({ Read: () => undefined, Write: () => undefined }),
-      GetSupportedMatrix: () => JSON.stringify(REQUIREMENT_SETS),
+      GetSupportedMatrix: () =>
+        JSON.stringify(host.book.excel.dataTypes ? WITH_DATA_TYPES : REQUIREMENT_SETS),
       GetInitialDisplayMode: () => (host.book.spec.paneHidden ? 1 : 2),
       GetOfficeThemeInfo: () => JSON.stringify(THEMES[host.book.spec.theme ?? "light"]),
     }),
@@ -66,7 +69,22 @@ export function externalOf(
   };
 }
 
-/** Makes office.js refuse any call that is newer than the host's requirement sets. */
-export function enforceApiVersion(window: any) {
-  window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
+/**
+ * Makes office.js refuse any call that is newer than the host's requirement sets. The published
+ * copy is older than Range.valuesAsJson, so that one setter is added, in the manner of its others.
+ */
+export function prepareOfficeJs({ OfficeExtension, Excel }: any) {
+  OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
+  if ("valuesAsJson" in Excel.Range.prototype) return;
+  Object.defineProperty(Excel.Range.prototype, "valuesAsJson", {
+    set(values) {
+      OfficeExtension.Utility.throwIfApiNotSupported(
+        "Range.valuesAsJson",
+        "ExcelApi",
+        "1.16",
+        "Excel",
+      );
+      OfficeExtension.BatchApiHelper.invokeSetProperty(this, "ValuesAsJson", values, 0);
+    },
+  });
 }

@@ -1,17 +1,12 @@
 import type { ApiObject } from "./api-object";
+import type { FunctionEntry } from "./spec";
 
-const ACCEPTS_ERRORS = 4;
+/** The flag that allowCustomDataForDataTypeAny sets on a call. */
+const HAS_RICH_VALUES = 8;
 const ERROR_CODES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!", 8: "#NULL!" };
 
 /** What a cell gets from a custom function, as office.js sends it. */
 export type Outcome = { value: any } | { error: string; message: string };
-
-/** An entry of functions.json. */
-export interface FunctionEntry {
-  id: string;
-  name: string;
-  parameters: { name: string; dimensionality?: string; optional?: boolean }[];
-}
 
 /** A formula's arguments as Excel sends them: a cell for a range is 1 by 1; one left out is null. */
 export function argumentsFor({ name, parameters }: FunctionEntry, given: unknown[]) {
@@ -22,6 +17,12 @@ export function argumentsFor({ name, parameters }: FunctionEntry, given: unknown
     if (value === undefined) return null;
     return dimensionality === "matrix" && !Array.isArray(value) ? [[value]] : value;
   });
+}
+
+/** office.js expects each rich value as JSON inside an object of its own. */
+function packed(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(packed);
+  return typeof value === "object" && value !== null ? { value: JSON.stringify(value) } : value;
 }
 
 /** Calls custom functions through the dispatcher in office.js. */
@@ -46,13 +47,13 @@ export class FunctionCalls {
 
   constructor(private readonly send: (message: unknown[]) => void) {}
 
-  /** An error cell is given as { type: "CustomFunctionError", code: "#N/A" }. */
+  /** An error, a formatted number or a data type is given as an Excel.CellValue. */
   async call(id: string, args: unknown[]): Promise<Outcome> {
     await this.ready;
     const invocation = this.nextId++;
     return new Promise((resolve) => {
       this.waiting.set(invocation, resolve);
-      this.send([invocation, id, args, "Sheet1!A1", ACCEPTS_ERRORS]);
+      this.send([invocation, id, packed(args), "Sheet1!A1", HAS_RICH_VALUES]);
     });
   }
 

@@ -1,6 +1,7 @@
 import { Batch, type Request, type Session } from "./batch";
 import { parseAddress } from "./blocks";
 import { Book, type EVENTS } from "./book";
+import { Calculation } from "./calculation";
 import { ExcelError, NotPlayedError, found } from "./errors";
 import { FunctionCalls } from "./function-calls";
 import type { BookSpec, CellSpec, Failure } from "./spec";
@@ -34,6 +35,8 @@ export class ExcelHost {
   book!: Book;
   private session!: Session;
   private failures: Failure[] = [];
+  private calculation!: Calculation;
+  private distortions = new Map<string, (value: any) => unknown>();
   private uses = new Map<string, number>();
   private editing?: PromiseWithResolvers<void>;
 
@@ -46,12 +49,15 @@ export class ExcelHost {
     this.book = new Book(spec, (type, message) => this.post(65_536, type, "Workbook", message));
     this.failures = [];
     this.uses = new Map();
+    this.distortions = new Map();
+    this.calculation = new Calculation(this.book, this.functions);
     this.editCell(false);
     this.session = {
       root: workbookApi(this.book),
       services: { ...this.functions.services, [APP_RUNTIME]: { type: "AppRuntimeService" } },
       references: this.session?.references ?? new Map(),
       use: (member) => this.use(member),
+      given: (member, value) => (this.distortions.get(member) ?? ((same) => same))(value),
     };
   }
 
@@ -113,6 +119,11 @@ export class ExcelHost {
     this.failures.push({ ...failure, after: this.useCount(failure.member) + (failure.after ?? 0) });
   }
 
+  /** Makes Excel misreport a member, such as "Range.Values" or "NamedItemCollection.items". */
+  distort(member: string, change: (value: any) => unknown) {
+    this.distortions.set(member, change);
+  }
+
   /**
    * How often a member, such as "Range.Values", was used since the workbook was opened. "write"
    * counts the requests that office.js marks as changes, at which older Excels empty the undo list.
@@ -128,13 +139,14 @@ export class ExcelHost {
 
   /** The workbook as it would be opened again. */
   saved(): BookSpec {
-    const { spec, sheets, active, selection, settings } = this.book;
+    const { spec, sheets, active, selection, settings, names } = this.book;
     return {
       ...spec,
       sheets: sheets.map((sheet) => sheet.saved()),
       active: active.name,
       selection,
       settings,
+      names,
     };
   }
 
@@ -155,6 +167,7 @@ export class ExcelHost {
     if (flags & WRITES) this.use("write");
     try {
       const response = JSON.stringify(new Batch(this.session, request).run());
+      if (flags & WRITES) this.calculation.update();
       if (!isTooLarge(response)) return response;
       return refusal("ResponsePayloadSizeLimitExceeded", "Too large a response.");
     } catch (error) {
@@ -167,10 +180,12 @@ export class ExcelHost {
   private use(member: string) {
     const before = this.useCount(member);
     this.uses.set(member, before + 1);
-    for (const { member: failing, after = 0, times = Infinity, code } of this.failures) {
+    for (const { member: failing, after = 0, times = Infinity, code, silently } of this.failures) {
       if (failing !== member || before < after || before >= after + times) continue;
+      if (silently) return false;
       throw new ExcelError(code ?? "GeneralException", "An internal error has occurred.");
     }
+    return true;
   }
 
   private post(category: number, type: number, target: string, message: unknown) {

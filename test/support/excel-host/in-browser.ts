@@ -1,5 +1,5 @@
 // Runs in the page, before office.js.
-import { enforceApiVersion, externalOf } from "./external";
+import { prepareOfficeJs, externalOf } from "./external";
 import { ExcelHost } from "./host";
 
 // A chain of timers is slowed to 4 ms a step; messages are not.
@@ -13,5 +13,5 @@ function inNewTask(work: () => void) {
 }
 
 const excelHost = new ExcelHost(JSON.parse(window["bookJson"]));
-const external = externalOf(excelHost, inNewTask, () => enforceApiVersion(window));
+const external = externalOf(excelHost, inNewTask, () => prepareOfficeJs(window));
 Object.assign(window, { excelHost, external, bookJson: undefined });

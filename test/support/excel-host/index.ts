@@ -1,9 +1,10 @@
 import { JSDOM, ResourceLoader, VirtualConsole } from "jsdom";
-import { enforceApiVersion, externalOf } from "./external";
+import { prepareOfficeJs, externalOf } from "./external";
 import { ExcelHost } from "./host";
+import type { ExcelSpec } from "./spec";
 import { OFFICE_CDN, officeFile } from "./office-files";
 
-export type { BookSpec, CellSpec, SheetSpec } from "./spec";
+export { type BookSpec, type CellSpec, type ExcelSpec, LOCALES, type SheetSpec } from "./spec";
 
 const GLOBALS = ["Office", "Excel", "OfficeExtension"];
 
@@ -17,8 +18,8 @@ class OfficeFiles extends ResourceLoader {
  * Runs office.js on a test host for the tests of one file, with Office and Excel as globals. Each
  * test begins with an empty workbook; `open` replaces it. `script` is run after office.js.
  */
-export function useExcelHost(script: () => string = () => ""): ExcelHost {
-  const host = new ExcelHost();
+export function useExcelHost(script: () => string = () => "", excel: ExcelSpec = {}): ExcelHost {
+  const host = new ExcelHost({ excel });
   const pageErrors: unknown[] = [];
   let window: JSDOM["window"];
   // office.js tidies up after Excel.run has returned, which may be after the last test.
@@ -33,7 +34,7 @@ export function useExcelHost(script: () => string = () => ""): ExcelHost {
       resources: new OfficeFiles(),
       virtualConsole: new VirtualConsole().on("jsdomError", (error) => pageErrors.push(error)),
       beforeParse(window) {
-        const value = externalOf(host, inNewTask, () => enforceApiVersion(window));
+        const value = externalOf(host, inNewTask, () => prepareOfficeJs(window));
         Object.defineProperty(window, "external", { value });
       },
     }));
@@ -44,7 +45,7 @@ export function useExcelHost(script: () => string = () => ""): ExcelHost {
     await window.Office.onReady();
     for (const name of GLOBALS) globalThis[name] = window[name];
   });
-  beforeEach(() => host.open({}));
+  beforeEach(() => host.open({ excel }));
   afterEach(() => expect([...host.notPlayed.splice(0), ...pageErrors.splice(0)]).toEqual([]));
   afterAll(() => {
     isClosed = true;

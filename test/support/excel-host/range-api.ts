@@ -3,8 +3,9 @@ import { type Block, COLUMNS, ROWS, addressOf, blockOf, boundingBlock } from "./
 import type { Book } from "./book";
 import { enter } from "./entry";
 import { ExcelError, invalidArgument } from "./errors";
+import { localeOf, numberText } from "./locale";
 import { type Sheet, isFormula, valueOf } from "./sheet";
-import type { CellSpec } from "./spec";
+import type { CellSpec, Locale } from "./spec";
 import { tablesApi, worksheetApi } from "./worksheet-api";
 
 /** In digits. */
@@ -18,10 +19,14 @@ const FORMAT = {
   Fill: { Color: COLOR },
 } as const;
 
-function shown(cell: CellSpec | undefined) {
+/** As Range.values gives it: a data type has #VALUE! for its value. */
+function basicValue(cell: CellSpec | undefined, { errors }: Locale) {
   if (typeof cell !== "object") return cell ?? "";
   const value = valueOf(cell);
-  return typeof value === "object" ? (value?.error ?? "") : value;
+  if (typeof value !== "object" || value === null) return value ?? "";
+  if ("formatted" in value) return value.formatted;
+  const code = "error" in value ? value.error : "#VALUE!";
+  return errors?.[code] ?? code;
 }
 
 export class RangeApi implements ApiObject {
@@ -50,22 +55,54 @@ export class RangeApi implements ApiObject {
   }
 
   get Values() {
-    return this.read(shown);
+    const locale = localeOf(this.book.excel);
+    return this.read((cell) => basicValue(cell, locale));
   }
   set Values(values) {
     this.write(values);
   }
   get Formulas() {
-    return this.read((cell) => (isFormula(cell) ? cell.formula : shown(cell)));
+    const locale = localeOf(this.book.excel);
+    return this.read((cell) => (isFormula(cell) ? cell.formula : basicValue(cell, locale)));
   }
   set Formulas(values) {
     this.write(values);
   }
 
+  set ValuesAsJson(rows: any[][]) {
+    this.checkShape(rows);
+    rows.forEach((values, down) =>
+      values.forEach(({ type, text, basicValue }, across) => {
+        const cells = (this.sheet.rows[this.block.row + down] ??= []);
+        cells[this.block.column + across] =
+          type === "Entity" ? { entity: text } : { formatted: basicValue };
+      }),
+    );
+  }
+
+  get Text() {
+    const locale = localeOf(this.book.excel);
+    return this.read((cell, row, column) => {
+      const value =
+        (valueOf(cell) as { entity?: string } | null)?.entity ?? basicValue(cell, locale);
+      if (typeof value !== "number")
+        return typeof value === "string" ? value : String(value).toUpperCase();
+      return numberText(
+        value,
+        String(this.sheet.formatAt(row, column)),
+        locale,
+        this.book.spec.date1904 ?? false,
+      );
+    });
+  }
+
   get ValueTypes() {
     return this.read((cell) => {
       const value = valueOf(cell);
-      return value === null ? "Empty" : VALUE_TYPES[typeof value];
+      if (value === null) return "Empty";
+      return typeof value === "object" && "formatted" in value
+        ? "Double"
+        : VALUE_TYPES[typeof value];
     });
   }
 
@@ -88,6 +125,10 @@ export class RangeApi implements ApiObject {
     if (this.sheet.hiddenRows.size === 0) return false;
     const states = new Set(this.GetRowProperties({ rowHidden: true }).map((row) => row.rowHidden));
     return states.size > 1 ? null : states.has(true);
+  }
+  set RowHidden(_) {
+    for (let down = 0; down < this.block.rowCount; down++)
+      this.sheet.hiddenRows.add(this.block.row + down);
   }
 
   GetRowProperties(wanted: { rowHidden?: boolean }) {
@@ -200,6 +241,9 @@ export class RangeApi implements ApiObject {
 
   private style(path: string, value: unknown) {
     this.checkUnprotected();
+    const { refusedFormats } = this.book.excel;
+    if (path === "NumberFormat" && refusedFormats && new RegExp(refusedFormats).test(String(value)))
+      throw invalidArgument("The number format is not valid.");
     if (value !== null) this.sheet.styles.push({ block: this.block, path, value });
   }
 

@@ -8,9 +8,9 @@ import {
   holds,
   parseAddress,
 } from "./blocks";
-import type { CellSpec, ChartSnapshot, SheetSnapshot, SheetSpec, Value } from "./spec";
+import type { CellSpec, ChartSnapshot, FormulaSpec, SheetSnapshot, SheetSpec, Value } from "./spec";
 
-export function isFormula(cell: CellSpec | undefined): cell is { formula: string; value: Value } {
+export function isFormula(cell: CellSpec | undefined): cell is FormulaSpec {
   return typeof cell === "object" && cell !== null && "formula" in cell;
 }
 

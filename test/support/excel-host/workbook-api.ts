@@ -3,9 +3,11 @@ import { parseAddress } from "./blocks";
 import { type Book, EVENTS } from "./book";
 import { serialOf } from "./entry";
 import { ExcelError, found } from "./errors";
+import { localeOf } from "./locale";
+import { namesApi } from "./names-api";
 import { RangeApi } from "./range-api";
 import type { Sheet } from "./sheet";
-import { namesApi, tablesApi, worksheetApi } from "./worksheet-api";
+import { tablesApi, worksheetApi } from "./worksheet-api";
 
 function worksheetsApi(book: Book): ApiObject {
   const api = (sheet?: Sheet) => (sheet ? worksheetApi(book, sheet) : null);
@@ -38,6 +40,27 @@ function settingsApi({ settings }: Book): ApiObject {
   };
 }
 
+function applicationApi({ excel }: Book): ApiObject {
+  const { name, decimal, thousands } = localeOf(excel);
+  return {
+    type: "Application",
+    CalculationMode: excel.manualCalculation ? "Manual" : "Automatic",
+    UseSystemSeparators: true,
+    // Excel's own are not in force, and need not be the system's.
+    DecimalSeparator: ".",
+    ThousandsSeparator: ",",
+    CultureInfo: {
+      type: "CultureInfo",
+      Name: name,
+      NumberFormat: {
+        type: "NumberFormatInfo",
+        NumberDecimalSeparator: decimal,
+        NumberGroupSeparator: thousands,
+      },
+    },
+  };
+}
+
 export function workbookApi(book: Book): ApiObject {
   const selected = (address: string) => new RangeApi(book, book.active, parseAddress(address));
   return {
@@ -49,8 +72,9 @@ export function workbookApi(book: Book): ApiObject {
       item: (name: string) =>
         tablesApi(book, found(book.sheets.find((sheet) => name in sheet.tables))).item(name),
     },
+    Application: applicationApi(book),
     Settings: settingsApi(book),
-    Names: namesApi(book.spec.names ?? {}, "Workbook"),
+    Names: namesApi(book, book.names, "Workbook"),
     Protection: { type: "WorkbookProtection", Protected: book.spec.protected ?? false },
     Functions: {
       type: "Functions",
@@ -58,6 +82,13 @@ export function workbookApi(book: Book): ApiObject {
         type: "FunctionResult",
         Error: null,
         Value: serialOf(year, month, day, book.spec.date1904 ?? false),
+      }),
+      Year: ({ Values: [[serial]] }: ApiObject) => ({
+        type: "FunctionResult",
+        Error: null,
+        Value: new Date(
+          (serial - serialOf(1970, 1, 1, book.spec.date1904 ?? false)) * 86_400_000,
+        ).getUTCFullYear(),
       }),
     },
     GetSelectedRange() {

@@ -1,22 +1,12 @@
 import type { ApiObject } from "./api-object";
-import { COLUMNS, ROWS, type Block, blockOf, overlaps, parseAddress } from "./blocks";
+import { COLUMNS, ROWS, type Block, addressOf, blockOf, overlaps, parseAddress } from "./blocks";
 import type { Book } from "./book";
 import { chartsApi } from "./chart-api";
 import { found, invalidArgument } from "./errors";
+import { syntaxOf } from "./locale";
+import { namesApi } from "./names-api";
 import { RangeApi, STANDARD_WIDTH } from "./range-api";
 import type { Sheet } from "./sheet";
-
-export function namesApi(names: Record<string, string>, Scope: string): ApiObject {
-  const items = () =>
-    Object.entries(names).map(([Name, Formula]) => ({
-      type: "NamedItem",
-      Name,
-      Scope,
-      Formula,
-      Type: Formula.includes("#REF!") ? "Error" : Formula.includes("!") ? "Range" : "Double",
-    }));
-  return { type: "NamedItemCollection", items };
-}
 
 function tableApi(book: Book, sheet: Sheet, Name: string): ApiObject {
   const block = parseAddress(sheet.tables[Name]);
@@ -53,6 +43,11 @@ export function tablesApi(book: Book, sheet: Sheet, touching?: Block): ApiObject
     items: () => names.map(table),
     item: (name: string) => found(table(name)),
     GetItemOrNullObject: table,
+    Add({ block }: ApiObject) {
+      const name = `Table${book.sheets.flatMap((other) => Object.keys(other.tables)).length + 1}`;
+      sheet.tables[name] = addressOf(block);
+      return tableApi(book, sheet, name);
+    },
   };
 }
 
@@ -64,10 +59,15 @@ function pageLayoutApi({ pages }: Sheet): ApiObject {
         throw invalidArgument("No such orientation.");
       pages.orientation = orientation;
     },
+    get Zoom() {
+      return pages.zoom ?? { scale: 100 };
+    },
     set Zoom(zoom: object) {
       pages.zoom = zoom;
     },
     SetPrintArea: ({ blocks }: ApiObject) => void (pages.areas = blocks),
+    GetPrintAreaOrNullObject: () =>
+      pages.areas ? { type: "RangeAreas", AreaCount: (pages.areas as Block[]).length } : null,
     SetPrintTitleRows({ block }: { block: Block }) {
       if (block.columnCount !== COLUMNS) throw invalidArgument("Title rows must be whole rows.");
       pages.titleRows = [block.row + 1, block.row + block.rowCount];
@@ -99,7 +99,7 @@ export function worksheetApi(book: Book, sheet: Sheet): ApiObject {
       sheet.showGridlines = show;
     },
     get Names() {
-      return namesApi(sheet.names, "Worksheet");
+      return namesApi(book, sheet.names, "Worksheet");
     },
     get Tables() {
       return tablesApi(book, sheet);
@@ -112,12 +112,23 @@ export function worksheetApi(book: Book, sheet: Sheet): ApiObject {
     FreezePanes: {
       type: "WorksheetFreezePanes",
       FreezeRows: (count: number) => void (sheet.frozenRows = count),
+      GetLocationOrNullObject: () =>
+        sheet.frozenRows > 0 ? range(blockOf(0, 0, sheet.frozenRows, COLUMNS)) : null,
+    },
+    AutoFilter: {
+      type: "AutoFilter",
+      Apply({ block, Values }: ApiObject, column: number, { values }: { values: string[] }) {
+        Values.forEach((cells: unknown[], down: number) => {
+          if (down > 0 && !values.includes(String(cells[column])))
+            sheet.hiddenRows.add(block.row + down);
+        });
+      },
     },
     PageLayout: pageLayoutApi(sheet),
     GetRange: (address: string) => range(parseAddress(address)),
     GetRanges: (addresses: string) => ({
       type: "RangeAreas",
-      blocks: addresses.split(",").map(parseAddress),
+      blocks: addresses.split(syntaxOf(book.excel).list).map(parseAddress),
     }),
     GetRangeByIndexes: (...indexes: [number, number, number, number]) => range(blockOf(...indexes)),
     GetUsedRangeOrNullObject: (valuesOnly?: boolean) =>
