@@ -25,8 +25,9 @@ function finishMetadata(generated, files, url) {
   ];
   if (faults.length > 0) throw new Error(`functions.json: ${faults.join("; ")}`);
   functions.sort((a, b) => (a.id < b.id ? -1 : 1));
-  // Without this flag one error cell in a range fails every bank in it.
-  return { ...generated, allowErrorForDataTypeAny: true, functions };
+  // The generator's allowCustomDataForDataTypeAny lets error cells in. Never add
+  // allowErrorForDataTypeAny beside it: the pair crashes Excel 2021.
+  return { ...generated, functions };
 }
 
 function faultsOf(entry) {

@@ -1,11 +1,12 @@
-// Builds functions.js, functions.json and help.html. Options: --env out=DIR, --env url=https://host/path
+// Builds functions.js, functions.json, reference.json and help.html.
+// Options: --env out=DIR, --env url=https://host/path
 const path = require("node:path");
 const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const { Compilation, sources } = require("webpack");
 const { browserBundle } = require("./browser-bundle");
 const { functionSources } = require("./function-sources");
 const { finishMetadata } = require("./functions-metadata");
-const { referenceHtml } = require("./reference");
+const { referenceHtml, referenceJson } = require("./reference");
 
 const root = path.join(__dirname, "..");
 
@@ -22,6 +23,7 @@ function finishMetadataPlugin(files, url) {
           "functions.json",
           new sources.RawSource(JSON.stringify(metadata, null, 1)),
         );
+        compilation.emitAsset("reference.json", new sources.RawSource(referenceJson(metadata)));
         compilation.emitAsset("help.html", new sources.RawSource(referenceHtml()));
       }),
     );

@@ -11,7 +11,7 @@ import {
 import * as rules from "../models/rules";
 import { lineOf } from "./edge/arguments";
 import type { Parameter } from "./edge/broadcast";
-import { cellsOf, isBlank } from "./edge/cells";
+import { cellsOf, isBlank, isLeftOut } from "./edge/cells";
 import { orError, rowWise } from "./edge/row-wise";
 import { readAt, refuseSpareZeros } from "./edge/series";
 import { spill } from "./edge/spill";
@@ -32,7 +32,7 @@ function ratio(name: string): Parameter {
  * @customfunction BANK_BUFFER BANK.BUFFER
  * @param capital Regulatory capital. A blank cell may count as 0.
  * @param riskWeightedAssets Risk-weighted assets, in the same money unit.
- * @param [minimum] The required ratio. 8% if left out; a blank cell may count as 0.
+ * @param [minimum=0.08] The required ratio. 8% if left out; a blank cell may count as 0.
  * @example =BANK.BUFFER(15, 100) gives 0.07
  */
 export function bankBuffer(
@@ -115,7 +115,7 @@ export function bankAltman(
  */
 export function bankLogit(ratios: unknown[][], coefficients?: unknown[][]): Promise<unknown[][]> {
   return orError(() => {
-    const given = coefficients == null ? undefined : lineOf("coefficients", coefficients);
+    const given = isLeftOut(coefficients) ? undefined : lineOf("coefficients", coefficients);
     const weights =
       given?.map((_, place) => readAt("coefficients", given, place, rules.anyNumber)) ??
       HADAD_COEFFICIENTS;

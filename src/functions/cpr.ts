@@ -12,7 +12,15 @@ import { periodsPerYearRule } from "../models/series/returns";
 import { lineOf, readChoice } from "./edge/arguments";
 import { bankReader } from "./edge/bank-names";
 import { Broadcast, type Parameter } from "./edge/broadcast";
-import { type Argument, errorCell, isBlank, readNumber, type ResultCell } from "./edge/cells";
+import {
+  type Argument,
+  errorCell,
+  isBlank,
+  isLeftOut,
+  readNumber,
+  type ResultCell,
+  unwrapped,
+} from "./edge/cells";
 import { rowWise } from "./edge/row-wise";
 import { readAt, refuseSpareZeros } from "./edge/series";
 import { spill } from "./edge/spill";
@@ -33,6 +41,10 @@ const DISCOUNTING: readonly Parameter[] = [
 ];
 /** The label of the one bank when none are named. */
 const ONLY_BANK = "all";
+
+function orOneBank(banks: Argument): Argument {
+  return isLeftOut(banks) ? [[ONLY_BANK]] : banks;
+}
 
 function isEmpty(cell: unknown): boolean {
   return cell === 0 || isBlank(cell);
@@ -87,7 +99,7 @@ export function cprCashFlow(
     const amounts = { income, expense, assets, deposits };
     const [incomes, expenses, allAssets, allDeposits, labels] = alignedLines({
       ...amounts,
-      banks: banks ?? [[ONLY_BANK]],
+      banks: orOneBank(banks),
     });
     const shape = new Broadcast(ACCOUNTS, Object.values(amounts));
     const across = shape.columnCount > 1;
@@ -123,7 +135,7 @@ export function cprCashFlow(
  * @customfunction CPR_FIT CPR.FIT
  * @param cashFlows Cash flow per unit of deposits, each bank's oldest first. Put ="" in a period that is missing: a blank cell may count as 0.
  * @param [banks] The bank of each row, if there are several.
- * @param [weighted] TRUE to give less weight to banks with noisy cash flows. FALSE if left out.
+ * @param [weighted=FALSE] TRUE to give less weight to banks with noisy cash flows. FALSE if left out.
  * @remarks Fixed effects. No lag crosses from one bank to another, or over a missing period. With few periods
  * a bank, rho comes out too low, by about (1 + rho)/(periods − 1). A row that is blank in both
  * ranges is skipped. Without a range of banks, cash flows that end in two zeros are refused as likely blanks.
@@ -135,7 +147,7 @@ export function cprFit(
   weighted?: unknown[][],
 ): unknown[][] {
   return spill(() => {
-    const [flows, labels] = alignedLines({ cashFlows, banks: banks ?? [[ONLY_BANK]] });
+    const [flows, labels] = alignedLines({ cashFlows, banks: orOneBank(banks) });
     if (lineOf("banks", banks).length === 1) refuseSpareZeros("cashFlows", flows, "banks");
     const values = new Float64Array(flows.length).fill(NaN);
     const bankAt = banksIn(labels);
@@ -148,8 +160,9 @@ export function cprFit(
         return;
       }
       names.push(bankAt(row));
+      const code = unwrapped(label);
       if (!shown.has(names[row]))
-        shown.set(names[row], typeof label === "number" ? label : names[row]);
+        shown.set(names[row], typeof code === "number" ? code : names[row]);
       if (!isBlank(flows[row])) values[row] = readAt("cashFlows", flows, row, rules.anyNumber);
     });
     const isWeighted = ["TRUE", "1"].includes(

@@ -11,7 +11,7 @@ const nameOf = (place: number): string => `incomes (item ${place + 1})`;
  * source, and falls as income is diversified.
  * @customfunction HHI_FOCUS HHI.FOCUS
  * @param incomes One bank's incomes in a row or a column, or a block with a bank in each row.
- * @param [negatives] What to do with a loss: "error" (the default), "absolute" or "drop".
+ * @param [negatives="error"] What to do with a loss: "error" (the default), "absolute" or "drop".
  * @remarks This is the Herfindahl-Hirschman index, on a scale to 1. A blank counts as no income from
  * that source, and a bank whose incomes are all blank or 0 gives a blank.
  * @example =HHI.FOCUS({60,30,10}) gives 0.46

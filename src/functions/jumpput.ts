@@ -42,11 +42,11 @@ function jumpsOf(x: Float64Array): Jumps {
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param deposits Face value of the deposits, with any debt that ranks beside them.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the next audit. 1 if left out.
- * @param [jumpRate] Expected jumps a year. 0 if left out.
- * @param [jumpLoss] Asnawi's Z: a share of assets that is taken off whether or not a jump comes. 0 if left out.
- * @param [jumpVol] Standard deviation that one jump adds to the assets' log return. 0 if left out.
- * @param [coinsurance] Share of its assets that the bank must add if it fails. 0 if left out.
+ * @param [horizon=1] Years until the next audit. 1 if left out.
+ * @param [jumpRate=0] Expected jumps a year. 0 if left out.
+ * @param [jumpLoss=0] Asnawi's Z: a share of assets that is taken off whether or not a jump comes. 0 if left out.
+ * @param [jumpVol=0] Standard deviation that one jump adds to the assets' log return. 0 if left out.
+ * @param [coinsurance=0] Share of its assets that the bank must add if it fails. 0 if left out.
  * @param [maxJumps] Cuts the sum at this many jumps and drops the probability of more, so the premium rises with it. No cut if left out; a blank cell may count as 0.
  * @remarks This is Asnawi's equations 7 and 8. His jumpLoss lowers assets whether or not a jump
  * comes, and his premiums rise with maxJumps partly because more probability is counted. For a
@@ -118,7 +118,7 @@ export function jumpputDiffusion(
  * @customfunction JUMPPUT_JUMPSIZE JUMPPUT.JUMPSIZE
  * @param deposits The bank's deposits at two dates or more, down a column or along a row.
  * @param assets Its assets at the same dates.
- * @param [method] "cv" for the ratio's standard deviation, or "range" for half its range. "cv" if left out.
+ * @param [method="cv"] "cv" for the ratio's standard deviation, or "range" for half its range. "cv" if left out.
  * @example =JUMPPUT.JUMPSIZE({80;90;85}, {100;100;100}) gives 0.0588235
  */
 export function jumpputJumpSize(

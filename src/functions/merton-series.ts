@@ -51,7 +51,7 @@ function fitSeries<Fit extends SeriesFit>(
  * @customfunction MERTON_VOL MERTON.VOL
  * @param values Prices or values, oldest first, down a column or along a row. Not returns.
  * @param periodsPerYear Dates in a year: 252 for daily, 52 for weekly, 12 for monthly, 4 for quarterly.
- * @param [returns] "log" or "simple". "log" if left out.
+ * @param [returns="log"] "log" or "simple". "log" if left out.
  * @remarks Blank cells at either end are ignored; one inside the series is refused. Use prices that are
  * adjusted for splits. 252 returns need 253 prices.
  * @example =MERTON.VOL({100;104;101;107}, 4) gives 0.0916447
@@ -77,13 +77,13 @@ export function mertonVol(
  * @param debt Face value of the liabilities on each date, or one value for all.
  * @param rate Annual risk-free rate, continuously compounded, on each date or one for all. A blank cell may count as 0.
  * @param periodsPerYear Dates in a year: 252 for daily, 52 for weekly, 12 for monthly, 4 for quarterly.
- * @param [horizon] Years until the debt is due. 1 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
  * @param [drift] Expected annual return on assets. The last rate if left out; a blank cell may count as 0.
  * @param [output] One result alone: "assets", "assetVol", "dd", "pd", "fittedDrift" or "observations".
  * @remarks Finds the volatility at which the assets implied on each date have that same volatility. A step in
  * debt counts as a return on assets, so how debt is filled between reports matters. fittedDrift is too
  * noisy to use in the DD, and is only reported. Where no volatility fits, or several do, it gives #N/A.
- * @example =MERTON.ITERATE({10;11;9.5;10.5;8;9}, 100, 0.03, 12, , , "assetVol") gives 0.0578137
+ * @example =MERTON.ITERATE({10;11;9.5;10.5;8;9}, 100, 0.03, 12, 1, 0.03, "assetVol") gives 0.0578137
  */
 export function mertonIterate(
   equity: unknown[][],
@@ -107,13 +107,13 @@ export function mertonIterate(
  * @param debt Face value of the liabilities on each date, or one value for all.
  * @param rate Annual risk-free rate, continuously compounded, on each date or one for all. A blank cell may count as 0.
  * @param periodsPerYear Dates in a year: 252 for daily, 52 for weekly, 12 for monthly, 4 for quarterly.
- * @param [horizon] Years until the debt is due. 1 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
  * @param [drift] Expected annual return on assets. The last rate if left out; a blank cell may count as 0.
  * @param [output] One result alone: "assets", "assetVol", "dd", "pd", "fittedDrift", "observations", "assetVolError" or "logLikelihood".
  * @remarks Close to MERTON.ITERATE on a sound bank, and often well above it on a distressed one. It needs no
  * starting value, and where the likelihood has several peaks it takes the highest. A search that would
  * end on a bound gives #N/A.
- * @example =MERTON.MLE({10;11;9.5;10.5;8;9}, 100, 0.03, 12, , , "assetVol") gives 0.0505081
+ * @example =MERTON.MLE({10;11;9.5;10.5;8;9}, 100, 0.03, 12, 1, 0.03, "assetVol") gives 0.0505081
  */
 export function mertonMle(
   equity: unknown[][],

@@ -56,13 +56,13 @@ function valuation(
  * @param equityVol Annual volatility of the share price, such as 35%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [drift] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [drift=rate] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @param [output] One result alone, as an Excel Table needs: "assets", "assetVol", "dd" or "pd".
  * @remarks Needs no starting value. Give it columns of banks and it spills a row for each. Where no
  * answer satisfies both equations it gives #N/A.
- * @example =MERTON.SOLVE(3, 0.8, 10, 0.05, , , , "pd") gives 0.126971
+ * @example =MERTON.SOLVE(3, 0.8, 10, 0.05, 1, 0.05, 0, "pd") gives 0.126971
  */
 export function mertonSolve(
   equity: unknown[][],
@@ -90,9 +90,9 @@ export function mertonSolve(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [drift] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [drift=rate] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @remarks Risk-neutral unless a drift is given. It is never 0: the smallest PD is 1e-307.
  * @example =MERTON.PD(140, 0.25, 100, 0.05) gives 0.0776745
  */
@@ -120,9 +120,9 @@ export function mertonPd(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [drift] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [drift=rate] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @example =MERTON.DD(140, 0.25, 100, 0.05) gives 1.420889
  */
 export function mertonDd(
@@ -146,8 +146,8 @@ export function mertonDd(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @example =MERTON.EQUITY(140, 0.25, 100, 0.05) gives 45.63363
  */
 export function mertonEquity(
@@ -168,8 +168,8 @@ export function mertonEquity(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @example =MERTON.DEBT(140, 0.25, 100, 0.05) gives 94.36637
  */
 export function mertonDebt(
@@ -190,8 +190,8 @@ export function mertonDebt(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @example =MERTON.SPREAD(140, 0.25, 100, 0.05) gives 0.00798547
  */
 export function mertonSpread(
@@ -212,8 +212,8 @@ export function mertonSpread(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @example =MERTON.RECOVERY(140, 0.25, 100, 0.05) gives 0.8976
  */
 export function mertonRecovery(
@@ -234,8 +234,8 @@ export function mertonRecovery(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @example =MERTON.ASSETS(45.63363, 0.25, 100, 0.05) gives 140.0000
  */
 export function mertonAssets(
@@ -258,9 +258,9 @@ export function mertonAssets(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [drift] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [drift=rate] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @remarks The asset volatility is held fixed.
  * @example =MERTON.CAPITAL(0.01, 140, 0.25, 100, 0.05) gives 35.56
  */
@@ -287,7 +287,7 @@ export function mertonCapital(
  * @customfunction MERTON_BARRIER MERTON.BARRIER
  * @param shortTerm Liabilities due within a year. A blank cell may count as 0.
  * @param longTerm Liabilities due later. A blank cell may count as 0.
- * @param [weight] The share of long-term liabilities that counts. 0.5 if left out.
+ * @param [weight=0.5] The share of long-term liabilities that counts. 0.5 if left out.
  * @example =MERTON.BARRIER(100, 60) gives 130
  */
 export function mertonBarrier(
@@ -312,9 +312,9 @@ export function mertonBarrier(
  * @param assetVol Annual volatility of the assets, such as 4%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [drift] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [drift=rate] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @remarks It is 1 when assets are already at or below the debt.
  * @example =MERTON.FIRSTPASSAGE(140, 0.25, 100, 0.05) gives 0.1609
  */
@@ -340,12 +340,12 @@ export function mertonFirstPassage(
  * @param equityVol Annual volatility of the share price, such as 35%.
  * @param debt Face value of the liabilities, deposits included.
  * @param rate Annual risk-free rate, continuously compounded. A blank cell may count as 0.
- * @param [horizon] Years until the debt is due. 1 if left out.
- * @param [drift] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
+ * @param [horizon=1] Years until the debt is due. 1 if left out.
+ * @param [drift=rate] Expected annual return on assets. The rate if left out; a blank cell may count as 0.
  * @param [output] One result alone, as an Excel Table needs: "assets", "assetVol", "dd" or "pd".
  * @remarks Assets are equity plus debt, and debt has a volatility of 5% plus a quarter of equity's. That
  * is far more than a bank's debt has, so expect higher PDs than MERTON.SOLVE gives.
- * @example =MERTON.NAIVE(3, 0.8, 10, 0.05, , , "assetVol") gives 0.376923
+ * @example =MERTON.NAIVE(3, 0.8, 10, 0.05, 1, 0.05, "assetVol") gives 0.376923
  */
 export function mertonNaive(
   equity: unknown[][],

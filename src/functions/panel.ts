@@ -34,8 +34,8 @@ function orBecause(value: number, reason = "The data do not allow this test"): R
  * @param y The outcome: one column, with or without its header.
  * @param x The regressors, a column each, on the same rows. Their headers name the terms.
  * @param banks Each row's bank, as a name or a code.
- * @param [model] "fixed" (the default), "pooled", "random" or "weighted" (fixed, with cross-section weights).
- * @param [errors] "classic" (the default), "cluster" (by bank) or "pcse" (a variance for each bank).
+ * @param [model="fixed"] "fixed" (the default), "pooled", "random" or "weighted" (fixed, with cross-section weights).
+ * @param [errors="classic"] "classic" (the default), "cluster" (by bank) or "pcse" (a variance for each bank).
  * @remarks Rows may come in any order. A row with a blank is dropped, and PANEL.TESTS counts those;
  * but some platforms send a blank cell as 0, so mark a missing value with ="". A regressor that is
  * collinear, or that never varies within a bank under fixed effects, is refused by name. Random

@@ -70,9 +70,9 @@ function readFlatRate(flatRate: Argument): number {
  * @param equity Market value of the bank's shares, in the same money unit as debt.
  * @param equityVol Annual volatility of the share price, such as 35%.
  * @param debt Present value of all the liabilities, deposits included.
- * @param [horizon] Years until the next audit. 1 if left out.
- * @param [forbearance] Share of its debt to which assets may fall before the bank is closed. 0.97 if left out.
- * @param [assetPayout] Yearly dividends over assets, not the dividend yield. 0 if left out.
+ * @param [horizon=1] Years until the next audit. 1 if left out.
+ * @param [forbearance=0.97] Share of its debt to which assets may fall before the bank is closed. 0.97 if left out.
+ * @param [assetPayout=0] Yearly dividends over assets, not the dividend yield. 0 if left out.
  * @remarks It needs no interest rate, because the debt is taken at its present value.
  * @example =PREMIUM.RONNVERMA(5, 0.4, 95) gives 0.00149453
  */
@@ -153,7 +153,7 @@ export function premiumRate(pd: unknown[][], schedule: unknown[][]): Promise<unk
  * @param pd Each bank's probability of default, down a column or along a row.
  * @param deposits Each bank's deposits.
  * @param schedule Wijoyo's "range" or "rating", or two columns: lower bounds that start at 0 and rise, and their rates.
- * @param [flatRate] The yearly rate that every bank pays now. 0.2% if left out.
+ * @param [flatRate=0.002] The yearly rate that every bank pays now. 0.2% if left out.
  * @remarks The total's rate is the average, weighted by deposits. Blank rows are skipped, but one bad
  * bank refuses the whole table, so that no total leaves a bank out unseen.
  * @example =PREMIUM.SUMMARY({0.1;0.8}, {300;100}, {0,0.001;0.5,0.003}) gives {"group","from","rate","banks","deposits","premium","flatPremium","difference";1,0,0.001,1,300,0.3,0.6,-0.3;2,0.5,0.003,1,100,0.3,0.2,0.1;"total","",0.0015,2,400,0.6,0.8,-0.2}
@@ -183,7 +183,7 @@ export function premiumSummary(
  * @param pd Each bank's probability of default, down a column or along a row.
  * @param deposits Each bank's deposits.
  * @param schedule Wijoyo's "range" or "rating", or two columns: lower bounds that start at 0 and rise, and their rates.
- * @param [flatRate] The yearly rate that every bank pays now. 0.2% if left out.
+ * @param [flatRate=0.002] The yearly rate that every bank pays now. 0.2% if left out.
  * @example =PREMIUM.NEUTRAL({0.1;0.8}, {300;100}, {0,0.001;0.5,0.003}) gives {0,0.0013333;0.5,0.004}
  */
 export function premiumNeutral(

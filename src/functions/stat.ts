@@ -73,8 +73,8 @@ export function statMannWhitney(a: unknown[][], b: unknown[][], output?: string)
  * shape of the values.
  * @customfunction STAT_WINSORIZE STAT.WINSORIZE
  * @param values The sample. Blanks stay blank, but some platforms send them as 0.
- * @param [lower] The lower percentile, as in PERCENTILE.INC. 5% if left out.
- * @param [upper] The upper percentile. 95% if left out.
+ * @param [lower=0.05] The lower percentile, as in PERCENTILE.INC. 5% if left out.
+ * @param [upper=0.95] The upper percentile. 95% if left out.
  * @remarks A cell that is no number gives an error in its own place, and has no part in the percentiles.
  * @example =INDEX(STAT.WINSORIZE({1;2;3;4;10}, 0.1, 0.9), 5, 1) gives 7.6
  */

@@ -244,6 +244,6 @@ test("finds a function and inserts it, in forced colours", async ({ page, excel 
   await button(page, "Insert").click();
   await expect(page.getByRole("main")).toContainText("MERTON.SOLVE is in the selected cell.");
   expect((await excel.sheet("Banks")).formulas).toEqual({
-    G2: `=MERTON.SOLVE('Banks'!B2,80%,D2,E2,,,,"pd")`,
+    G2: `=MERTON.SOLVE('Banks'!B2,80%,D2,E2,1,E2,0,"pd")`,
   });
 });

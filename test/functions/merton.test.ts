@@ -54,7 +54,6 @@ describe("bad values", () => {
     [[3, 0.8, 10, 5], "Did you mean 5%?"],
     [[3, 0.8, 10, null], "rate is blank"],
     [[3, 0.8, 10, 0.05, 0], "horizon is 0"],
-    [[3, 0.8, 10, 0.05, 1, ""], "drift is blank"],
     [[3, 0.8, 10, 0.05, 1, 0.05, -0.01], "assetPayout is -0.01"],
   ])("%j is refused: %s", async (args, message) => {
     expect(await solve(...args)).toEqual([Array(4).fill(refusal(message))]);
@@ -116,4 +115,19 @@ test("a long call lets Excel's timers run", async () => {
   clock.mockRestore();
   expect(ranMeanwhile).toBe(true);
   expect([rows.length, rows[1999]]).toEqual([2000, hull]);
+});
+
+describe("blanks beside optional arguments", () => {
+  test("a blank in a column of drifts is refused, since the other banks have one", async () => {
+    const [first, second] = await solve(column([3, 3]), 0.8, 10, 0.05, 1, column([0.05, ""]));
+    expect([first, second]).toEqual([hull, Array(4).fill(refusal("drift is blank"))]);
+  });
+
+  test.each([null, "", 0])(
+    "a formula filled down onto blanks of %j stays blank, defaults and all",
+    async (blank) => {
+      const cell = [[blank]];
+      expect(await solve(cell, cell, cell, cell, 1, cell, 0)).toEqual([["", "", "", ""]]);
+    },
+  );
 });

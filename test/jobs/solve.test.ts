@@ -47,7 +47,9 @@ test("assets and their volatility go straight to DD and PD", () => {
   const result = runOn(solveJob, rows, { write: "formulas" }, typed({ rate: "5%" }));
   expect(headers(result)).toEqual([...rows[0], "rate", "dd", "pd", "status"]);
   expectClose(valuesOf(mainTable(result), "pd")[0], FIRM_PD);
-  expect(mainTable(result).columns[6].formula).toBe("MERTON.PD(B{row},C{row},D{row},E{row})");
+  expect(mainTable(result).columns[6].formula).toBe(
+    "MERTON.PD(B{row},C{row},D{row},E{row},1,E{row},0)",
+  );
 });
 
 test("live formulas follow the header's unit, and are not written where an input is blank", () => {
@@ -59,7 +61,7 @@ test("live formulas follow the header's unit, and are not written where an input
   const table = mainTable(runOn(solveJob, rows, { write: "formulas" }, typed({ drift: "6%" })));
   expect(table.columns[5]).toMatchObject({ header: "drift", values: Float64Array.of(0.06, 0.06) });
   expect(table.columns[9].formula).toBe(
-    'MERTON.SOLVE(B{row},C{row}/100,D{row},E{row},,F{row},,"pd")',
+    'MERTON.SOLVE(B{row},C{row}/100,D{row},E{row},1,F{row},0,"pd")',
   );
   expect(table.columns[10].formula).toContain("ISNUMBER(J{row})");
   expect([...table.live!]).toEqual([1, 0]);

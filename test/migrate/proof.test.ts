@@ -36,7 +36,7 @@ test("any bank is recognised, and the sheet's own error vanishes at the answer",
     const [{ verdict, exact, formula, notes }] = audit.findings;
     expect([verdict, formula, notes[0]]).toEqual([
       "differs",
-      'MERTON.SOLVE(B1,B2,B3,B4,B5,,,"assets")'.replace("B4", percent ? "B4" : "N(B4)"),
+      'MERTON.SOLVE(B1,B2,B3,B4,B5,B4,0,"assets")'.replaceAll("B4", percent ? "B4" : "N(B4)"),
       expect.anything(),
     ]);
     expect(squaredError({ ...inputs, B7: exact.assets, B8: exact.assetVol })).toBeLessThan(1e-14);

@@ -1,10 +1,10 @@
 import { InputError } from "../../models/errors";
 import type { Rule } from "../../models/rules";
-import { type Argument, cellsOf, isBlank, plainValue, readNumber } from "./cells";
+import { type Argument, cellsOf, isBlank, isLeftOut, plainValue, readNumber } from "./cells";
 
 /** One number, from a single cell. `omitted` is its value when the argument is left out. */
 export function readScalar(name: string, argument: Argument, rule: Rule, omitted?: number): number {
-  if (argument == null && omitted !== undefined) return omitted;
+  if (omitted !== undefined && isLeftOut(argument)) return omitted;
   return readNumber(name, singleCell(name, argument), rule);
 }
 

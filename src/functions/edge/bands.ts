@@ -8,9 +8,17 @@ import {
   type Schedule,
 } from "../../models/insurance/schedule";
 import { anyNumber, blankFault } from "../../models/rules";
-import { parsePlainNumber } from "../../table/plain-number";
 import { describeShape, readChoice } from "./arguments";
-import { type Argument, cellsOf, isBlank, plainValue, readNumber } from "./cells";
+import {
+  type Argument,
+  cellsOf,
+  isBlank,
+  isOneCell,
+  isWord,
+  plainValue,
+  readNumber,
+  unwrapped,
+} from "./cells";
 
 /** A preset's name, or a range of lower bound and rate. */
 export function readSchedule(argument: Argument): Schedule {
@@ -37,11 +45,6 @@ export function readScale(argument: Argument): RatingScale {
   return { bounds, labels };
 }
 
-function isOneCell(argument: Argument): boolean {
-  const cells = cellsOf(argument);
-  return cells.length === 1 && cells[0].length === 1;
-}
-
 /** The two columns of a range, without a header above them or blank rows below. */
 function readBands(
   name: string,
@@ -54,8 +57,7 @@ function readBands(
       `${name} is ${describeShape(rows)}; it must be two columns, lower bound and ${second}`,
     );
   }
-  if (rows[0].every((cell) => typeof cell === "string" && Number.isNaN(parsePlainNumber(cell))))
-    rows.shift();
+  if (rows[0].every((cell) => isWord(cell) || unwrapped(cell) === "")) rows.shift();
   while (rows.length > 0 && rows[rows.length - 1].every((cell) => isBlank(cell) || cell === 0))
     rows.pop();
   return {

@@ -1,7 +1,7 @@
 import { InputError } from "../../models/errors";
 import { allows, type Rule } from "../../models/rules";
 import { describeShape } from "./arguments";
-import { type Argument, cellsOf, isBlank, readNumber } from "./cells";
+import { type Argument, cellsOf, isBlank, isLeftOut, readNumber } from "./cells";
 
 /** A number that a row-wise function takes. */
 export interface Parameter {
@@ -37,7 +37,7 @@ export class Broadcast {
     this.numbers = new Float64Array(parameters.length);
     const given: Source[] = [];
     parameters.forEach((parameter, index) => {
-      if (args[index] == null && parameter.omitted !== undefined) {
+      if (parameter.omitted !== undefined && isLeftOut(args[index])) {
         this.numbers[index] = parameter.omitted;
         return;
       }
@@ -49,8 +49,9 @@ export class Broadcast {
     const ranges = given.filter((source) => source.rowStep + source.columnStep > 0);
     this.rowCount = commonLength(ranges, (source) => source.cells.length);
     this.columnCount = commonLength(ranges, (source) => source.cells[0].length);
-    // A formula filled down past the last bank has no ranges, only blank cells.
-    this.telling = ranges.length === 0 && given.length > 1 ? given : ranges;
+    // A formula filled down past the last bank has no ranges, only blank cells and its defaults.
+    const required = given.filter(({ parameter }) => parameter.omitted === undefined);
+    this.telling = ranges.length === 0 && required.length > 1 ? required : ranges;
 
     for (const source of given) {
       const cell = source.cells[0][0];

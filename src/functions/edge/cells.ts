@@ -14,9 +14,47 @@ export class PassedError extends Error {
   }
 }
 
+/** How Excel sends an error, a formatted number, or a cell of a data type such as Stocks. */
+interface RichValue {
+  readonly type?: string;
+  /** For a data type it is "#VALUE!", whatever the cell shows. */
+  readonly basicValue?: unknown;
+  readonly errorType?: string;
+  readonly text?: string;
+}
+
+const BASIC_TYPES = ["Double", "FormattedNumber", "String", "Boolean"];
+const ENTITY_TYPES = ["Entity", "LinkedEntity"];
+/** The errors that a function may return, by a rich value's `errorType`, which has no language. */
+const ERROR_CODES: Readonly<Record<string, string>> = {
+  Div0: "#DIV/0!",
+  NotAvailable: "#N/A",
+  Null: "#NULL!",
+  Num: "#NUM!",
+  Value: "#VALUE!",
+};
+
+function isRich(cell: unknown): cell is RichValue {
+  return typeof cell === "object" && cell !== null;
+}
+
+/** The number, text or boolean inside a rich value, if it has one. Any other cell stays as it is. */
+export function unwrapped(cell: unknown): unknown {
+  if (!isRich(cell)) return cell;
+  if (cell.type === "Empty") return null;
+  return BASIC_TYPES.includes(cell.type ?? "") ? (cell.basicValue ?? cell) : cell;
+}
+
 /** A blank arrives as null or "", or on some platforms as 0, which this cannot tell. */
 export function isBlank(cell: unknown): boolean {
-  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+  const value = unwrapped(cell);
+  return value == null || (typeof value === "string" && value.trim() === "");
+}
+
+/** Text that is no number, as a header is. */
+export function isWord(cell: unknown): boolean {
+  const value = unwrapped(cell);
+  return typeof value === "string" && !isBlank(value) && Number.isNaN(parsePlainNumber(value));
 }
 
 /** The argument's cells. One that was left out is a single blank. */
@@ -24,24 +62,40 @@ export function cellsOf(argument: Argument): readonly (readonly unknown[])[] {
   return argument?.[0]?.length ? argument : [[null]];
 }
 
-/** The plain value of a cell, which may be one of Excel's data types. Throws for an error cell. */
+export function isOneCell(argument: Argument): boolean {
+  const cells = cellsOf(argument);
+  return cells.length === 1 && cells[0].length === 1;
+}
+
+/** Excel may send the gap in F(a,,b) as a lone empty cell, so one stands for an argument left out. */
+export function isLeftOut(argument: Argument): boolean {
+  return isOneCell(argument) && isBlank(cellsOf(argument)[0][0]);
+}
+
+/** The plain value of a cell; of a data type, the name that it shows. Throws for an error cell. */
 export function plainValue(name: string, cell: unknown): unknown {
-  if (typeof cell !== "object" || cell === null) return cell;
+  const value = unwrapped(cell);
+  if (!isRich(value)) return value;
   if (cell instanceof CustomFunctions.Error) throw new PassedError(cell);
-  const { type, basicValue } = cell as { type?: unknown; basicValue?: unknown };
-  if (type === "Error") {
-    const code = Object.values(CustomFunctions.ErrorCode).find((known) => known === basicValue);
-    if (code) throw new PassedError(new CustomFunctions.Error(code));
-    throw new InputError(`${name} is the error ${String(basicValue)}; mend that cell`);
+  const { type = "", basicValue, errorType = "", text } = value;
+  if (ENTITY_TYPES.includes(type) && text) return text;
+  if (type !== "Error") {
+    throw new InputError(`${name} is a picture or a data type, not a plain value; mend that cell`);
   }
-  if (basicValue === undefined) throw new InputError(`${name} is not a plain value`);
-  return basicValue;
+  const code = ERROR_CODES[errorType] ?? Object.values(ERROR_CODES).find((c) => c === basicValue);
+  if (code) throw new PassedError(new CustomFunctions.Error(code as CustomFunctions.ErrorCode));
+  throw new InputError(`${name} is the error ${String(basicValue ?? errorType)}; mend that cell`);
 }
 
 /** Parses a cell, then checks it against the rule. */
 export function readNumber(name: string, cell: unknown, rule: Rule): number {
   const value = plainValue(name, cell);
   if (typeof value === "number") return check(name, value, rule);
+  if (isRich(cell) && ENTITY_TYPES.includes(cell.type ?? "")) {
+    throw new InputError(
+      `${name} is the data type "${String(value)}"; give one of its fields, as in A2.Price`,
+    );
+  }
   if (isBlank(value)) throw new InputError(blankFault(name));
   const parsed = typeof value === "string" ? parsePlainNumber(value) : NaN;
   if (!Number.isNaN(parsed)) return check(name, parsed, rule);

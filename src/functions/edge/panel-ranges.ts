@@ -1,10 +1,17 @@
 import { InputError } from "../../models/errors";
 import { anyNumber } from "../../models/rules";
 import { type Panel, panelOf, type Variable } from "../../models/statistics/panel";
-import { parsePlainNumber } from "../../table/plain-number";
 import { lineOf } from "./arguments";
 import { bankReader } from "./bank-names";
-import { type Argument, cellsOf, isBlank, plainValue, readNumber } from "./cells";
+import {
+  type Argument,
+  cellsOf,
+  isBlank,
+  isWord,
+  plainValue,
+  readNumber,
+  unwrapped,
+} from "./cells";
 
 type Rows = readonly (readonly unknown[])[];
 
@@ -49,10 +56,11 @@ export function readPanel(y: Argument, x: Argument, banks: Argument): Panel<stri
 
 /** Banks may be text in every row, so only y and x can tell. A repeated "n/a" is no header. */
 function isHeader(outcome: unknown, regressors: readonly unknown[]): boolean {
-  const isWord = (cell: unknown): boolean =>
-    typeof cell === "string" && !isBlank(cell) && Number.isNaN(parsePlainNumber(cell));
   if (!isWord(outcome)) return isBlank(outcome) && regressors.every(isWord);
-  return regressors.every(isBlank) || regressors.some((cell) => isWord(cell) && cell !== outcome);
+  return (
+    regressors.every(isBlank) ||
+    regressors.some((cell) => isWord(cell) && unwrapped(cell) !== unwrapped(outcome))
+  );
 }
 
 /** A blank becomes NaN. */

@@ -6,7 +6,7 @@ import { sheetDataOf } from "./sheet-data";
 
 /** A sheet of live formulas on one bank's figures. They have no saved values: all are calculated here. */
 function formulaSheet(): ResultSheet {
-  const bank = "B6,B7,B8,B9";
+  const bank = "B6,B7,B8,B9,1,B9,0";
   const inputs: [string, number, Format][] = [
     ["Equity", 3, "money"],
     ["Equity volatility", 0.8, "percent"],
@@ -14,8 +14,8 @@ function formulaSheet(): ResultSheet {
     ["Risk-free rate", 0.05, "percent"],
   ];
   const results: [string, string, Format][] = [
-    ["Assets", `MERTON.SOLVE(${bank},,,,"assets")`, "decimal"],
-    ["Asset volatility", `MERTON.SOLVE(${bank},,,,"assetVol")`, "percent"],
+    ["Assets", `MERTON.SOLVE(${bank},"assets")`, "decimal"],
+    ["Asset volatility", `MERTON.SOLVE(${bank},"assetVol")`, "percent"],
     ["Default probability", "MERTON.PD(A12,B12,B8,B9)", "probability"],
     ["Credit spread", "MERTON.SPREAD(A12,B12,B8,B9)", "percent"],
     ["Capital for a 1% PD", "MERTON.CAPITAL(0.01,A12,B12,B8,B9)", "decimal"],
@@ -57,7 +57,7 @@ function bankSheet(): ResultSheet {
   const { sheet } = solveJob.example();
   const [table] = sheet.tables;
   const values = Array.from(table.columns[0].values, () => null);
-  const formula = 'MERTON.SOLVE(C{row},D{row},E{row},F{row},,,,"pd")';
+  const formula = 'MERTON.SOLVE(C{row},D{row},E{row},F{row},1,F{row},0,"pd")';
   const columns = [
     ...table.columns,
     { header: "PD by formula", format: "probability" as const, values, formula },

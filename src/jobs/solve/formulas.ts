@@ -15,11 +15,13 @@ export function liveFormulas(
   fromEquity: boolean,
 ): Formulas {
   let width = inputs.carried().length;
-  const args = given
-    .map((column) => (column ? argumentOf(column.carriedAs ?? { index: width++, scale: 1 }) : ""))
-    .join(",");
+  const [amount, vol, debt, rate, horizon = "1", drift = rate, assetPayout = "0"] = given.map(
+    (column) => column && argumentOf(column.carriedAs ?? { index: width++, scale: 1 }),
+  );
+  // Every argument is spelt out, since Excel may send a skipped one as 0.
+  const args = [amount, vol, debt, rate, horizon, drift, assetPayout].join(",");
   const solved = (output: string): string => `MERTON.SOLVE(${args},"${output}")`;
-  const direct = (name: string): string => `MERTON.${name}(${args.replace(/,+$/, "")})`;
+  const direct = (name: string): string => `MERTON.${name}(${args})`;
   const pdCell = `${columnLetters(width + (fromEquity ? 3 : 1))}{row}`;
   const status = `IF(ISNUMBER(${pdCell}),"${OK}","see pd")`;
   if (!fromEquity)

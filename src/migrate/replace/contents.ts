@@ -55,7 +55,6 @@ function resultOf(mapping: Mapping, output: "assets" | "assetVol" | "dd"): Formu
   const { equity, equityVol, assetVol, debt, rate, horizon, assetPayout, callOnly } = mapping;
   const terms = [debt, rate, horizon].map(argumentOf);
   const payout = assetPayout && !callOnly ? [argumentOf(assetPayout)] : [];
-  const omitted = constant(null);
   const growth = assetPayout && call("EXP", call("*", assetPayout.source, horizon.source));
   const volOf = (vol: Node): Formula =>
     growth && mapping.delta === "undiscounted" ? call("/", vol.source, growth) : argumentOf(vol);
@@ -65,8 +64,9 @@ function resultOf(mapping: Mapping, output: "assets" | "assetVol" | "dd"): Formu
         argumentOf(equity),
         volOf(equityVol),
         ...terms,
-        omitted,
-        payout[0] ?? omitted,
+        // Excel may send a skipped argument as 0, so the drift and the payout are spelt out.
+        argumentOf(rate),
+        payout[0] ?? constant(0),
         constant(output),
       )
     : call("MERTON.ASSETS", argumentOf(equity), argumentOf(assetVol), ...terms, ...payout);

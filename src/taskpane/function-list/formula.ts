@@ -28,11 +28,16 @@ export function argumentFault(parameter: ParameterEntry, text: string): string |
   return /["'(){}[\]]/.test(rest) ? "A quotation mark or a bracket is not closed." : undefined;
 }
 
-/** The call without its "=". Optional arguments left empty at the end are left out. */
+/**
+ * The call without its "=". Optional arguments left empty at the end are left out. One in the middle
+ * gets its default, since Excel may send a gap as 0.
+ */
 export function formulaOf({ name, parameters }: FunctionEntry, texts: readonly string[]): string {
   const given = parameters.map((parameter, at) => argumentOf(parameter, texts[at] ?? ""));
   while (given.at(-1) === "" && parameters[given.length - 1].optional) given.pop();
-  return `${name}(${given.join(",")})`;
+  const defaultOf = ({ default: text = '""' }: ParameterEntry): string =>
+    given[parameters.findIndex((other) => other.name === text)] ?? text;
+  return `${name}(${given.map((text, at) => text || defaultOf(parameters[at])).join(",")})`;
 }
 
 /** A bare word is text where the parameter takes text, or where its help quotes that word. */

@@ -82,11 +82,9 @@ export function FunctionForm({ entry, prefix, workbook, onBack }: FunctionFormPr
           {prefix + entry.name}
         </h2>
         <div>{entry.description}</div>
-        {entry.helpUrl && (
-          <Link href={entry.helpUrl} target="_blank" rel="noreferrer">
-            Help and an example
-          </Link>
-        )}
+        <Link href={entry.helpUrl} target="_blank" rel="noreferrer">
+          Help and an example
+        </Link>
       </Stack>
       <Section title="Arguments">
         <Caption>

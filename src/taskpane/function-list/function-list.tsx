@@ -1,6 +1,6 @@
 import { Input } from "@fluentui/react-components";
 import { Search16Regular } from "@fluentui/react-icons";
-import { type ReactElement, useCallback, useState } from "react";
+import { type ReactElement, useState } from "react";
 import { counted } from "../../table/wording";
 import { useAnnouncement } from "../components/announcer";
 import { Caption, Screen, Stack } from "../components/layout";
@@ -14,16 +14,11 @@ import { fetchFunctions, type FunctionEntry, searchFunctions } from "./metadata"
 
 interface FunctionListProps {
   readonly workbook: Workbook;
-  readonly url: string;
   readonly namespace?: string;
 }
 
-export default function FunctionList({
-  workbook,
-  url,
-  namespace,
-}: FunctionListProps): ReactElement {
-  const { value: entries, failure } = useLoaded(useCallback(() => fetchFunctions(url), [url]));
+export default function FunctionList({ workbook, namespace }: FunctionListProps): ReactElement {
+  const { value: entries, failure } = useLoaded(fetchFunctions);
   const [query, setQuery] = useState("");
   const [opened, setOpened] = useState<FunctionEntry>();
   const [closed, setClosed] = useState<FunctionEntry>();

@@ -1,22 +1,32 @@
-// The parts of functions.json that the list shows.
+// What the build writes to reference.json.
 
 export interface ParameterEntry {
   readonly name: string;
   readonly description: string;
   readonly type?: string;
   readonly optional?: boolean;
+  /** As a formula spells it, or the name of the parameter whose value it takes. */
+  readonly default?: string;
+}
+
+export interface Example {
+  /** Without its "=". */
+  readonly formula: string;
+  /** What it gives. A number may be off by `within`. */
+  readonly cells: readonly (readonly { readonly value: number | string; within?: number }[])[];
 }
 
 export interface FunctionEntry {
   readonly name: string;
   readonly description: string;
-  readonly helpUrl?: string;
+  readonly helpUrl: string;
   readonly parameters: readonly ParameterEntry[];
+  readonly examples: readonly Example[];
 }
 
-export async function fetchFunctions(url: string): Promise<readonly FunctionEntry[]> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+export async function fetchFunctions(): Promise<readonly FunctionEntry[]> {
+  const response = await fetch("reference.json");
+  if (!response.ok) throw new Error(`reference.json did not load (HTTP ${response.status}).`);
   return ((await response.json()) as { functions: FunctionEntry[] }).functions;
 }
 

@@ -21,7 +21,7 @@ test("prints a row for each model", async () => {
       sheet: "Model",
       cells: "B7,B8",
       verdict: "differs",
-      formula: 'MERTON.SOLVE(B1,B2,B3,B4,B5,,,"assets")',
+      formula: 'MERTON.SOLVE(B1,B2,B3,B4,B5,B4,0,"assets")',
     },
   ]);
   expectClose(Number(rows[0].savedPd), BASE.pd, 1e-9);
@@ -73,7 +73,7 @@ test("--out adds a live sheet and the audit to a copy, and the original is untou
     "Summary",
   ]);
   expect(cell("Model", "B8")).toMatchObject({ value: BASE.assetVol });
-  expect(cell("Model live", "B8")?.formula).toBe('MERTON.SOLVE(B1,B2,B3,B4,B5,,,"assetVol")');
+  expect(cell("Model live", "B8")?.formula).toBe('MERTON.SOLVE(B1,B2,B3,B4,B5,B4,0,"assetVol")');
   expectClose(cell("Model live", "B8")?.value, VOL_50.assetVol, 1e-9);
   expect((await solvent("migrate", file("live.xlsx"))).err).toContain(
     "1 model already recalculates.",

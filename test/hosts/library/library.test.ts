@@ -13,7 +13,8 @@ const { merton, panel, premium, cpr, bank, InputError, NoSolutionError } = libra
 const FOLDER = resolve(__dirname, "../../../src/functions");
 
 const declared = readdirSync(FOLDER)
-  .filter((name) => name.endsWith(".ts"))
+  // SOLVENT.ECHO reports on Excel, so it has no place in the library.
+  .filter((name) => name.endsWith(".ts") && name !== "solvent.ts")
   .flatMap((name) => {
     const source = readFileSync(resolve(FOLDER, name), "utf8");
     return Array.from(

@@ -16,9 +16,20 @@ test.each([
   [["5%", "", ""], "PREMIUM.RATE(5%)"],
   [["=A2", "range", ""], 'PREMIUM.RATE(A2,"range")'],
   [["A2", "MyCuts", "B1"], "PREMIUM.RATE(A2,MyCuts,B1)"],
-  [["A2", "", "pd"], 'PREMIUM.RATE(A2,,"pd")'],
+  [["A2", "", "pd"], 'PREMIUM.RATE(A2,"","pd")'],
 ])("%j becomes %s", (texts, formula) => {
   expect(formulaOf(entry, texts)).toBe(formula);
+});
+
+test("an argument that is skipped gets its default, which may be another argument", () => {
+  const parameters = [
+    { name: "rate", description: "" },
+    { name: "horizon", description: "", optional: true, default: "1" },
+    { name: "drift", description: "", optional: true, default: "rate" },
+    { name: "assetPayout", description: "", optional: true, default: "0" },
+  ];
+  expect(formulaOf({ name: "F", parameters }, ["B2", "", "", "1%"])).toBe("F(B2,1,B2,1%)");
+  expect(formulaOf({ name: "F", parameters }, ["B2", "", "", ""])).toBe("F(B2)");
 });
 
 test.each([

@@ -43,8 +43,9 @@ export function shape(
   return { title, sheets: [sheets].flat(), models: [models].flat(), ...more };
 }
 
-export const solve = (inputs: string, output = "assets", payout = "") =>
-  `MERTON.SOLVE(${inputs},,${payout},"${output}")`;
+/** The drift is the rate, which is the fourth of the inputs. */
+export const solve = (inputs: string, output = "assets", payout = "0") =>
+  `MERTON.SOLVE(${inputs},${inputs.split(",")[3]},${payout},"${output}")`;
 export const writes = (inputs: string) => ({
   edits: { B7: solve(inputs), B8: solve(inputs, "assetVol") },
 });
