@@ -53,4 +53,9 @@ export interface SheetCopy {
   /** The name wanted for the copy; a host numbers it when it is taken. */
   readonly name: string;
   readonly edits: readonly CellEdit[];
+  /**
+   * For a host that cannot calculate: the other formulas whose values the edits change, with their
+   * new values. Null where only a spreadsheet can tell.
+   */
+  readonly recalculated: readonly Pick<BookCell, "row" | "column" | "value">[];
 }

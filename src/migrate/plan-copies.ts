@@ -8,6 +8,7 @@ import { listCells, sheetOfKey } from "./formulas/places";
 import { Pace, type Work } from "./pace";
 import { type Replacement, replacementOf, SpareCells } from "./replace/edits";
 import { type Draft, proveCopies } from "./replace/prove-copy";
+import { recalculate } from "./replace/recalculate";
 import { RoundTrips } from "./replace/round-trips";
 import type { Survey } from "./trace/survey";
 
@@ -56,7 +57,7 @@ export async function planCopies({ findings, survey }: Audit, work: Work = {}): 
     }
     const proved = { ...draft, replacements: byReason.get(undefined) ?? [] };
     if (proved.replacements.length === 0) continue;
-    copies.push(copyOf(survey, proved));
+    copies.push(await copyOf(survey, proved, pace.part(1, 1)));
     warnings.push(...warningsOf(survey, proved, bySheet.get(draft.sheet)?.length ?? 0));
   }
   return { copies, warnings };
@@ -84,15 +85,22 @@ async function draftOf(
   };
 }
 
-function copyOf({ index }: Survey, { sheet, replacements, mended }: Draft): PlannedCopy {
+async function copyOf(
+  survey: Survey,
+  { sheet, replacements, mended }: Draft,
+  pace: Pace,
+): Promise<PlannedCopy> {
+  const { index } = survey;
   const source = index.sheetNames[sheet];
+  const edits = [...replacements.flatMap(({ edits }) => edits), ...mended.edits];
   return {
     source,
     name: `${source.slice(0, NAME_LENGTH).trimEnd()} live`,
-    edits: [...replacements.flatMap(({ edits }) => edits), ...mended.edits].map((edit) => ({
+    edits: edits.map((edit) => ({
       ...edit,
       before: index.cell({ ...edit, sheet })?.value ?? null,
     })),
+    recalculated: await recalculate(survey, sheet, edits, pace),
     modelCount: replacements.length,
     lostTails: describeLostTails(replacements, sheet),
   };

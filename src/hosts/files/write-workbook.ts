@@ -26,7 +26,11 @@ interface WrittenWorkbook {
   readonly bytes: Uint8Array;
   /** The names that the added sheets were given, copies first. */
   readonly sheetNames: readonly string[];
+  readonly warning?: string;
 }
+
+const CALCULATES_ON_OPENING =
+  "Like its original, this workbook is recalculated as it opens, so its live formulas show #NAME? where Solvent is not loaded.";
 
 function write(original: Package | undefined, additions: Additions): WrittenWorkbook {
   const { copies = [], sheets = [], progress = () => undefined } = additions;
@@ -35,7 +39,8 @@ function write(original: Package | undefined, additions: Additions): WrittenWork
     ...addCopies(editor, copies),
     ...sheets.map((sheet) => editor.addSheet(sheet, progress)),
   ];
-  return { bytes: editor.finish(), sheetNames };
+  const warning = editor.calculatesOnOpening ? CALCULATES_ON_OPENING : undefined;
+  return { bytes: editor.finish(), sheetNames, warning };
 }
 
 /** A new .xlsx file of formatted sheets, with their charts and live formulas. */

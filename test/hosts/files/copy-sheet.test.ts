@@ -1,6 +1,6 @@
 import { openFile } from "../../../src/hosts/files/open-file";
 import { addToWorkbook } from "../../../src/hosts/files/write-workbook";
-import type { CellEdit } from "../../../src/migrate/book";
+import type { CellEdit, SheetCopy } from "../../../src/migrate/book";
 import { all, childNames, links, partsOf, soundParts, workbook, worksheet } from "./support";
 
 const COPY = "xl/worksheets/sheet3.xml";
@@ -16,7 +16,7 @@ const names = [
   '<definedName name="elsewhere">Other!$A$1</definedName>',
 ];
 
-function model({ after = "", kind = "table" } = {}) {
+function model({ after = "", kind = "table", calcPr = '<calcPr calcId="145621"/>' } = {}) {
   const before =
     '<sheetPr codeName="Sheet1"/><sheetViews><sheetView tabSelected="1" workbookViewId="0"/></sheetViews>';
   return workbook({
@@ -28,7 +28,7 @@ function model({ after = "", kind = "table" } = {}) {
       ),
       Other: worksheet(""),
     },
-    after: `<definedNames>${names.join("")}</definedNames><extLst/>`,
+    after: `<definedNames>${names.join("")}</definedNames>${calcPr}<extLst/>`,
     related: { calcChain: "<calcChain/>" },
     parts: {
       "xl/worksheets/_rels/sheet1.xml.rels": links(
@@ -48,20 +48,25 @@ function model({ after = "", kind = "table" } = {}) {
   });
 }
 
-const copyOf = (edits: CellEdit[], original = model()) =>
-  addToWorkbook("a.xlsx", original, { copies: [{ source: "Model", name: "Model live", edits }] })
-    .bytes;
+const written = (
+  edits: CellEdit[],
+  original = model(),
+  recalculated: SheetCopy["recalculated"] = [],
+) =>
+  addToWorkbook("a.xlsx", original, {
+    copies: [{ source: "Model", name: "Model live", edits, recalculated }],
+  });
+const copyOf = (...args: Parameters<typeof written>) => written(...args).bytes;
+const cellsOfCopy = async (file: Uint8Array) => (await openFile("a", file)).book().sheets[2].cells;
 
-const bytes = copyOf([
-  { row: 0, column: 0, value: 4, formula: "MERTON.ASSETS(D2)" },
-  { row: 0, column: 1, value: 7 },
-  { row: 1, column: 3, value: "=text" },
-]);
+const LIVE = { row: 0, column: 0, value: 4, formula: "MERTON.ASSETS(D2)" };
+const edits = [LIVE, { row: 0, column: 1, value: 7 }, { row: 1, column: 3, value: "=text" }];
+const bytes = copyOf(edits, model(), [{ row: 0, column: 2, value: null }]);
 const parts = partsOf(bytes);
 
-test("the copy has the edits, and no saved value that they may have made wrong", async () => {
-  expect((await openFile("a", bytes)).book().sheets[2].cells).toEqual([
-    { row: 0, column: 0, value: 4, formula: "MERTON.ASSETS(D2)" },
+test("the copy has the edits, and loses only the saved values that they made wrong", async () => {
+  expect(await cellsOfCopy(bytes)).toEqual([
+    LIVE,
     { row: 0, column: 1, value: 7 },
     {
       row: 0,
@@ -70,14 +75,29 @@ test("the copy has the edits, and no saved value that they may have made wrong",
       formula: `'Model live'!A1+Other!A1+[1]Model!A1+SUM(Other:Model!A1)+SUM(Banks_2[x])&"Model!A1"`,
     },
     { row: 1, column: 3, value: "=text" },
-    { row: 2, column: 1, value: null, formula: "A3*2" },
-    { row: 2, column: 4, value: null, formula: "A1:A2" },
+    { row: 2, column: 1, value: 0, formula: "A3*2" },
+    { row: 2, column: 4, value: 3, formula: "A1:A2" },
   ]);
   expect(parts[COPY]).toContain('<c r="A1" s="4" cm="1">');
   expect(parts[COPY]).not.toMatch(/t="shared"|codeName|tabSelected/);
 });
 
-test("the original is untouched, and the workbook is told to calculate", () => {
+test("a recalculated value takes the place of the saved one, in its own type", async () => {
+  const recalculated = [
+    { row: 0, column: 1, value: "<8>" },
+    { row: 0, column: 2, value: 9 },
+  ];
+  expect((await cellsOfCopy(copyOf([LIVE], model(), recalculated))).slice(1, 3)).toMatchObject(
+    recalculated,
+  );
+});
+
+test("where the edits reach an array, whose later cells pass for constants, no formula keeps a value", async () => {
+  const cells = await cellsOfCopy(copyOf([LIVE], model(), [{ row: 2, column: 4, value: 4 }]));
+  expect(cells.map(({ value }) => value)).toEqual([4, null, null, null, null]);
+});
+
+test("the original is untouched, and nothing makes Excel calculate as it opens", () => {
   const before = partsOf(model());
   for (const path of Object.keys(before).filter((name) =>
     /sheet\d|chart|drawing|table/.test(name),
@@ -91,8 +111,19 @@ test("the original is untouched, and the workbook is told to calculate", () => {
     "calcPr",
     "extLst",
   ]);
-  expect(parts["xl/workbook.xml"]).toContain('<calcPr fullCalcOnLoad="1"/>');
+  // Excel 2019 and later save this id, and recalculate a file that has a lower one.
+  expect(parts["xl/workbook.xml"]).toContain('<calcPr calcId="191029"/>');
+  expect(written([LIVE]).warning).toBeUndefined();
 });
+
+test.each(['<calcPr calcId="124519" fullCalcOnLoad="1"/>', '<calcPr forceFullCalc="1"/>', ""])(
+  "an original that does not vouch for its values still has them calculated, with a warning: %s",
+  (calcPr) => {
+    const { bytes, warning } = written([LIVE], model({ calcPr }));
+    expect(partsOf(bytes)["xl/workbook.xml"]).toContain(`</definedNames>${calcPr}<extLst/>`);
+    expect(warning).toContain("#NAME?");
+  },
+);
 
 test("names that lead to the source lead, on the copy, to the copy", () => {
   const own = all(parts["xl/workbook.xml"], "definedName").filter(

@@ -1,7 +1,7 @@
 import type { SheetCopy } from "../../../migrate/book";
 import { InputError } from "../../../models/errors";
 import { sheetNamed } from "../data-file";
-import { withChild, withSheetNames } from "./defined-names";
+import { withSheetNames } from "./defined-names";
 import { editCells } from "./edit-cells";
 import { relationshipsPath } from "./package";
 import { type PackageEditor, relativePath } from "./package-editor";
@@ -115,7 +115,7 @@ export function addCopies(editor: WorkbookEditor, copies: readonly SheetCopy[]):
     );
     const redirect = redirector(source.name, tab.name, tables);
 
-    const edited = editCells(withoutIdentity(xml), copy.edits, editor.writeCell);
+    const edited = editCells(withoutIdentity(xml), copy, editor.writeCell);
     parts.set(tab.path, redirectFormulas(edited, redirect));
     copyRelated(parts, [source.path, tab.path], source.name, (kind, text) => {
       if (kind !== "table") return redirectFormulas(text, redirect);
@@ -137,10 +137,5 @@ export function addCopies(editor: WorkbookEditor, copies: readonly SheetCopy[]):
 
   // Excel makes a new order of calculation where there is none.
   parts.removeRelated(workbook.path, "calcChain");
-  parts.edit(workbook.path, (text) =>
-    setAttributes(withChild(text, "calcPr"), "calcPr", {
-      fullCalcOnLoad: 1,
-    }),
-  );
   return names;
 }

@@ -4,9 +4,8 @@ import type { DefinedName } from "../../../migrate/book";
 import { quoteSheet } from "../../../table/address";
 import { appendInside, element, escapeText, tag } from "./xml";
 
-/** The workbook part's last children, in the order that the format requires. */
-const LAST_CHILDREN = [
-  "definedNames",
+/** The workbook part's children that the format puts after its names. */
+const LATER_CHILDREN = [
   "calcPr",
   "oleSize",
   "customWorkbookViews",
@@ -19,12 +18,12 @@ const LAST_CHILDREN = [
   "extLst",
 ];
 
-/** The workbook part with that child, which is added in its place if it is missing. */
-export function withChild(xml: string, name: "definedNames" | "calcPr"): string {
-  if (element(xml, name)) return xml;
-  const later = LAST_CHILDREN.slice(LAST_CHILDREN.indexOf(name) + 1);
-  const next = new RegExp(String.raw`(?<=</sheets>[\s\S]*)<(?:${later.join("|")}|/workbook)[\s/>]`);
-  return xml.replace(next, `<${name}/>$&`);
+/** The workbook part with a list of names, which is added in its place if it is missing. */
+function withNameList(xml: string): string {
+  if (element(xml, "definedNames")) return xml;
+  const later = LATER_CHILDREN.join("|");
+  const next = new RegExp(String.raw`(?<=</sheets>[\s\S]*)<(?:${later}|/workbook)[\s/>]`);
+  return xml.replace(next, "<definedNames/>$&");
 }
 
 /** The workbook part with names that belong to the tab at `index`. */
@@ -41,7 +40,7 @@ export function withSheetNames(
       escapeText(formula),
     ),
   );
-  return appendInside(withChild(xml, "definedNames"), "definedNames", tags.join(""));
+  return appendInside(withNameList(xml), "definedNames", tags.join(""));
 }
 
 /** A file keeps a sheet's print areas and title rows as names. */

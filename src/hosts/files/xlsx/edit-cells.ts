@@ -1,9 +1,10 @@
-import type { CellEdit } from "../../../migrate/book";
+import type { CellEdit, SheetCopy } from "../../../migrate/book";
 import { InputError } from "../../../models/errors";
-import { cellAddress } from "../../../table/address";
-import type { CellWriter } from "./cell-xml";
+import { cellAddress, type Position } from "../../../table/address";
+import type { Cell } from "../../../table/grid";
+import { type CellWriter, storedValue } from "./cell-xml";
 import { formulaExpander } from "./shared-formulas";
-import { positionOf, rowIndex, storedCell, type StoredCell } from "./sheet-cells";
+import { positionOf, rowIndex, storedCell, storedRows, type StoredCell } from "./sheet-cells";
 import {
   attribute,
   changedTag,
@@ -21,26 +22,55 @@ function inOrder(byIndex: ReadonlyMap<number, string>): string {
     .join("");
 }
 
+/** The cells that an array formula or a data table fills, where they are several. */
+function arrayOf({
+  formula,
+}: StoredCell): { range: string; has(at: Position): boolean } | undefined {
+  const range = attribute(formula, "ref");
+  if (!range?.includes(":") || attribute(formula, "t") === "shared") return undefined;
+  const [first, last] = range.split(":").map(positionOf);
+  return {
+    range,
+    has: ({ row, column }) =>
+      row >= first.row && row <= last.row && column >= first.column && column <= last.column,
+  };
+}
+
 /** Excel lets no cell of an array formula or a data table be changed alone. */
 function checkOutside(cell: StoredCell, edits: readonly CellEdit[]): void {
-  const range = attribute(cell.formula, "ref");
-  if (!range?.includes(":") || attribute(cell.formula, "t") === "shared") return;
-  const [first, last] = range.split(":").map(positionOf);
-  const inside = edits.find(
-    ({ row, column }) =>
-      row >= first.row && row <= last.row && column >= first.column && column <= last.column,
-  );
+  const array = arrayOf(cell);
+  const inside = array && edits.find(array.has);
   if (inside)
     throw new InputError(
-      `${cellAddress(inside)} cannot be changed: it is part of the array ${range}`,
+      `${cellAddress(inside)} cannot be changed: it is part of the array ${array.range}`,
     );
 }
 
 /**
- * A sheet's XML with some cells replaced, in the styles that they had. Other formulas lose their
- * saved values, which the edits may have made wrong.
+ * Gives a cell's value in the copy: undefined to keep the saved one, and null for Excel to work it
+ * out. The later cells of an array pass for constants, so where the edits reach an array, nothing
+ * is known of what reads it and every formula is left to Excel.
  */
-export function editCells(xml: string, edits: readonly CellEdit[], writeCell: CellWriter): string {
+function newValues(
+  xml: string,
+  recalculated: SheetCopy["recalculated"],
+): (cell: StoredCell) => Cell | undefined {
+  const values = new Map(recalculated.map((cell) => [cellAddress(cell), cell.value]));
+  const outdated = [...storedRows([xml])]
+    .flatMap(({ cells }) => cells)
+    .filter((cell) => values.has(cellAddress(cell)) || attribute(cell.formula, "t") === "dataTable")
+    .flatMap((cell) => arrayOf(cell) ?? []);
+  if (outdated.length === 0) return (cell) => values.get(cellAddress(cell));
+  return (cell) => (cell.formula || outdated.some(({ has }) => has(cell)) ? null : undefined);
+}
+
+/** A sheet's XML with some cells replaced, in the styles that they had. */
+export function editCells(
+  xml: string,
+  { edits, recalculated }: SheetCopy,
+  writeCell: CellWriter,
+): string {
+  const newValue = newValues(xml, recalculated);
   const edited = new Set(edits.map(cellAddress));
   const styles = new Map<string, number>();
   const formulaOf = formulaExpander();
@@ -49,11 +79,18 @@ export function editCells(xml: string, edits: readonly CellEdit[], writeCell: Ce
 
   const kept = (found: XmlElement, cell: StoredCell): string => {
     const r = cellAddress(cell);
-    if (!cell.formula) return changedTag("c", found, { r });
+    const value = newValue(cell);
     const isOrphan =
       attribute(cell.formula, "t") === "shared" && orphaned.has(attribute(cell.formula, "si"));
-    const inner = isOrphan ? tag("f", {}, escapeText(formulaOf(cell) ?? "")) : cell.formula.whole;
-    return changedTag("c", { ...found, inner }, { r, t: undefined, vm: undefined });
+    const own = isOrphan ? tag("f", {}, escapeText(formulaOf(cell) ?? "")) : undefined;
+    if (value === undefined) {
+      const inner = own ? replaceElements(found.inner, "f", () => own) : found.inner;
+      return changedTag("c", { ...found, inner }, { r });
+    }
+    const [t, saved] = value === null ? [] : storedValue(r, value);
+    const inner =
+      (own ?? cell.formula?.whole ?? "") + (saved === undefined ? "" : tag("v", {}, saved));
+    return changedTag("c", { ...found, inner }, { r, t, vm: undefined });
   };
 
   return replaceElements(xml, "sheetData", ({ inner }) => {

@@ -14,18 +14,29 @@ import { MAIN_NS, PackageEditor, RELATIONSHIP_NS } from "./package-editor";
 import { sheetXml } from "./sheet-xml";
 import { blankStyles, StyleBook } from "./style-book";
 import { readWorkbookPart, type WorkbookPart } from "./workbook-part";
-import { appendInside, attribute, element, elements, isSet, tag, XML_HEADER } from "./xml";
+import {
+  appendInside,
+  attribute,
+  element,
+  elements,
+  isSet,
+  setAttributes,
+  tag,
+  XML_HEADER,
+} from "./xml";
 import { packEntry } from "./zip-writer";
 
 const BLANK_PATH = "xl/workbook.xml";
 /** Excel recalculates a file from an older engine as it opens, perhaps before the add-in is there. */
-const CALCULATED = '<calcPr calcId="191029"/>';
+const CALC_ID = 191029;
 
 /** Adds sheets at the end of a workbook, new or not. */
 export class WorkbookEditor {
   readonly parts: PackageEditor;
   readonly workbook: WorkbookPart;
   readonly writeCell: CellWriter;
+  /** It has live formulas, and Excel will calculate them on opening, with or without the add-in. */
+  calculatesOnOpening = false;
   private readonly stylesPath: string;
   private readonly styles: StyleBook;
   private readonly styleIndexes = new Map<string, number>();
@@ -47,7 +58,7 @@ export class WorkbookEditor {
         date1904,
         awaitsCalculation: false,
       };
-      const children = `<workbookPr date1904="${Number(date1904)}"/><bookViews><workbookView/></bookViews><sheets/>${CALCULATED}`;
+      const children = `<workbookPr date1904="${Number(date1904)}"/><bookViews><workbookView/></bookViews><sheets/><calcPr calcId="${CALC_ID}"/>`;
       parts.add(
         BLANK_PATH,
         "spreadsheetml.sheet.main",
@@ -58,7 +69,10 @@ export class WorkbookEditor {
     const { path } = this.workbook;
     this.stylesPath = parts.original.related(path, "styles") ?? this.addStyles();
     this.styles = new StyleBook(parts.text(this.stylesPath));
-    this.writeCell = cellWriter(() => dynamicArrayMark(parts, path), namespace);
+    this.writeCell = cellWriter(() => {
+      this.keepSavedValues();
+      return dynamicArrayMark(parts, path);
+    }, namespace);
   }
 
   /** Gives a new sheet its tab, with the wanted name or the nearest that is free. */
@@ -103,6 +117,16 @@ export class WorkbookEditor {
   finish(): Uint8Array {
     if (this.styleIndexes.size > 0) this.parts.set(this.stylesPath, this.styles.xml);
     return this.parts.pack();
+  }
+
+  /** A file that was never calculated, or that asks to be, may hold wrong values and is left so. */
+  private keepSavedValues(): void {
+    const { parts, workbook } = this;
+    const settings = element(parts.text(workbook.path), "calcPr");
+    this.calculatesOnOpening =
+      !settings || workbook.awaitsCalculation || isSet(settings, "forceFullCalc");
+    if (this.calculatesOnOpening || Number(attribute(settings, "calcId")) >= CALC_ID) return;
+    parts.edit(workbook.path, (xml) => setAttributes(xml, "calcPr", { calcId: CALC_ID }));
   }
 
   private styleIndex(style: CellStyle): number {
