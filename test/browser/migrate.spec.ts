@@ -1,5 +1,6 @@
 import { BANKS, downRows, textbook } from "../migrate/support/models";
 import { specOf } from "../migrate/support/workbooks";
+import { LOCALES } from "../support/excel-host/spec";
 import { expect, test } from "./support/excel";
 import { button, expectAccessible, openJob } from "./support/pane";
 
@@ -14,7 +15,8 @@ test("audits, completes, previews and replaces, and leaves the originals alone",
     { B2: 0.5, B17: "=B12*B2/(B7*NORMSDIST(B10))" },
     { adj: "B7:B8", opt: "B12", goal: 40 },
   );
-  await excel.open(specOf({ sheets: [{ ...rows, name: "Banks" }, single] }));
+  const book = specOf({ sheets: [{ ...rows, name: "Banks" }, single] });
+  await excel.open({ ...book, excel: { locale: LOCALES.german } });
   const before = [await excel.sheet("Banks"), await excel.sheet("Model")];
   await openJob(page, TITLE);
   const main = page.getByRole("main");
@@ -36,14 +38,14 @@ test("audits, completes, previews and replaces, and leaves the originals alone",
   await expect(page.getByRole("row", { name: /Asset volatility/ })).toContainText("15.905%");
 
   await button(page, "Preview the replacement").click();
-  await expect(main).toContainText('=MERTON.SOLVE(F7,B2,B3,B4,B5,,,"assets")');
+  await expect(main).toContainText('=MERTON.SOLVE(F7,B2,B3,B4,B5,B4,0,"assets")');
   expect(await excel.sheetNames()).toEqual(["Banks", "Model"]);
   await expectAccessible(page);
 
   await button(page, "Make the copies").click();
   await expect(main).toContainText('4 models now recalculate on "Banks live", "Model live".');
   const { formulas, rows: values } = await excel.sheet("Banks live");
-  expect(formulas.F5).toBe('=MERTON.SOLVE(B5,C5,D5,$B$1,$B$2,,,"assetVol")');
+  expect(formulas.F5).toBe('=MERTON.SOLVE(B5,C5,D5,$B$1,$B$2,$B$1,0,"assetVol")');
   expect(values[5][4]).toBe(BANKS[2].assets);
   expect([await excel.sheet("Banks"), await excel.sheet("Model")]).toEqual(before);
 });

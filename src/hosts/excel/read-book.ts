@@ -1,10 +1,11 @@
 import { sum } from "../../math/summary";
-import type { Book, BookCell, BookSheet, DefinedName } from "../../migrate/book";
+import type { Book, BookCell, BookSheet } from "../../migrate/book";
 import type { Area, Task } from "../../taskpane/workbook";
-import { blockOf, BOUNDS } from "./batch";
+import { allSheets, blockOf, BOUNDS } from "./batch";
 import { usedBlock } from "./find-area";
 import type { Namespace } from "./namespace";
 import { checkReadable, chunksOf } from "./read-cells";
+import { readNames } from "./read-names";
 
 interface SheetOutline extends Omit<BookSheet, "cells"> {
   readonly area: Area | null;
@@ -12,10 +13,10 @@ interface SheetOutline extends Omit<BookSheet, "cells"> {
 
 export async function readBook(namespace: Namespace, { signal, progress }: Task): Promise<Book> {
   const { outlines, names } = await Excel.run(async (context) => {
-    const worksheets = context.workbook.worksheets.load("items/name");
-    const names = await definedNames(context, context.workbook.names, "Workbook");
+    const worksheets = await allSheets(context);
+    const { ofWorkbook, ofSheets } = await readNames(context, worksheets);
     const outlines: SheetOutline[] = [];
-    for (const sheet of worksheets.items) {
+    for (const [index, sheet] of worksheets.entries()) {
       signal?.throwIfAborted();
       const used = await usedBlock(context, sheet);
       const area = used && { sheet: sheet.name, ...used };
@@ -23,11 +24,11 @@ export async function readBook(namespace: Namespace, { signal, progress }: Task)
       outlines.push({
         name: sheet.name,
         area,
-        names: await definedNames(context, sheet.names, "Worksheet"),
+        names: ofSheets[index],
         tables: await tablesOf(context, sheet),
       });
     }
-    return { outlines, names };
+    return { outlines, names: ofWorkbook };
   });
 
   const sizes = outlines.map(({ area }) => (area ? area.rowCount * area.columnCount : 0));
@@ -41,22 +42,6 @@ export async function readBook(namespace: Namespace, { signal, progress }: Task)
     sheets.push({ ...sheet, cells: area ? await cellsOf(area, namespace, task) : [] });
   }
   return { sheets, names };
-}
-
-async function definedNames(
-  context: Excel.RequestContext,
-  names: Excel.NamedItemCollection,
-  scope: "Workbook" | "Worksheet",
-): Promise<DefinedName[]> {
-  names.load("items/name, items/formula, items/scope");
-  await context.sync();
-  // Some builds list the workbook's names among a sheet's.
-  return names.items
-    .filter((item) => item.scope === scope)
-    .map(({ name, formula }) => ({
-      name: name.slice(name.lastIndexOf("!") + 1),
-      formula: String(formula).replace(/^=/, ""),
-    }));
 }
 
 async function tablesOf(

@@ -84,14 +84,16 @@ async function fetchWhole(area: Area, inFull: boolean): Promise<Content | undefi
     const range = await load(inFull ? ["values", "formulas", "numberFormat"] : ["values"]);
     const [formulas, formats] = inFull ? [range.formulas, range.numberFormat] : [[], []];
     if (!range.values || !formulas || !formats) return undefined;
-    const cells: Cell[][] = range.values;
-    const doubtful = tidy(cells);
-    if (doubtful.length === 0) return { cells, formulas, formats };
-    const { valueTypes } = await load(["valueTypes"]);
-    if (!valueTypes) return undefined;
-    for (const [row, column] of doubtful) {
-      if (valueTypes[row][column] !== "String")
-        cells[row][column] = { error: String(cells[row][column]) };
+    if (tidy(range.values).length === 0) return { cells: range.values, formulas, formats };
+    // The values come again with their types, as a cell may have been calculated in between.
+    const { values, valueTypes, text } = await load(["values", "valueTypes", "text"]);
+    if (!values || !valueTypes || !text) return undefined;
+    const cells: Cell[][] = values;
+    for (const [row, column] of tidy(cells)) {
+      if (valueTypes[row][column] === "String") continue;
+      // A data type, such as Stocks, has #VALUE! for its value but shows a name.
+      const shown = text[row][column];
+      cells[row][column] = /^[^#]/.test(shown) ? shown : { error: String(cells[row][column]) };
     }
     return { cells, formulas, formats };
   } catch (error) {
@@ -101,8 +103,8 @@ async function fetchWhole(area: Area, inFull: boolean): Promise<Content | undefi
 }
 
 /**
- * Makes blanks null, and returns the cells that may be errors. An error comes as text such as
- * "#N/A", and the types that tell the two apart double a response, so they are fetched on need.
+ * Makes blanks null, and returns the cells that may be errors or data types. Both come as text
+ * such as "#VALUE!", and what tells them apart would treble a response, so it is fetched on need.
  */
 function tidy(cells: Cell[][]): [row: number, column: number][] {
   const doubtful: [number, number][] = [];

@@ -151,12 +151,21 @@ export class Migration {
     if (this.running && !this.running.signal.aborted) return false;
     const running = (this.running = new AbortController());
     const { signal } = running;
+    const warnings: string[] = [];
     this.store.set({ notice: undefined });
     try {
       await work((label) => {
         this.store.set({ activity: { label } });
-        return { signal, progress: (done) => this.store.set({ activity: { label, done } }) };
+        return {
+          signal,
+          progress: (done) => this.store.set({ activity: { label, done } }),
+          warn: (text) => warnings.push(text),
+        };
       });
+      if (warnings.length > 0) {
+        const text = [this.store.get().notice?.text ?? [], warnings].flat().join(" ");
+        this.store.set({ notice: { level: "warning", text } });
+      }
       return true;
     } catch (error) {
       if (error !== signal.reason) this.fail(error);

@@ -1,7 +1,7 @@
 import { excelWorkbook } from "../../../src/hosts/excel/excel-workbook";
 import { umbrellaNamespace } from "../../../src/hosts/excel/namespace";
 import { WorkbookError } from "../../../src/taskpane/workbook";
-import { useExcelHost } from "../../support/excel-host";
+import { LOCALES, useExcelHost } from "../../support/excel-host";
 import { area, series } from "./support";
 
 const host = useExcelHost();
@@ -100,6 +100,27 @@ describe("reading a grid", () => {
       date1904: false,
       hiddenRows: [],
     });
+  });
+
+  test("a data type is read as the name that it shows, and a formatted number as its number", async () => {
+    const cells = [
+      { entity: "BANK OF AMERICA (XNYS:BAC)" },
+      { formatted: 0.35 },
+      { error: "#VALUE!" },
+    ];
+    host.open({ sheets: [{ name: "Data", rows: [cells] }], excel: { locale: LOCALES.german } });
+    expect((await workbook.read(area("Data", 0, 0, 1, 3))).rows).toEqual([
+      ["BANK OF AMERICA (XNYS:BAC)", 0.35, { error: "#WERT!" }],
+    ]);
+  });
+
+  test("a cell that is calculated while it is read is not taken for text", async () => {
+    host.open({ sheets: [{ name: "Data", rows: [[{ error: "#BUSY!" }]] }] });
+    host.distort("Range.Values", (values) => {
+      host.setCell("Data", "A1", 0.25);
+      return values;
+    });
+    expect((await workbook.read(area("Data", 0, 0, 1, 1))).rows).toEqual([[0.25]]);
   });
 
   test("whole columns are read as far as they hold anything", async () => {
@@ -230,6 +251,45 @@ describe("reading a book", () => {
       { name: "Banks", columns: rows[0], row: 1, column: 0, rowCount: 2, columnCount: 3 },
     ]);
   });
+
+  describe.each([
+    { locale: LOCALES.english },
+    { locale: LOCALES.indonesian },
+    { locale: LOCALES.swiss },
+    { locale: LOCALES.german, englishSyntax: true },
+  ])("in $locale.name, with English syntax $englishSyntax", (excel) => {
+    test.each([
+      ["'Q1; 1,5'!$B$1,'Q1; 1,5'!$B$3", "0.000001"],
+      ["MAX(1,5)", "1.5E-07"],
+      ['IF(Model!A1>0.5,"1,5; 2.5",OFFSET(Model!$A$1,0,1))'],
+    ])("the names %s come in English", async (...formulas) => {
+      const names = Object.fromEntries(formulas.map((formula, at) => [`name${at}`, `=${formula}`]));
+      host.open({ names, excel });
+      expect((await workbook.readBook()).names.map(({ formula }) => formula)).toEqual(formulas);
+    });
+  });
+
+  test.each([
+    ["PC", LOCALES.german, "LN(1.05)"],
+    ["PC", LOCALES.english, "POWER(1,05)"],
+    ["OfficeOnline", LOCALES.german, "POWER(1,05)"],
+  ])(
+    "a name that could be in either notation goes by the platform (%s) and its settings",
+    async (platform, locale, formula) => {
+      const office = Office;
+      Object.assign(globalThis, {
+        Office: Object.create(office, { context: { value: { platform } } }),
+      });
+      host.open({
+        names: { rate: `=${formula}` },
+        excel: { locale, englishSyntax: platform !== "PC" },
+      });
+      const { names } = await workbook
+        .readBook()
+        .finally(() => Object.assign(globalThis, { Office: office }));
+      expect(names).toEqual([{ name: "rate", formula }]);
+    },
+  );
 
   test("the umbrella namespace is taken off", async () => {
     host.open({

@@ -3,7 +3,7 @@ import { excelWorkbook } from "../../../src/hosts/excel/excel-workbook";
 import { umbrellaNamespace } from "../../../src/hosts/excel/namespace";
 import type { Chart } from "../../../src/jobs/result";
 import { WorkbookError } from "../../../src/taskpane/workbook";
-import { useExcelHost } from "../../support/excel-host";
+import { LOCALES, useExcelHost } from "../../support/excel-host";
 import { addressOf, type Block } from "../../support/excel-host/blocks";
 import { area, column, dataSheet, series } from "./support";
 
@@ -324,6 +324,58 @@ describe("printing", () => {
   });
 });
 
+describe("no cosmetic step costs a result", () => {
+  const axis = { title: "PD", format: "probability" } as const;
+  const points = [{ name: "A", mark: "line" as const, x: [0.5, 0.6], y: [0.1, 0.2] }];
+  const columns = [
+    column("pd", [0.1, 0.2], { format: "probability" }),
+    column("date", [16_435, 16_436], { format: "date" }),
+    column("share", [0.5, 0.6], { format: "percent" }),
+  ];
+  const sheet = {
+    ...dataSheet("Results", ...columns),
+    charts: [{ kind: "xy", title: "PD", x: axis, y: axis, series: points } as Chart],
+  };
+
+  async function warningOnWriting() {
+    const warn = jest.fn();
+    await workbook.addSheets([sheet], { warn });
+    expect(written("Results").slice(0, 2)).toEqual([0.1, 0.2]);
+    return warn.mock.calls.join();
+  }
+
+  test.each([
+    ["Range.NumberFormat", "use the number formats"],
+    ["RangeFormatFont.Bold", "style the cells"],
+    ["RangeFormat.ColumnWidth", "size the columns"],
+    ["Worksheet.StandardWidth", "size the columns"],
+    ["ChartCollection.GetCount", "draw a chart"],
+    ["Worksheet.GetRanges", "set the print area"],
+  ])("a refusal of %s is told, and the later steps are made", async (member, step) => {
+    host.fail({ member });
+    expect(await warningOnWriting()).toContain(`refused to ${step}`);
+    expect(host.sheet("Results")).toMatchObject({ frozenRows: 1, pages: { titleRows: [1, 1] } });
+  });
+
+  test("one refused number format is named, and the others are used", async () => {
+    host.open({ excel: { refusedFormats: "yyyy" } });
+    expect(await warningOnWriting()).toContain('refused to use the number format "yyyy-mm-dd".');
+    expect(["B2", "C2"].map((cell) => host.styleAt("Results", cell).NumberFormat)).toEqual([
+      "General",
+      "0.00%",
+    ]);
+  });
+
+  test.each([{}, { englishSyntax: true }])(
+    "the print area is set with either list separator: %j",
+    async (excel) => {
+      host.open({ excel: { locale: LOCALES.indonesian, ...excel } });
+      expect(await warningOnWriting()).toBe("");
+      expect(host.sheet("Results").pages.areas).toHaveLength(2);
+    },
+  );
+});
+
 describe("all or nothing", () => {
   test("a header that Excel will not freeze is told, and costs no result", async () => {
     host.fail({ member: "WorksheetFreezePanes.FreezeRows" });
@@ -336,7 +388,6 @@ describe("all or nothing", () => {
   test.each([
     { member: "WorksheetCollection.Add", after: 1 },
     { member: "Range.write", after: 9 },
-    { member: "RangeFormat.ColumnWidth", after: 1 },
     { member: "Worksheet.Name", after: 1, times: 1 },
   ])("a failure at $member leaves nothing, and says so", async (failure) => {
     host.fail(failure);

@@ -4,17 +4,21 @@ import { expectAudit } from "../../migrate/support/expect-audit";
 import { textbook } from "../../migrate/support/models";
 import { HOST_SHAPES, pointingsOf } from "../../migrate/support/shapes";
 import { specOf } from "../../migrate/support/workbooks";
-import { useExcelHost } from "../../support/excel-host";
+import { type ExcelSpec, LOCALES, useExcelHost } from "../../support/excel-host";
 
 const host = useExcelHost();
 
-function opened(book = { sheets: [textbook()] }) {
-  host.open(specOf(book));
+function opened(book = { sheets: [textbook()] }, excel: ExcelSpec = {}) {
+  host.open({ ...specOf(book), excel });
   return new Migration(excelWorkbook());
 }
 
-test.each(HOST_SHAPES)("$title", async (shape) => {
-  const migration = opened(shape);
+const IN_EACH_LOCALE = HOST_SHAPES.flatMap((shape) =>
+  [LOCALES.english, LOCALES.indonesian].map((locale) => ({ ...shape, locale })),
+);
+
+test.each(IN_EACH_LOCALE)("$title, in $locale.name", async (shape) => {
+  const migration = opened(shape, { locale: shape.locale });
   expect(await migration.check(pointingsOf(shape))).toBe(true);
   expectAudit(migration.store.get().audit!, shape);
   if (!shape.edits) return;
@@ -84,4 +88,14 @@ test("the example has three good rows and two stale ones", async () => {
     "Bank D matches",
     "Bank E differs",
   ]);
+});
+
+test("an audit whose formats Excel refuses is written, and the refusal told", async () => {
+  const migration = opened(undefined, { refusedFormats: "%" });
+  expect(await migration.saveAudit()).toBe(true);
+  expect(host.sheetNames()).toContain("Migration audit");
+  expect(migration.store.get().notice).toEqual({
+    level: "warning",
+    text: expect.stringMatching(/The audit is on.*refused to use the number format/),
+  });
 });

@@ -1,0 +1,134 @@
+import { type Printing, printingOf } from "../../jobs/layout/printing";
+import type { CellStyle, SheetLayout, StyledBlock } from "../../jobs/layout/sheet-layout";
+import { SHEET_COLUMNS } from "../../table/address";
+import { rangeAddress } from "../../taskpane/range-address";
+import { groupsOf, rangeOn, refusalOf } from "./batch";
+import { CHUNK_RANGES } from "./chunks";
+import type { Draft } from "./new-sheets";
+import { paintChart } from "./paint-chart";
+
+/** What a column has to spare, in digits: 5 pixels, where a digit takes 7. */
+const PADDING = 5 / 7;
+
+/**
+ * Gives a written sheet its formats, charts and pages. A request stops at its first refusal, so
+ * each step has its own, and none can cost the figures. Resolves to what Excel refused to do.
+ */
+export async function finishSheet(
+  draft: Draft,
+  layout: SheetLayout,
+  date1904: boolean,
+): Promise<string[]> {
+  const refused = new Set<string>();
+  const attempt = async (step: string, work: Promise<unknown>): Promise<void> => {
+    if (await refusalOf(work)) refused.add(step);
+  };
+
+  const formats = await formatNumbers(draft, layout.styles);
+  if (formats.length > 0) {
+    const listed = formats.map((format) => `"${format}"`).join(", ");
+    refused.add(`use the number format${formats.length > 1 ? "s" : ""} ${listed}`);
+  }
+  await attempt("style the cells", eachBlock(draft, layout.styles, applyStyle));
+  await attempt("size the columns", sizeColumns(draft, layout.widths));
+  // These belong to the window, and Excel may refuse them when another workbook has the focus.
+  await attempt(
+    layout.frozenRows > 0 ? "freeze the header" : "hide the gridlines",
+    draft.change((sheet) => {
+      sheet.showGridlines = layout.showGridlines;
+      if (layout.frozenRows > 0) sheet.freezePanes.freezeRows(layout.frozenRows);
+    }),
+  );
+  // Charts are placed by the columns' widths, so they follow them.
+  for (const chart of layout.charts) {
+    const painting = draft.change(async (sheet) => {
+      for (const step of await paintChart(sheet, chart, date1904)) refused.add(step);
+    });
+    await attempt("draw a chart", painting);
+  }
+  const printing = printingOf(layout);
+  await attempt("set the print area", setPrintArea(draft, printing.areas));
+  await attempt("set up the pages for printing", setUpPages(draft, printing));
+  return [...refused];
+}
+
+async function eachBlock(
+  draft: Draft,
+  blocks: readonly StyledBlock[],
+  apply: (range: Excel.Range, style: CellStyle) => void,
+): Promise<void> {
+  for (const group of groupsOf(blocks, CHUNK_RANGES)) {
+    await draft.change((sheet) =>
+      group.forEach((block) => apply(rangeOn(sheet, block), block.style)),
+    );
+  }
+}
+
+/** Resolves to the formats that Excel refused, as it may under some regional settings. */
+async function formatNumbers(draft: Draft, styles: readonly StyledBlock[]): Promise<string[]> {
+  const apply = (blocks: readonly StyledBlock[]): Promise<string | undefined> =>
+    refusalOf(
+      eachBlock(draft, blocks, (range, style) => (range.numberFormat = [[style.numberFormat]])),
+    );
+  const blocks = styles.filter(({ style }) => style.numberFormat !== undefined);
+  if (!(await apply(blocks))) return [];
+  const refused: string[] = [];
+  for (const format of new Set(blocks.flatMap(({ style }) => style.numberFormat ?? []))) {
+    if (await apply(blocks.filter(({ style }) => style.numberFormat === format)))
+      refused.push(format);
+  }
+  return refused;
+}
+
+function applyStyle(range: Excel.Range, style: CellStyle): void {
+  const { bold, fontSize, color, fill, align, indent, topBorder } = style;
+  if (bold !== undefined) range.format.font.bold = bold;
+  if (fontSize !== undefined) range.format.font.size = fontSize;
+  if (color !== undefined) range.format.font.color = color;
+  if (fill !== undefined) range.format.fill.color = fill;
+  if (align !== undefined) range.format.horizontalAlignment = align === "left" ? "Left" : "Right";
+  if (indent) range.format.indentLevel = 1;
+  if (topBorder) range.format.borders.getItem("EdgeTop").style = "Continuous";
+}
+
+async function sizeColumns(draft: Draft, widths: readonly number[]): Promise<void> {
+  const digitWidth = await draft.change((sheet) => digitWidthOn(sheet, widths.length));
+  for (const group of groupsOf([...widths.entries()], CHUNK_RANGES)) {
+    await draft.change((sheet) => {
+      for (const [column, characters] of group) {
+        const top = rangeOn(sheet, { row: 0, column, rowCount: 1, columnCount: 1 });
+        top.format.columnWidth = (characters + PADDING) * digitWidth;
+      }
+    });
+  }
+}
+
+/** In points. It goes by the workbook's font, and an untouched column gives both measures. */
+async function digitWidthOn(sheet: Excel.Worksheet, firstUnused: number): Promise<number> {
+  const column = Math.min(firstUnused, SHEET_COLUMNS - 1);
+  const { format } = rangeOn(sheet, { row: 0, column, rowCount: 1, columnCount: 1 });
+  format.load("columnWidth");
+  sheet.load("standardWidth");
+  await sheet.context.sync();
+  return format.columnWidth / (sheet.standardWidth + PADDING);
+}
+
+async function setPrintArea(draft: Draft, areas: Printing["areas"]): Promise<void> {
+  if (areas.length === 0) return;
+  const joinedBy = (separator: string): Promise<void> =>
+    draft.change((sheet) =>
+      sheet.pageLayout.setPrintArea(sheet.getRanges(areas.map(rangeAddress).join(separator))),
+    );
+  // Some builds refuse an address of several areas unless it has the user's own list separator.
+  if (await refusalOf(joinedBy(","))) await joinedBy(";");
+}
+
+function setUpPages(draft: Draft, { landscape, onePageWide, titleRows }: Printing): Promise<void> {
+  return draft.change((sheet) => {
+    const { pageLayout } = sheet;
+    if (titleRows > 0) pageLayout.setPrintTitleRows(sheet.getRange(`1:${titleRows}`));
+    pageLayout.orientation = landscape ? "Landscape" : "Portrait";
+    // As in a file, a height of 0 pages leaves the sheet as long as it needs to be.
+    if (onePageWide) pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
+  });
+}

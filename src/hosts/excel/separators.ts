@@ -1,0 +1,21 @@
+/** How Excel shows numbers: by the system's settings, unless the user has given it its own. */
+export interface Separators {
+  readonly decimal: string;
+  readonly thousands: string;
+}
+
+export async function separatorsOf(context: Excel.RequestContext): Promise<Separators> {
+  const excel = context.application.load([
+    "useSystemSeparators",
+    "decimalSeparator",
+    "thousandsSeparator",
+  ]);
+  const system = excel.cultureInfo.numberFormat.load([
+    "numberDecimalSeparator",
+    "numberGroupSeparator",
+  ]);
+  await context.sync();
+  return excel.useSystemSeparators
+    ? { decimal: system.numberDecimalSeparator, thousands: system.numberGroupSeparator }
+    : { decimal: excel.decimalSeparator, thousands: excel.thousandsSeparator };
+}
