@@ -23,6 +23,10 @@ const MigrateView = lazyPart(
   () => import(/* webpackChunkName: "migrate" */ "./migrate/migrate-view"),
 );
 
+const CheckView = lazyPart(
+  () => import(/* webpackChunkName: "excel-check" */ "./excel-check/check-view"),
+);
+
 const useStyles = makeStyles({
   pane: {
     display: "flex",
@@ -70,12 +74,7 @@ export function App(props: AppProps): ReactElement {
   );
 }
 
-function Views({
-  workbook,
-  engine,
-  functionsUrl = "functions.json",
-  namespace,
-}: AppProps): ReactElement {
+function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElement {
   const styles = useStyles();
   const first = useLoaded(useCallback(() => engine.call("describe", { jobId: "solve" }), [engine]));
   const [picked, setPicked] = useState<{ job: JobDescription; handover?: Handover }>();
@@ -95,6 +94,8 @@ function Views({
 
   // Opening another job would end the run, so it must be cancelled first.
   const [busy, setBusy] = useState(false);
+  const [checking, setChecking] = useState(false);
+  const tools: Tool[] = checkExcel ? ["functions", "migrate", "check"] : ["functions", "migrate"];
   const heading = useRef<HTMLHeadingElement>(null);
   const focusHeading = useCallback(() => heading.current?.focus(), []);
   const go = (to: "job" | Tool): void => {
@@ -140,14 +141,14 @@ function Views({
         <Button
           size="small"
           icon={picking ? <ArrowLeft16Regular /> : <Apps16Regular />}
-          disabledFocusable={busy}
+          disabledFocusable={busy || checking}
           onClick={() => setPicking(!picking)}
         >
           {picking ? "Back" : "All jobs"}
         </Button>
       </header>
       <main className={styles.main}>
-        {picking && <JobPicker engine={engine} onJob={openJob} onTool={go} />}
+        {picking && <JobPicker engine={engine} tools={tools} onJob={openJob} onTool={go} />}
         <div style={frame("job")}>
           <Guarded>
             {session ? (
@@ -173,7 +174,12 @@ function Views({
         </div>
         <div style={frame("functions")}>
           {visited.includes("functions") && (
-            <FunctionList workbook={workbook} url={functionsUrl} namespace={namespace} />
+            <FunctionList workbook={workbook} namespace={namespace} />
+          )}
+        </div>
+        <div style={frame("check")}>
+          {checkExcel && visited.includes("check") && (
+            <CheckView checkExcel={checkExcel} engine={engine} onBusy={setChecking} />
           )}
         </div>
       </main>

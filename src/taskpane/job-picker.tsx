@@ -9,23 +9,28 @@ import type { Engine } from "./engine/engine";
 import type { JobDescription } from "./engine/protocol";
 import { useCatalog } from "./use-catalog";
 
-export const TOOLS = { functions: "Functions", migrate: "Migrate a Solver workbook" };
+export const TOOLS = {
+  functions: "Functions",
+  migrate: "Migrate a Solver workbook",
+  check: "Check this Excel",
+};
 
 export type Tool = keyof typeof TOOLS;
 
 interface JobPickerProps {
   readonly engine: Engine;
+  readonly tools: readonly Tool[];
   readonly onJob: (job: JobDescription) => void;
   readonly onTool: (tool: Tool) => void;
 }
 
-export function JobPicker({ engine, onJob, onTool }: JobPickerProps): ReactElement {
+export function JobPicker({ engine, tools, onJob, onTool }: JobPickerProps): ReactElement {
   const { value: jobs, failure } = useCatalog(engine);
   if (!jobs && !failure) return <Waiting />;
   // Under the list of jobs they would be out of sight.
-  const tools = (
+  const footer = (
     <Row>
-      {(Object.keys(TOOLS) as Tool[]).map((tool) => (
+      {tools.map((tool) => (
         <Button key={tool} size="small" onClick={() => onTool(tool)}>
           {TOOLS[tool]}
         </Button>
@@ -33,7 +38,7 @@ export function JobPicker({ engine, onJob, onTool }: JobPickerProps): ReactEleme
     </Row>
   );
   return (
-    <Screen footer={tools}>
+    <Screen footer={footer}>
       {failure && <Message level="error">{failure}</Message>}
       {jobs && (
         <MenuList

@@ -2,6 +2,7 @@ import { createRoot } from "react-dom/client";
 import { App } from "./app";
 import { Engine } from "./engine/engine";
 import { startWorker } from "./engine/start-worker";
+import type { CheckExcel } from "./excel-check/report";
 import type { ThemeName } from "./theme";
 import type { Workbook } from "./workbook";
 
@@ -10,10 +11,9 @@ export interface PaneOptions {
   readonly workbook: Workbook;
   /** Without one the pane follows the system. It always follows forced colours. */
   readonly theme?: ThemeName;
-  /** Where the functions' metadata is. By default, functions.json beside the page. */
-  readonly functionsUrl?: string;
   /** The build's umbrella namespace, to show in function names. The workbook adds it to formulas. */
   readonly namespace?: string;
+  readonly checkExcel?: CheckExcel;
 }
 
 export interface MountedPane {

@@ -1,7 +1,9 @@
 import { errorText } from "../../taskpane/error-text";
+import type { CheckExcel } from "../../taskpane/excel-check/report";
+import { fetchFunctions } from "../../taskpane/function-list/metadata";
 import { mountPane } from "../../taskpane/mount";
 import { excelWorkbook } from "./excel-workbook";
-import { type Namespace, NAMESPACE_PARAMETER, umbrellaNamespace } from "./namespace";
+import { type Namespace, NAMESPACE_PARAMETER, noNamespace, umbrellaNamespace } from "./namespace";
 import { officeTheme } from "./theme";
 import { paneVisibility } from "./visibility";
 
@@ -28,19 +30,20 @@ async function start(element: HTMLElement): Promise<void> {
   // A workbook that only calls the functions starts this page too, and must not be read for that.
   if (!visibility.isShown()) await new Promise<void>((shown) => visibility.onShown(shown));
   const namespace = new URLSearchParams(location.search).get(NAMESPACE_PARAMETER) ?? undefined;
-  const workbook = excelWorkbook(
-    namespace ? await loadNamespace(namespace) : undefined,
-    visibility,
-  );
-  const pane = mountPane(element, { workbook, theme: officeTheme(), namespace });
+  const naming = namespace ? await loadNamespace(namespace) : noNamespace();
+  const workbook = excelWorkbook(naming, visibility);
+  const checkExcel: CheckExcel = async (engine, task) => {
+    const { runChecks } = await import(/* webpackChunkName: "checks" */ "./check/run-checks");
+    const functions = await fetchFunctions();
+    return runChecks({ workbook, engine, namespace: naming, functions }, task);
+  };
+  const pane = mountPane(element, { workbook, theme: officeTheme(), namespace, checkExcel });
   // Excel has no event for a change of theme.
   addEventListener("focus", () => pane.setTheme(officeTheme()));
 }
 
 async function loadNamespace(namespace: string): Promise<Namespace> {
-  const response = await fetch("functions.json");
-  if (!response.ok) throw new Error(`functions.json did not load (HTTP ${response.status}).`);
-  const { functions }: { functions: { name: string }[] } = await response.json();
+  const functions = await fetchFunctions();
   return umbrellaNamespace(
     namespace,
     functions.map(({ name }) => name),

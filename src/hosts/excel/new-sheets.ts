@@ -87,7 +87,8 @@ export async function withNewSheets(
   return sheets.map(({ finalName }) => finalName);
 }
 
-async function takenNames(context: Excel.RequestContext): Promise<string[]> {
+/** Refuses a workbook to which no sheet can be added. */
+export async function takenNames(context: Excel.RequestContext): Promise<string[]> {
   const protection = context.workbook.protection.load("protected");
   const worksheets = await allSheets(context);
   if (protection.protected) {

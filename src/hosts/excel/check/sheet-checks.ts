@@ -1,0 +1,186 @@
+import type { Format, ResultColumn, ResultSheet } from "../../../jobs/result";
+import { quoteSheet } from "../../../table/address";
+import { dayOf } from "../../../table/days";
+import type { Area } from "../../../taskpane/workbook";
+import { CHUNK_CELLS } from "../chunks";
+import { separatorsOf } from "../separators";
+import { CannotCheck, type Check, firstFew, shown, unless } from "./check";
+
+const DATE = { year: 2014, day: dayOf(2014, 12, 31) };
+
+export function dataSheet(...columns: ResultColumn[]): ResultSheet {
+  return { name: "", tables: [{ columns }] };
+}
+
+function firstColumn(sheet: string, rowCount: number): Area {
+  return { sheet, row: 0, column: 0, rowCount, columnCount: 1 };
+}
+
+const text: Check = {
+  title: "Text stays text",
+  async run({ workbook, scratch }) {
+    const values = ["007", "=cmd", "Mar 2014", "1,5", "1.5", "TRUE", "#N/A", "+1"];
+    const [sheet] = await scratch.addSheets([
+      dataSheet({ header: "bank", values, format: "text" }),
+    ]);
+    const { rows } = await workbook.read(firstColumn(sheet, values.length + 1));
+    const differences = values.flatMap((value, at) =>
+      unless(
+        rows[at + 1]?.[0] === value,
+        `"${value}" came back as ${shown(rows[at + 1]?.[0])}.`,
+        "Names and codes that look like numbers, dates or formulas may be changed in results. Compare them with your own.",
+      ),
+    );
+    return { differences: firstFew(differences) };
+  },
+};
+
+const dates: Check = {
+  title: "Dates",
+  async run({ workbook, scratch }) {
+    const [sheet] = await scratch.addSheets([
+      dataSheet({ header: "date", values: [DATE.day], format: "date" }),
+    ]);
+    const year = await scratch.on(sheet, (own) =>
+      own.context.workbook.functions.year(own.getRange("A2")).load("value"),
+    );
+    const { date1904 } = await workbook.read(firstColumn(sheet, 2));
+    return {
+      differences: unless(
+        year.value === DATE.year,
+        `Excel puts a date of ${DATE.year} in ${year.value}.`,
+        "Dates in results are wrong in this workbook. Give dates as text, such as 2014-12-31, and use the solvent command.",
+      ),
+      detail: `This workbook counts dates from ${date1904 ? 1904 : 1900}.`,
+    };
+  },
+};
+
+/** Each as English Excel shows it. */
+const FORMATTED: readonly (readonly [Format, number, string])[] = [
+  ["date", DATE.day, "2014-12-31"],
+  ["integer", 12345, "12,345"],
+  ["money", 12.5, "12.50"],
+  ["decimal", 1234.5, "1,234.500"],
+  ["coefficient", 0.00005, "5.000E-05"],
+  ["percent", 0.2123, "21.23%"],
+  ["probability", 0.12697, "12.697%"],
+  ["probability", 0.00005, "5.00E-05"],
+  ["pValue", 0.0312, "0.0312"],
+];
+
+const numberFormats: Check = {
+  title: "Number formats under your regional settings",
+  async run({ scratch }) {
+    const columns = FORMATTED.map(([format, value]) => ({
+      header: format,
+      values: [value],
+      format,
+    }));
+    const [sheet] = await scratch.addSheets([dataSheet(...columns)]);
+    const { cells, decimal, thousands } = await scratch.on(sheet, async (own) => ({
+      cells: own.getRangeByIndexes(1, 0, 1, columns.length).load("text"),
+      ...(await separatorsOf(own.context)),
+    }));
+    // Several kinds of space stand between thousands, and some languages put one before %.
+    const bare = (figure: string): string => figure.replace(/\s/g, "");
+    const differences = FORMATTED.flatMap(([, , english], at) => {
+      const wanted = english.replace(/[.,]/g, (mark) => (mark === "." ? decimal : thousands));
+      return unless(
+        bare(cells.text[0][at]) === bare(wanted),
+        `${wanted} shows as ${cells.text[0][at]}.`,
+        "The figures in results are right, but may be shown misleadingly. Give their columns a format of your own.",
+      );
+    });
+    return { differences: firstFew(differences) };
+  },
+};
+
+const hiddenRows: Check = {
+  title: "Hidden and filtered rows",
+  async run({ workbook, scratch }) {
+    const sheet = await scratch.addBlank();
+    await scratch.on(sheet, (own) => {
+      const cells = own.getRange("A1:A5");
+      cells.values = [["bank"], ["keep"], ["drop"], ["keep"], ["keep"]];
+      own.autoFilter.apply(cells, 0, { filterOn: "Values", values: ["keep"] });
+      own.getRange("A5").rowHidden = true;
+    });
+    const { hiddenRows = [] } = await workbook.read(firstColumn(sheet, 5));
+    return {
+      differences: unless(
+        hiddenRows.join() === "2,4",
+        `Row 3 was filtered out and row 5 hidden, but the pane saw ${hiddenRows.map((row) => `row ${row + 1}`).join(" and ") || "none"}.`,
+        "A job may use rows that you cannot see, and not say so. Copy the rows that you want to a sheet of their own.",
+      ),
+    };
+  },
+};
+
+const recalculation: Check = {
+  title: "The pane notices a recalculation",
+  async run({ workbook, scratch, formulas }) {
+    const { calculationMode } = await Excel.run(async ({ application }) =>
+      application.load("calculationMode"),
+    );
+    if (calculationMode === "Manual") throw new CannotCheck("Calculation is set to manual.");
+    const [inputs, table] = [await scratch.addBlank(), await scratch.addBlank()];
+    let edited: string[] = [];
+    const stop = workbook.onChange(({ kind, sheet }) => kind === "edited" && edited.push(sheet));
+    // Excel may not be listening yet, so the edit is made until it is reported.
+    const isHeard = (sheet: string, entry: () => string | number, on: string): Promise<boolean> => {
+      edited = [];
+      return formulas.until(async () => {
+        if (edited.includes(on)) return true;
+        await scratch.on(sheet, (own) => void (own.getRange("A1").formulas = [[entry()]]));
+        return false;
+      });
+    };
+    try {
+      // Reports come in order, so once the second is in, none is still due from the first.
+      const hearsAll =
+        (await isHeard(table, () => `=${quoteSheet(inputs)}!A1*2`, table)) &&
+        (await isHeard(inputs, Math.random, inputs)) &&
+        (await isHeard(inputs, Math.random, table));
+      return {
+        differences: unless(
+          hearsAll,
+          "Excel did not report a change to a formula's input on another sheet.",
+          "The preview may be out of date, and so may a run on a table of more than 250,000 cells. After an edit, choose the sheet in the pane again.",
+        ),
+      };
+    } finally {
+      stop();
+    }
+  },
+};
+
+const cancelling: Check = {
+  title: "A cancelled run leaves no sheet",
+  async run({ workbook, scratch }) {
+    const before = await workbook.sheetNames();
+    const control = new AbortController();
+    const values = new Float64Array(CHUNK_CELLS + 1);
+    const task = { signal: control.signal, progress: () => control.abort() };
+    await scratch
+      .addSheets([dataSheet({ header: "n", values, format: "general" })], task)
+      .catch((error: unknown) => error === control.signal.reason || Promise.reject(error));
+    const left = (await workbook.sheetNames()).filter((name) => !before.includes(name));
+    return {
+      differences: unless(
+        left.length === 0,
+        "A sheet was left after a run was cancelled.",
+        'Delete any sheet named "Unfinished, do not use" yourself.',
+      ),
+    };
+  },
+};
+
+export const SHEET_CHECKS: readonly Check[] = [
+  text,
+  dates,
+  numberFormats,
+  hiddenRows,
+  recalculation,
+  cancelling,
+];
