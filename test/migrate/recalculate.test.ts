@@ -34,6 +34,9 @@ test("formulas that follow the answer get their new values, and others keep thei
 test.each([
   ["a function that we cannot calculate", "=BESSELJ(B7,1)"],
   ["a saved value that we do not reproduce", "=B7*2"],
+  ["a range with a calculated end", "=SUM(B5:INDEX(B13:B13,1))"],
+  ["a range that Excel extends", '=SUMIF(A6:A8,"assets",B6)'],
+  ["a macro or a named LAMBDA", "=Cover(2)"],
   ["a reference that cannot be followed", '=INDIRECT("B7")'],
   ["a formula that cannot be read", "=LAMBDA(x,x+B7)(1)"],
 ])("%s is left to Excel, with all that reads it", async (_, formula) => {
@@ -48,3 +51,15 @@ test("an input from a macro or another workbook keeps its value, so the answer i
   const values = await recalculated({ B1: ["=[1]Prices!A1", 40], B3: ["=TOTALDEBT(2024)", 100] });
   expect(Object.keys(values)).toEqual(["B10", "B11", "B12", "B13", "B14", "B15"]);
 });
+
+test.each([
+  ['=SUMPRODUCT((D2:D3="private")*(B15>0.1))', 0],
+  ["=B7>200", 0],
+  ["=COUNT(B7,SQRT(B7-130))", 1],
+  ['=IF(B7>100,1,"low")', 1],
+])(
+  "%s is not arithmetic, so its saved %d proves nothing of the new value",
+  async (formula, saved) => {
+    expect(await recalculated({ D1: [formula, saved] })).toMatchObject({ D1: null });
+  },
+);

@@ -52,11 +52,11 @@ export async function deliver(delivery: Delivery, terminal: Terminal): Promise<v
   if (into) checkCopy(into.file, out);
   else if (outputFormat(out) === "xlsm") throw new UsageError("A new workbook must end in .xlsx");
   const options = { namespace, progress: terminal.progress("Writing") };
-  const { bytes, sheetNames, warning } = into
+  const { bytes, sheetNames, warnings } = into
     ? addToWorkbook(into.file.name, into.file.bytes, { ...options, sheets, copies: into.copies })
     : newWorkbook(sheets, options);
   await writeOutput(out, inputs, [bytes]);
-  if (warning) terminal.tell(`Warning: ${warning}`);
+  for (const warning of warnings) terminal.tell(`Warning: ${warning}`);
   const names = sheetNames.map((name) => `"${name}"`).join(", ");
   terminal.tell(
     `Wrote ${out}${into ? `, a copy of ${into.file.name} that adds` : ", with"} ${names}.`,

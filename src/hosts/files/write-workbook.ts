@@ -26,11 +26,8 @@ interface WrittenWorkbook {
   readonly bytes: Uint8Array;
   /** The names that the added sheets were given, copies first. */
   readonly sheetNames: readonly string[];
-  readonly warning?: string;
+  readonly warnings: readonly string[];
 }
-
-const CALCULATES_ON_OPENING =
-  "Like its original, this workbook is recalculated as it opens, so its live formulas show #NAME? where Solvent is not loaded.";
 
 function write(original: Package | undefined, additions: Additions): WrittenWorkbook {
   const { copies = [], sheets = [], progress = () => undefined } = additions;
@@ -39,8 +36,7 @@ function write(original: Package | undefined, additions: Additions): WrittenWork
     ...addCopies(editor, copies),
     ...sheets.map((sheet) => editor.addSheet(sheet, progress)),
   ];
-  const warning = editor.calculatesOnOpening ? CALCULATES_ON_OPENING : undefined;
-  return { bytes: editor.finish(), sheetNames, warning };
+  return { bytes: editor.finish(), sheetNames, warnings: editor.warnings };
 }
 
 /** A new .xlsx file of formatted sheets, with their charts and live formulas. */

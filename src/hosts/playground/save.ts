@@ -40,7 +40,7 @@ export function savedFile(book: PlaygroundBook): SavedFile {
       intact.some((source) => source.getSheetName() === copy.source);
     return isFaithful ? [copy] : [];
   };
-  const { bytes, warning = "" } = addToWorkbook(file.name, file.bytes, {
+  const { bytes, warnings } = addToWorkbook(file.name, file.bytes, {
     copies: added.flatMap(copyOf),
     sheets: added
       .filter((sheet) => copyOf(sheet).length === 0)
@@ -50,7 +50,7 @@ export function savedFile(book: PlaygroundBook): SavedFile {
   return {
     name: `${stem}.${extension}`,
     bytes,
-    note: `It is a copy of ${file.name} with the new sheets added. ${warning}`.trim(),
+    note: [`It is a copy of ${file.name} with the new sheets added.`, ...warnings].join(" "),
   };
 }
 

@@ -49,13 +49,13 @@ export class Dependents {
     return this.bySkeleton.get(skeleton) ?? [];
   }
 
-  /** The keys of the cells themselves and of every cell that depends on them, short of `stopsAt`. */
-  reach(starts: readonly Place[], stopsAt?: ReadonlySet<number>): Set<number> {
+  /** The keys of the cells themselves and of every cell that depends on them. */
+  reach(starts: readonly Place[]): Set<number> {
     const reached = new Set<number>();
     const unreached = new Map<number, Set<LargeRange>>();
     const pending = [...starts];
     for (let place = pending.pop(); place; place = pending.pop()) {
-      if (reached.has(keyOf(place)) || stopsAt?.has(keyOf(place))) continue;
+      if (reached.has(keyOf(place))) continue;
       reached.add(keyOf(place));
       for (const reader of this.readers.get(keyOf(place)) ?? []) pending.push(reader);
       const top = { ...place, row: 0 };

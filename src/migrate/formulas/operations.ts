@@ -124,6 +124,10 @@ const ALL = new Map(Object.entries({ ...SCALAR, ...AGGREGATE, ...SOLVENT }));
 export const isNormal = (name: string): boolean => Object.hasOwn(NORMAL, name);
 export const isScalar = (name: string): boolean => Object.hasOwn(SCALAR, name);
 export const isAggregate = (name: string): boolean => Object.hasOwn(AGGREGATE, name);
+/** Given numbers alone, it gives a number as Excel would: never TRUE, FALSE or text. */
+export const isArithmeticOnly = (name: string): boolean =>
+  isNormal(name) ||
+  /^(?:[-+*/^%]|neg|POWER|EXP|LN|SQRT|ABS|SUM|PRODUCT|AVERAGE|MAX|MIN)$/.test(name);
 export const isOperation = (name: string): boolean => ALL.has(name);
 
 export function operate(name: string, args: readonly number[]): number {

@@ -15,8 +15,8 @@ export type Tree<Reference> =
   | { readonly kind: "array"; readonly rows: readonly (readonly Cell[])[] }
   /** Operators are calls too: "+", "neg", "%". */
   | { readonly kind: "call"; readonly name: string; readonly args: readonly Tree<Reference>[] }
-  /** `reason` completes "B5 ...". `isLink` marks a reference to another workbook. */
-  | { readonly kind: "unreadable"; readonly reason: string; readonly isLink?: boolean };
+  /** `reason` completes "B5 ...". */
+  | { readonly kind: "unreadable"; readonly reason: string };
 
 export type WrittenReference =
   | { readonly kind: "range"; readonly sheet?: string; readonly range: RangeA1 }
@@ -32,7 +32,7 @@ export type Syntax = Tree<WrittenReference>;
 type Scope = ReadonlyMap<string, Syntax>;
 
 const STORAGE_PREFIX = /^(?:_xlfn\.|_xlws\.|_xludf\.|_xll\.)+/i;
-const EXTERNAL: Syntax = { kind: "unreadable", reason: "refers to another workbook", isLink: true };
+const EXTERNAL: Syntax = { kind: "unreadable", reason: "refers to another workbook" };
 const DELETED: Syntax = {
   kind: "unreadable",
   reason: "refers to a deleted cell (#REF!)",

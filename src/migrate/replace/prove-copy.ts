@@ -1,17 +1,16 @@
 import { InputError } from "../../models/errors";
-import type { Book } from "../book";
+import type { Book, BookCell, BookSheet, CellEdit } from "../book";
 import type { Setup } from "../find/setup";
 import { isAbout } from "../find/targets";
 import { BookIndex } from "../formulas/book-index";
 import { type Formula, mapReferences } from "../formulas/formula";
-import type { Place } from "../formulas/places";
+import { keyOf, type Place } from "../formulas/places";
 import type { Pace } from "../pace";
 import { Equations } from "../recognise/proof";
 import { AS_SAVED, perturbed } from "../recognise/scenarios";
 import { inputsUnder, numberNode, type Scenario } from "../trace/node";
 import { type Survey, surveyBook } from "../trace/survey";
 import { traceSystem } from "../trace/system";
-import { editedSheet } from "./edited-sheet";
 import type { Replacement } from "./edits";
 import type { Mended } from "./round-trips";
 
@@ -37,10 +36,7 @@ export async function proveCopies(
     const copy = sheets.length;
     sources.set(copy, source);
     sheets.push(
-      editedSheet(book.sheets[source], [
-        ...replacements.flatMap(({ edits }) => edits),
-        ...mended.edits,
-      ]),
+      edited(book.sheets[source], [...replacements.flatMap(({ edits }) => edits), ...mended.edits]),
     );
     return replacements.map((replacement) => ({
       replacement,
@@ -64,6 +60,13 @@ export async function proveCopies(
     }
   });
   return failures;
+}
+
+function edited(sheet: BookSheet, edits: readonly CellEdit[]): BookSheet {
+  const cells = new Map<number, BookCell>();
+  for (const cell of [...sheet.cells, ...edits])
+    cells.set(keyOf({ sheet: 0, row: cell.row, column: cell.column }), cell);
+  return { ...sheet, name: `copy of ${sheet.name}`, cells: [...cells.values()] };
 }
 
 function onCopy(setup: Setup, sheet: number): Setup {

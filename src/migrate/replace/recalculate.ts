@@ -1,89 +1,118 @@
-import { type Cell, isErrorCell } from "../../table/grid";
 import type { CellEdit, SheetCopy } from "../book";
-import { BookIndex } from "../formulas/book-index";
-import { Calculator, NotCalculable } from "../formulas/calculator";
-import type { Formula } from "../formulas/formula";
-import { keyOf, type Place } from "../formulas/places";
+import type { BookIndex } from "../formulas/book-index";
+import { type Formula, referencesIn } from "../formulas/formula";
+import { isAggregate, isArithmeticOnly, isOperation, operate } from "../formulas/operations";
+import { cornerOf, keyOf, type Place, placesIn, sizeOf } from "../formulas/places";
 import type { Pace } from "../pace";
 import type { Survey } from "../trace/survey";
-import { editedSheet } from "./edited-sheet";
 
+/** Besides the operations, these read no cells but those that they name. */
+const PLAIN_READERS =
+  /^(?:&|IFERROR|CHOOSE|INDEX|MATCH|[HVX]LOOKUP|SUMSQ|SUMPRODUCT|STDEV.*|TEXT|MERTON\..+)$/;
 /** A residual is what is left of much larger figures, so the tolerance has a floor. */
 const TOLERANCE = { relative: 1e-9, absolute: 1e-12 };
+/** A longer range is left to Excel: in every row of a table, it would be summed again and again. */
+const LONGEST_RANGE = 100;
+const MAX_DEPTH = 300;
 
 /**
- * The formulas on a sheet that its edits affect, with their values in the edited copy. Our
- * calculator knows only part of Excel, so it is trusted with a formula only where it gives the
- * value that Excel saved for it.
+ * The formulas on a sheet that its edits may affect, with their values in the edited copy. A wrong
+ * value would stay in the file, so only arithmetic on numbers is calculated here, and only where it
+ * gives the value that Excel saved before the edits.
  */
 export async function recalculate(
-  survey: Survey,
+  { index, dependents }: Survey,
   sheet: number,
   edits: readonly CellEdit[],
   pace: Pace,
 ): Promise<SheetCopy["recalculated"]> {
-  const { index, dependents, calculator } = survey;
-  const { book } = index;
   const placeOf = ({ row, column }: Omit<Place, "sheet">): Place => ({ sheet, row, column });
-  const edited = new Set(edits.map((edit) => keyOf(placeOf(edit))));
-  const formulas = book.sheets[sheet].cells
-    .filter((cell) => cell.formula !== undefined && !edited.has(keyOf(placeOf(cell))))
-    .map((cell) => ({
-      cell,
-      place: placeOf(cell),
-      formula: index.formula(placeOf(cell)) as Formula,
-    }));
+  const values = new Map(edits.map((edit) => [keyOf(placeOf(edit)), numberIn(edit.value)]));
+  const formulas = index.book.sheets[sheet].cells
+    .filter((cell) => cell.formula !== undefined)
+    .map(placeOf)
+    .filter((place) => !values.has(keyOf(place)));
 
-  const opaque = formulas
-    .filter(({ formula }) => hidesReferences(formula))
-    .map(({ place }) => place);
-  const reached = dependents.reach([...edits.map(placeOf), ...opaque]);
-  const affected = formulas.filter(({ place }) => reached.has(keyOf(place)));
-  const untrusted = [...opaque];
-  await pace.each(affected, ({ cell, place, formula }) => {
-    if (
-      !agree(
-        orNull(() => calculator.single(formula)),
-        cell.value,
-      )
-    )
-      untrusted.push(place);
-  });
-  // The edits have values of their own, so doubt does not pass through them.
-  const unknown = dependents.reach(untrusted, edited);
+  // An input without its value would have Excel calculate the new formulas as the file opens.
+  const inputs = inputsOf(index, sheet, edits);
+  const doubtful = formulas.filter(
+    (place) => !inputs.has(keyOf(place)) && mayReadUnnamedCells(index.formula(place) as Formula),
+  );
+  const reached = dependents.reach([...edits.map(placeOf), ...doubtful]);
+  const affected = formulas.filter((place) => reached.has(keyOf(place)));
 
-  const copy = book.sheets.length;
-  const cleared = affected.map(({ cell }) => ({ ...cell, value: null }));
-  const sheets = [...book.sheets, editedSheet(book.sheets[sheet], [...cleared, ...edits])];
-  const inCopy = new Calculator(new BookIndex({ ...book, sheets }, new Map([[copy, sheet]])));
+  const saved = (place: Place): number => numberIn(index.cell(place)?.value);
+  const inCopy = (place: Place, depth = 0): number => {
+    const key = keyOf(place);
+    if (values.has(key)) return values.get(key) as number;
+    // Other sheets go on reading the original.
+    if (place.sheet !== sheet || !reached.has(key)) return saved(place);
+    if (depth > MAX_DEPTH) return NaN;
+    // This is what a circular reference finds.
+    values.set(key, NaN);
+    const formula = index.formula(place) as Formula;
+    const error = Math.abs(evaluate(formula, saved) - saved(place));
+    if (error <= TOLERANCE.absolute + TOLERANCE.relative * Math.abs(saved(place)))
+      values.set(
+        key,
+        evaluate(formula, (other) => inCopy(other, depth + 1)),
+      );
+    return values.get(key) as number;
+  };
   const recalculated: SheetCopy["recalculated"][number][] = [];
-  await pace.each(affected, ({ place, cell: { row, column } }) => {
-    const value = unknown.has(keyOf(place))
-      ? null
-      : orNull(() => inCopy.cell({ sheet: copy, row, column }));
-    // The calculator does not tell one error from another.
-    recalculated.push({ row, column, value: isErrorCell(value) ? null : value });
+  await pace.each(affected, (place) => {
+    const value = inCopy(place);
+    recalculated.push({
+      row: place.row,
+      column: place.column,
+      value: Number.isNaN(value) ? null : value,
+    });
   });
   return recalculated;
 }
 
-/** Whether it may read cells that it does not name. */
-function hidesReferences(formula: Formula): boolean {
-  if (formula.kind === "unreadable") return !formula.isLink;
-  if (formula.kind !== "call") return false;
-  return ["INDIRECT", "OFFSET"].includes(formula.name) || formula.args.some(hidesReferences);
+function numberIn(value: unknown): number {
+  return typeof value === "number" ? value : NaN;
 }
 
-function orNull(calculate: () => Cell): Cell {
-  try {
-    return calculate();
-  } catch (error) {
-    if (error instanceof NotCalculable) return null;
-    throw error;
+/** NaN unless it is arithmetic on numbers alone. */
+function evaluate(formula: Formula, valueAt: (place: Place) => number): number {
+  if (formula.kind === "constant") return numberIn(formula.value);
+  if (formula.kind === "cells") return sizeOf(formula) === 1 ? valueAt(cornerOf(formula)) : NaN;
+  if (formula.kind !== "call" || !isArithmeticOnly(formula.name)) return NaN;
+  const args = formula.args.flatMap((arg) => {
+    // As in NORM.S.DIST(x, TRUE).
+    if (arg.kind === "constant" && typeof arg.value === "boolean") return Number(arg.value);
+    const isRange =
+      isAggregate(formula.name) && arg.kind === "cells" && sizeOf(arg) <= LONGEST_RANGE;
+    return isRange ? placesIn(arg).map((place) => valueAt(place)) : evaluate(arg, valueAt);
+  });
+  return args.some(Number.isNaN) ? NaN : operate(formula.name, args);
+}
+
+/** INDIRECT does, and so may a macro, a LAMBDA, SUMIF or any function that is not known here. */
+function mayReadUnnamedCells(formula: Formula): boolean {
+  if (formula.kind !== "call") return formula.kind === "unreadable";
+  const isKnown = isOperation(formula.name) || PLAIN_READERS.test(formula.name);
+  return !isKnown || formula.args.some(mayReadUnnamedCells);
+}
+
+/** The keys of the sheet's cells that the edits' formulas read, directly or not. */
+function inputsOf(index: BookIndex, sheet: number, edits: readonly CellEdit[]): Set<number> {
+  const inputs = new Set<number>();
+  const seen = new Set<string>();
+  const pending = edits.flatMap(({ formula }) => (formula ? index.read(formula, sheet) : []));
+  for (let formula = pending.pop(); formula; formula = pending.pop()) {
+    for (const cells of referencesIn(formula)) {
+      const span = [cells.top, cells.left, cells.bottom, cells.right].join();
+      if (cells.sheet !== sheet || seen.has(span)) continue;
+      seen.add(span);
+      for (const place of placesIn(index.filledPart(cells))) {
+        const own = inputs.has(keyOf(place)) ? undefined : index.formula(place);
+        inputs.add(keyOf(place));
+        if (own) pending.push(own);
+      }
+    }
   }
-}
-
-function agree(ours: Cell, saved: Cell): boolean {
-  if (typeof ours !== "number" || typeof saved !== "number") return ours !== null && ours === saved;
-  return Math.abs(ours - saved) <= TOLERANCE.absolute + TOLERANCE.relative * Math.abs(saved);
+  return inputs;
 }

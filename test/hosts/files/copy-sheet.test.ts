@@ -113,17 +113,25 @@ test("the original is untouched, and nothing makes Excel calculate as it opens",
   ]);
   // Excel 2019 and later save this id, and recalculate a file that has a lower one.
   expect(parts["xl/workbook.xml"]).toContain('<calcPr calcId="191029"/>');
-  expect(written([LIVE]).warning).toBeUndefined();
+  expect(written([LIVE]).warnings).toEqual([]);
 });
 
 test.each(['<calcPr calcId="124519" fullCalcOnLoad="1"/>', '<calcPr forceFullCalc="1"/>', ""])(
   "an original that does not vouch for its values still has them calculated, with a warning: %s",
   (calcPr) => {
-    const { bytes, warning } = written([LIVE], model({ calcPr }));
+    const { bytes, warnings } = written([LIVE], model({ calcPr }));
     expect(partsOf(bytes)["xl/workbook.xml"]).toContain(`</definedNames>${calcPr}<extLst/>`);
-    expect(warning).toContain("#NAME?");
+    expect(warnings).toEqual([expect.stringContaining("#NAME?")]);
   },
 );
+
+test("formulas without a value, and manual calculation, are told of", () => {
+  const original = model({ calcPr: '<calcPr calcId="191029" calcMode="manual"/>' });
+  expect(written([LIVE], original, [{ row: 0, column: 2, value: null }]).warnings).toEqual([
+    expect.stringContaining("manual calculation"),
+    expect.stringContaining('On "Model live", 1 formula has no value'),
+  ]);
+});
 
 test("names that lead to the source lead, on the copy, to the copy", () => {
   const own = all(parts["xl/workbook.xml"], "definedName").filter(

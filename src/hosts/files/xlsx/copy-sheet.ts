@@ -1,5 +1,6 @@
 import type { SheetCopy } from "../../../migrate/book";
 import { InputError } from "../../../models/errors";
+import { counted } from "../../../table/wording";
 import { sheetNamed } from "../data-file";
 import { withSheetNames } from "./defined-names";
 import { editCells } from "./edit-cells";
@@ -116,7 +117,12 @@ export function addCopies(editor: WorkbookEditor, copies: readonly SheetCopy[]):
     const redirect = redirector(source.name, tab.name, tables);
 
     const edited = editCells(withoutIdentity(xml), copy, editor.writeCell);
-    parts.set(tab.path, redirectFormulas(edited, redirect));
+    parts.set(tab.path, redirectFormulas(edited.xml, redirect));
+    if (edited.uncalculated > 0) {
+      editor.warnings.push(
+        `On "${tab.name}", ${counted(edited.uncalculated, "formula has", "formulas have")} no value until Excel calculates. Enable editing, or with manual calculation press F9.`,
+      );
+    }
     copyRelated(parts, [source.path, tab.path], source.name, (kind, text) => {
       if (kind !== "table") return redirectFormulas(text, redirect);
       const plain = prefixRemover(text)(text).replace(/\sxr\d*:uid="[^"]*"/g, "");

@@ -64,13 +64,14 @@ function newValues(
   return (cell) => (cell.formula || outdated.some(({ has }) => has(cell)) ? null : undefined);
 }
 
-/** A sheet's XML with some cells replaced, in the styles that they had. */
+/** A sheet's XML with some cells replaced, in the styles that they had, and the count of its formulas that are left for Excel to calculate. */
 export function editCells(
   xml: string,
   { edits, recalculated }: SheetCopy,
   writeCell: CellWriter,
-): string {
+): { xml: string; uncalculated: number } {
   const newValue = newValues(xml, recalculated);
+  let uncalculated = 0;
   const edited = new Set(edits.map(cellAddress));
   const styles = new Map<string, number>();
   const formulaOf = formulaExpander();
@@ -87,13 +88,14 @@ export function editCells(
       const inner = own ? replaceElements(found.inner, "f", () => own) : found.inner;
       return changedTag("c", { ...found, inner }, { r });
     }
+    if (value === null && cell.formula) uncalculated++;
     const [t, saved] = value === null ? [] : storedValue(r, value);
     const inner =
       (own ?? cell.formula?.whole ?? "") + (saved === undefined ? "" : tag("v", {}, saved));
     return changedTag("c", { ...found, inner }, { r, t, vm: undefined });
   };
 
-  return replaceElements(xml, "sheetData", ({ inner }) => {
+  const withEdits = replaceElements(xml, "sheetData", ({ inner }) => {
     const rows = new Map<number, { attributes: string; cells: Map<number, string> }>();
     let row = -1;
     for (const foundRow of elements(inner, "row")) {
@@ -134,4 +136,5 @@ export function editCells(
     ]);
     return tag("sheetData", {}, inOrder(new Map(written)));
   });
+  return { xml: withEdits, uncalculated };
 }

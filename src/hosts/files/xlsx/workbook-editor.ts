@@ -35,8 +35,8 @@ export class WorkbookEditor {
   readonly parts: PackageEditor;
   readonly workbook: WorkbookPart;
   readonly writeCell: CellWriter;
-  /** It has live formulas, and Excel will calculate them on opening, with or without the add-in. */
-  calculatesOnOpening = false;
+  /** What the user should know of the file, in whole sentences. */
+  readonly warnings: string[] = [];
   private readonly stylesPath: string;
   private readonly styles: StyleBook;
   private readonly styleIndexes = new Map<string, number>();
@@ -123,10 +123,17 @@ export class WorkbookEditor {
   private keepSavedValues(): void {
     const { parts, workbook } = this;
     const settings = element(parts.text(workbook.path), "calcPr");
-    this.calculatesOnOpening =
-      !settings || workbook.awaitsCalculation || isSet(settings, "forceFullCalc");
-    if (this.calculatesOnOpening || Number(attribute(settings, "calcId")) >= CALC_ID) return;
-    parts.edit(workbook.path, (xml) => setAttributes(xml, "calcPr", { calcId: CALC_ID }));
+    if (!settings || workbook.awaitsCalculation || isSet(settings, "forceFullCalc")) {
+      this.warnings.push(
+        "Like its original, this workbook is recalculated as it opens, so its live formulas show #NAME? where Solvent is not loaded.",
+      );
+    } else if (Number(attribute(settings, "calcId") ?? 0) < CALC_ID) {
+      parts.edit(workbook.path, (xml) => setAttributes(xml, "calcPr", { calcId: CALC_ID }));
+    }
+    if (attribute(settings, "calcMode") === "manual")
+      this.warnings.push(
+        "This workbook is set to manual calculation, so press F9 before you read it.",
+      );
   }
 
   private styleIndex(style: CellStyle): number {
