@@ -110,3 +110,14 @@ test("a result in which every row failed is nothing to hand on", () => {
     mainTable(runOn(solveJob, [HEADER, ["A", -1, 0.8, 10, 0.05], ["B", equity, 0.8, 10, 0.05]]));
   expect([hasUsableRow(solved(3)), hasUsableRow(solved(-3))]).toEqual([true, false]);
 });
+
+test("a live status tells of a cleared input, which the function would take as left out", () => {
+  const rows = [
+    ["equity", "equityVol", "debt", "rate", "horizon"],
+    [3, 0.8, 10, 0.05, 2],
+  ];
+  const { columns } = mainTable(runOn(solveJob, rows, { write: "formulas" }));
+  expect(columns.at(-1)!.formula).toBe(
+    'IF(OR(D{row}="",E{row}=""),"an input is blank",IF(ISNUMBER(I{row}),"ok","see pd"))',
+  );
+});

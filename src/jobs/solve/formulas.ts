@@ -15,15 +15,23 @@ export function liveFormulas(
   fromEquity: boolean,
 ): Formulas {
   let width = inputs.carried().length;
-  const [amount, vol, debt, rate, horizon = "1", drift = rate, assetPayout = "0"] = given.map(
-    (column) => column && argumentOf(column.carriedAs ?? { index: width++, scale: 1 }),
+  const sources = given.map(
+    (column) => column && (column.carriedAs ?? { index: width++, scale: 1 }),
+  );
+  const [amount, vol, debt, rate, horizon = "1", drift = rate, assetPayout = "0"] = sources.map(
+    (source) => source && argumentOf(source),
   );
   // Every argument is spelt out, since Excel may send a skipped one as 0.
   const args = [amount, vol, debt, rate, horizon, drift, assetPayout].join(",");
   const solved = (output: string): string => `MERTON.SOLVE(${args},"${output}")`;
   const direct = (name: string): string => `MERTON.${name}(${args})`;
   const pdCell = `${columnLetters(width + (fromEquity ? 3 : 1))}{row}`;
-  const status = `IF(ISNUMBER(${pdCell}),"${OK}","see pd")`;
+  // Once cleared, the rate may count as 0 and a later input takes its default, with no error.
+  const [, , , ...clearable] = sources;
+  const blanks = clearable.flatMap((source) =>
+    source ? `${columnLetters(source.index)}{row}=""` : [],
+  );
+  const status = `IF(OR(${blanks.join(",")}),"an input is blank",IF(ISNUMBER(${pdCell}),"${OK}","see pd"))`;
   if (!fromEquity)
     return { assets: undefined, assetVol: undefined, dd: direct("DD"), pd: direct("PD"), status };
   return {
