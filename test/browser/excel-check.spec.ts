@@ -63,7 +63,7 @@ test("a cancel leaves no sheet, and a refused clipboard leaves the report select
   });
   await openJob(page, "Check this Excel");
   await button(page, "Run the checks").click();
-  await expect.poll(() => excel.sheetNames()).toContain("Solvent check");
+  await expect(page.getByRole("main")).toContainText("functions calculate…");
   await button(page, "Cancel").click();
   await button(page, "Copy the report").click();
   expect(await excel.sheetNames()).toEqual(["Notes", "Mine"]);

@@ -5,6 +5,7 @@ import { sum } from "../../math/summary";
 import type { SheetCopy } from "../../migrate/book";
 import { type Task, WorkbookError } from "../../taskpane/workbook";
 import { groupsOf, rangeOn } from "./batch";
+import { isCalculationManual } from "./calculation-mode";
 import { CHUNK_RANGES } from "./chunks";
 import type { DateSystem } from "./date-system";
 import type { Namespace } from "./namespace";
@@ -51,6 +52,8 @@ export async function addCopies(
   task: Task,
 ): Promise<string[]> {
   await Excel.run((context) => checkUnprotected(context, copies));
+  if (await isCalculationManual())
+    task.warn?.("Calculation is set to manual, so press F9 before you read a copy.");
   const wrote = counter(sum(copies.map(({ edits }) => edits.length)), task);
   const write = async (drafts: Drafts): Promise<void> => {
     for (const { source, name, edits } of copies) {

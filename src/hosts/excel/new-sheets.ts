@@ -21,6 +21,17 @@ interface DraftSheet {
   id?: string;
 }
 
+/** Work that failed, and whose sheets could not all be removed. */
+export class LeftSheetsError extends WorkbookError {
+  constructor(
+    message: string,
+    readonly sheets: readonly string[],
+    options: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
 const UNFINISHED = "Unfinished, do not use";
 
 /**
@@ -87,8 +98,7 @@ export async function withNewSheets(
   return sheets.map(({ finalName }) => finalName);
 }
 
-/** Refuses a workbook to which no sheet can be added. */
-export async function takenNames(context: Excel.RequestContext): Promise<string[]> {
+async function takenNames(context: Excel.RequestContext): Promise<string[]> {
   const protection = context.workbook.protection.load("protected");
   const worksheets = await allSheets(context);
   if (protection.protected) {
@@ -113,6 +123,8 @@ async function removeDrafts(
       const sheet = items.find((item) => (draft.id ? item.id === draft.id : item.name === name));
       name = sheet?.name ?? name;
       sheet?.delete();
+      // Excel on the web has been seen to ignore a deletion.
+      if (sheet && (await allSheets(context)).some(({ id }) => id === sheet.id)) left.push(name);
       if (sheet || draft.id) return;
       // Excel names a copy itself. It cannot be told from the user's own, so it is only reported.
       const isCopy = (item: Excel.Worksheet): boolean =>
@@ -129,11 +141,10 @@ function failure(error: unknown, left: readonly string[], signal?: AbortSignal):
   const wasCancelled = signal?.aborted && error === signal.reason;
   if (wasCancelled && left.length === 0) return error;
   const cause = wasCancelled ? "The run was cancelled." : errorText(explained(error));
-  const outcome =
-    left.length === 0
-      ? "Nothing was added to the workbook."
-      : `What was half written could not be removed: delete "${left.join('" and "')}" yourself. Your own sheets are unchanged.`;
-  return new WorkbookError(`${cause} ${outcome}`, { cause: error });
+  if (left.length === 0)
+    return new WorkbookError(`${cause} Nothing was added to the workbook.`, { cause: error });
+  const outcome = `What was half written could not be removed: delete "${left.join('" and "')}" yourself. Your own sheets are unchanged.`;
+  return new LeftSheetsError(`${cause} ${outcome}`, left, { cause: error });
 }
 
 async function showFirst([first]: readonly DraftSheet[]): Promise<void> {

@@ -41,7 +41,7 @@ export default function CheckView({ checkExcel, engine, onBusy }: CheckViewProps
       const onCheck = (label: string, done: number): void => setActivity({ label, done });
       setReport(await checkExcel(engine, { signal, onCheck }));
     } catch (error) {
-      setFailure(errorText(error));
+      setFailure(error === signal.reason ? "The checks were cancelled." : errorText(error));
     } finally {
       setActivity(undefined);
       onBusy(false);

@@ -69,7 +69,7 @@ const FAULTS: [title: string, found: string, Fault][] = [
   ["Solvent's functions calculate", "gave #NAME?", { excel: { functions: [] } }],
   [
     "Solvent's functions calculate",
-    "gave #BUSY!",
+    "still showed #BUSY!",
     { excel: { functions: undefined }, patienceMs: 300 },
   ],
   ["Solvent's functions calculate", "Excel failed", { fail: { member: "Range.Formulas" } }],
@@ -161,6 +161,16 @@ const FAULTS: [title: string, found: string, Fault][] = [
     "the wrong points",
     { distort: ["ChartSeries.GetDimensionValues", (points) => points.reverse()] },
   ],
+  [
+    SOLVE,
+    "the wrong points",
+    {
+      distort: [
+        "ChartSeries.GetDimensionValues",
+        (points) => points.map((point: string) => (+point < 1 ? "0" : point)),
+      ],
+    },
+  ],
   ...jobs.map(({ title }): (typeof FAULTS)[number] => [
     `Job: ${title}`,
     "holds",
@@ -174,7 +184,23 @@ const FAULTS: [title: string, found: string, Fault][] = [
   ],
   [
     "Speed of formulas",
-    "had their PD in time",
+    "19,999 of 20,200 banks did not get their PD",
+    { excel: { noSpills: true } },
+  ],
+  [
+    "Text, TRUE and errors as inputs",
+    "still showed #BUSY!",
+    { excel: { functions: undefined }, patienceMs: 300 },
+  ],
+  ["Solver's hidden names", "Excel failed", { fail: { member: "NamedItem.Formula" } }],
+  [
+    "Job: Set premiums by risk",
+    "the wrong scale",
+    { distort: ["ChartAxesCategoryAxis.ScaleType", (scale) => (scale ? "Linear" : "Logarithmic")] },
+  ],
+  [
+    "Speed of formulas",
+    "still showed #BUSY!",
     { excel: { functions: undefined }, patienceMs: 300 },
   ],
 ];
@@ -209,10 +235,24 @@ test.each(FAULTS)("%s differs: %s", async (title, found, { excel, fail, distort,
   expectAsItWas();
 });
 
-test("a sheet that outlives a cancel is told of", async () => {
+test("a sheet that outlives a cancel is named, and stops the checks", async () => {
   open();
-  host.fail({ member: "Worksheet.Delete", silently: true });
-  expect((await run(new RegExp(CANCEL))).results).toMatchObject([{ verdict: "differs" }]);
+  host.fail({ member: "Worksheet.Delete", after: 1, silently: true });
+  const { results, leftBehind } = await run(new RegExp(`${CANCEL}|^Speed of a`));
+  expect(results.map(({ verdict }) => verdict)).toEqual(["differs", "unchecked"]);
+  expect(leftBehind).toContain('"Unfinished, do not use"');
+});
+
+test.each([
+  ["numbers", (point: string) => (Number.isNaN(+point) ? point : +point)],
+  [
+    "rounded text with a decimal comma",
+    (point: string) => (Number.isNaN(+point) ? point : (+point).toFixed(4).replace(".", ",")),
+  ],
+])("a chart whose points come as %s works", async (_, change) => {
+  open();
+  host.distort("ChartSeries.GetDimensionValues", (points) => points.map(change));
+  expect(headlineOf(await run(new RegExp(SOLVE)))).toMatch(/^All/);
 });
 
 test.each([null, ""] as const)(
@@ -253,7 +293,9 @@ describe("what could not be checked says why, and never passes for working", () 
 
   test("with manual calculation", async () => {
     open({ manualCalculation: true });
-    expect(await reasons(/recalculation/)).toEqual(["Calculation is set to manual."]);
+    expect(await reasons(/recalculation|copy|^Live/)).toEqual(
+      Array(3).fill("Calculation is set to manual."),
+    );
   });
 
   test("when Excel refuses to set a check up", async () => {
@@ -261,6 +303,19 @@ describe("what could not be checked says why, and never passes for working", () 
     host.fail({ member: "AutoFilter.Apply" });
     expect(await reasons(/^Hidden/)).toEqual([expect.stringContaining("An internal error")]);
     expectAsItWas();
+  });
+
+  test("when Excel will not describe a chart, which hides no wrong cell", async () => {
+    open();
+    host.fail({ member: "ChartSeries.GetDimensionValues" });
+    expect(await reasons(new RegExp(SOLVE))).toEqual([
+      expect.stringContaining('the charts of "Solve summary"'),
+    ]);
+    host.distort(
+      "Range.Values",
+      eachCell((value) => (value === "ok" ? "OK" : value)),
+    );
+    expect(await reasons(new RegExp(SOLVE))).toEqual(["differs"]);
   });
 
   test("when the user starts typing", async () => {
@@ -286,14 +341,24 @@ describe("what could not be checked says why, and never passes for working", () 
   });
 });
 
-test("a sheet that cannot be removed is named, and no more are added", async () => {
+test("a deletion that fails once is tried again", async () => {
   open();
-  host.fail({ member: "Worksheet.Delete" });
-  const report = await run(/^Text stays|^Dates/);
-  expect(report.results.map(({ verdict }) => verdict)).toEqual(["works", "unchecked"]);
-  expect(reportText(report)).toContain('Delete the sheet "Solvent check" yourself');
-  expect(host.sheetNames()).toEqual(["First", "Secret Bank", "Solvent check"]);
+  host.fail({ member: "Worksheet.Delete", after: 1, times: 1 });
+  expect(headlineOf(await run(/^Text stays|^Dates/))).toBe("All 2 checks work.");
+  expectAsItWas();
 });
+
+test.each([false, true])(
+  "a sheet that is not removed (in silence: %s) is named, and no more are added",
+  async (silently) => {
+    open();
+    host.fail({ member: "Worksheet.Delete", after: 1, silently });
+    const report = await run(/^Text stays|^Dates/);
+    expect(report.results.map(({ verdict }) => verdict)).toEqual(["works", "unchecked"]);
+    expect(reportText(report)).toContain('Delete the sheet "Solvent check" yourself');
+    expect(host.sheetNames()).toEqual(["First", "Secret Bank", "Solvent check"]);
+  },
+);
 
 test("the user's own sheet of that name is kept", async () => {
   host.open({ sheets: [{ name: "Solvent check", rows: [["mine"]] }], excel: SOUND });
@@ -308,4 +373,10 @@ test("a protected workbook is refused before anything is added", async () => {
   open({}, { protected: true });
   await expect(run()).rejects.toThrow("Review > Protect Workbook");
   expect(host.useCount("WorksheetCollection.Add")).toBe(0);
+});
+
+test("so is one that takes no sheet, as when it is read-only", async () => {
+  open();
+  host.fail({ member: "WorksheetCollection.Add", code: "AccessDenied" });
+  await expect(run()).rejects.toThrow("protected or read-only");
 });

@@ -99,3 +99,13 @@ test("an audit whose formats Excel refuses is written, and the refusal told", as
     text: expect.stringMatching(/The audit is on.*refused to use the number format/),
   });
 });
+
+test("with manual calculation, the user is told that a copy awaits F9", async () => {
+  const migration = opened(undefined, { manualCalculation: true });
+  await migration.preview();
+  await migration.replace();
+  expect(migration.store.get().notice).toEqual({
+    level: "warning",
+    text: expect.stringMatching(/"Model live".*press F9/),
+  });
+});

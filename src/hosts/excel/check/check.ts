@@ -19,17 +19,24 @@ export interface CheckContext {
 export interface Observation {
   readonly differences: readonly Difference[];
   readonly detail?: string;
+  /** Part of it could not be checked, and `detail` says which. */
+  readonly isPartial?: boolean;
 }
 
 export interface Check {
   readonly title: string;
   /** It can tell nothing in an Excel that does not calculate Solvent's functions. */
   readonly needsFunctions?: boolean;
+  /** Its formulas read cells that change after they are entered. */
+  readonly needsRecalculation?: boolean;
   run(context: CheckContext): Promise<Observation>;
 }
 
 /** This Excel, or the way it is set, does not allow the check. The message says why. */
 export class CannotCheck extends Error {}
+
+/** Formulas that never finished, which must not pass for errors that a check expects. */
+export class Unfinished extends Error {}
 
 /** Hull, Options, Futures, and Other Derivatives: the example of Merton's model. */
 export const HULL = { inputs: [3, 0.8, 10, 0.05], pd: 0.126971 };

@@ -14,7 +14,10 @@ const REQUIREMENT_SETS = [
 const LAST_MINOR_VERSION = 40;
 
 /** Which Excel this is, and how it is set. */
-export async function describeExcel(namespace: Namespace): Promise<CheckReport["environment"]> {
+export async function describeExcel(
+  namespace: Namespace,
+  isManual: boolean,
+): Promise<CheckReport["environment"]> {
   const { diagnostics, displayLanguage } = Office.context;
   const settings = await Excel.run(regionalSettings).catch(() => "Excel did not say");
   return [
@@ -24,6 +27,7 @@ export async function describeExcel(namespace: Namespace): Promise<CheckReport["
     ["Web view", navigator.userAgent],
     ["Language", displayLanguage],
     ["Locale", settings],
+    ["Calculation", isManual ? "manual" : "automatic"],
     ["Requirement sets", REQUIREMENT_SETS.flatMap(newestVersion).join(", ")],
   ];
 }

@@ -3,10 +3,13 @@ import type { Area } from "../../../taskpane/workbook";
 import { explained, rangeOn } from "../batch";
 import type { Namespace } from "../namespace";
 import { chunksOf } from "../read-cells";
+import { shown, Unfinished } from "./check";
 import type { Scratch } from "./scratch";
 
 /** Any other error may be a function at work: #BUSY!, #GETTING_DATA, or the #N/A that stands for it. */
 const FINAL_ERRORS = ["#VALUE!", "#DIV/0!", "#NAME?", "#REF!", "#NUM!", "#NULL!"];
+/** No formula can spell these, so they are known in English alone. */
+const NEWER_ERRORS = ["#SPILL!", "#CALC!", "#BLOCKED!", "#CONNECT!", "#FIELD!"];
 const POLL_MS = 200;
 
 /** Formulas are put to the right of these columns, which are for their inputs. */
@@ -28,7 +31,7 @@ export class Formulas {
     private readonly scratch: Scratch,
     private readonly namespace: Namespace,
     /** How long Excel may take over one thing. */
-    readonly patienceMs: number,
+    private readonly patienceMs: number,
     private readonly signal?: AbortSignal,
   ) {}
 
@@ -53,29 +56,32 @@ export class Formulas {
       placed.map(({ formula, row }) => ({ formula, row, column: INPUT_COLUMNS })),
     );
     const columnCount = Math.max(...placed.map((trial) => trial.columnCount));
-    const rows = await this.settled({
-      sheet,
-      row: 0,
-      column: INPUT_COLUMNS,
-      rowCount: end,
-      columnCount,
-    });
+    const area = { sheet, row: 0, column: INPUT_COLUMNS, rowCount: end, columnCount };
+    // Reading a long spill again and again would slow what is being timed.
+    if (trials.length === 1 && end > 1) await this.settled({ ...area, rowCount: 1 });
+    const rows = await this.settled(area);
     return placed.map(({ row, rowCount, columnCount }) =>
       rows.slice(row, row + rowCount).map((cells) => cells.slice(0, columnCount)),
     );
   }
 
-  /** The cells once none is being calculated, or as they are when patience runs out. */
+  /** The cells, once none is being calculated. */
   async settled(area: Area): Promise<Cell[][]> {
     let rows: Cell[][] = [];
-    const isPending = (cell: Cell): boolean =>
-      isErrorCell(cell) && !this.finalErrors?.has(cell.error);
+    let pending: Cell | undefined;
     await this.until(async () => {
       rows = await this.read(area);
-      if (rows.some((cells) => cells.some(isErrorCell)))
-        this.finalErrors ??= await this.spellErrors();
-      return !rows.some((cells) => cells.some(isPending));
+      const errors = rows.flat().filter(isErrorCell);
+      if (errors.length > 0) this.finalErrors ??= await this.spellErrors();
+      pending = errors.find(
+        ({ error }) => !this.finalErrors?.has(error) && !NEWER_ERRORS.includes(error),
+      );
+      return pending === undefined;
     });
+    if (pending)
+      throw new Unfinished(
+        `A formula still showed ${shown(pending)} after ${this.patienceMs / 1000} seconds.`,
+      );
     const inEnglish = (cell: Cell): Cell =>
       isErrorCell(cell) ? { error: this.finalErrors?.get(cell.error) ?? cell.error } : cell;
     return rows.map((cells) => cells.map(inEnglish));

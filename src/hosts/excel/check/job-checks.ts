@@ -15,6 +15,7 @@ export function jobChecks(jobs: readonly JobDescription[]): Check[] {
     {
       title: "Live formulas from a job",
       needsFunctions: true,
+      needsRecalculation: true,
       run: (context) => runExample(context, "solve", { write: "formulas" }),
     },
   ];
@@ -41,8 +42,18 @@ async function runExample(
   const names = [table, ...(await scratch.addSheets(sheets, task))];
 
   const layouts = [example, ...sheets].map((sheet) => layOut(sheet, { date1904: grid.date1904 }));
-  for (const [at, layout] of layouts.entries())
-    differences.push(...(await readBack(context, names[at], layout)));
+  const unread: string[] = [];
+  for (const [at, layout] of layouts.entries()) {
+    const read = await readBack(context, names[at], layout);
+    differences.push(...read.differences);
+    unread.push(...read.unread);
+  }
+  if (unread.length > 0)
+    return {
+      differences,
+      isPartial: true,
+      detail: `The cells were read back, but Excel would not describe ${unread.join(" or ")}.`,
+    };
   const charts = layouts.flatMap((layout) => layout.charts);
   return {
     differences,

@@ -1,4 +1,4 @@
-import { refusalOf } from "../batch";
+import { explained, refusalOf } from "../batch";
 import { readNames } from "../read-names";
 import { quoteSheet } from "../../../table/address";
 import { type Check, isNear, KNOWN_PD, shown, unless } from "./check";
@@ -17,7 +17,9 @@ const hiddenNames: Check = {
 
     const {
       ofSheets: [names],
-    } = await scratch.on(sheet, (own) => readNames(own.context, [own]));
+    } = await scratch
+      .on(sheet, (own) => readNames(own.context, [own]))
+      .catch((error: unknown) => Promise.reject(explained(error)));
     const [changing, precision] = ["solver_adj", "solver_pre"].map(
       (wanted) => names.find(({ name }) => name === wanted)?.formula,
     );
@@ -41,6 +43,7 @@ const hiddenNames: Check = {
 const copies: Check = {
   title: "A migrated copy reads its own cells",
   needsFunctions: true,
+  needsRecalculation: true,
   async run({ scratch, formulas }) {
     const source = await scratch.addBlank();
     const table = await scratch.on(source, (own) => {

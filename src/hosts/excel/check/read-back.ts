@@ -5,9 +5,11 @@ import {
   type PlacedChart,
   type SheetLayout,
 } from "../../../jobs/layout/sheet-layout";
+import type { Axis } from "../../../jobs/result";
 import { cellAddress } from "../../../table/address";
 import { type Cell, isErrorCell } from "../../../table/grid";
 import type { Difference } from "../../../taskpane/excel-check/report";
+import { refusalOf } from "../batch";
 import { type CheckContext, firstFew, isNear, shown, unless } from "./check";
 
 export const LOOKS = "The figures are not affected, but the sheet may need formatting by hand.";
@@ -16,20 +18,27 @@ const FIGURES =
 const CHARTS = "Go by the tables, not by this job's charts.";
 const PRINTING = "Look at the print preview before you print, and set the pages by hand.";
 
-/** How a sheet in Excel differs from the layout that it was written from. */
+/** How a sheet in Excel differs from the layout that it was written from, and the parts that could not be read. */
 export async function readBack(
   { scratch, formulas }: CheckContext,
   sheet: string,
   layout: SheetLayout,
-): Promise<Difference[]> {
+): Promise<{ differences: Difference[]; unread: string[] }> {
   const rowCount = Math.max(...layout.contents.map((block) => block.row + block.rowCount));
   const columnCount = Math.max(...layout.contents.map((block) => block.column + block.columnCount));
   const rows = await formulas.settled({ sheet, row: 0, column: 0, rowCount, columnCount });
-  return [
-    ...firstFew(wrongCells(layout, rows)),
-    ...(await scratch.on(sheet, (own) => wrongPages(own, layout))),
-    ...(await scratch.on(sheet, (own) => wrongCharts(own, layout, rows))),
-  ];
+  const differences = firstFew(wrongCells(layout, rows));
+  const unread: string[] = [];
+  const compare = async (
+    part: string,
+    work: (own: Excel.Worksheet) => Promise<Difference[]>,
+  ): Promise<void> => {
+    const comparing = scratch.on(sheet, async (own) => void differences.push(...(await work(own))));
+    if (await refusalOf(comparing)) unread.push(`the ${part} of "${layout.name}"`);
+  };
+  await compare("pages", (own) => wrongPages(own, layout));
+  await compare("charts", (own) => wrongCharts(own, layout, rows));
+  return { differences, unread };
 }
 
 function isSame(got: Cell, wanted: Cell): boolean {
@@ -115,16 +124,18 @@ async function wrongPart(
   const title = native.title.load("text");
   const drawn = native.series.load("items/name");
   const valueAxis = native.axes.valueAxis.load("scaleType");
-  const categoryAxis = native.axes.categoryAxis.load("reversePlotOrder");
+  const isXy = chart.kind === "xy";
+  const categoryAxis = native.axes.categoryAxis.load(isXy ? "scaleType" : "reversePlotOrder");
   await native.context.sync();
   const names = (all: readonly { name: string }[]): string =>
     JSON.stringify(all.map(({ name }) => name.trim()));
   if (title.text.trim() !== chart.title) return "title";
   if (names(drawn.items) !== names(series)) return "series";
-  if ((valueAxis.scaleType === "Logarithmic") !== Boolean(chart.y.log)) return "scale";
+  const isScaled = ({ scaleType }: Excel.ChartAxis, { log = false }: Axis): boolean =>
+    (scaleType === "Logarithmic") === log;
+  if (!isScaled(valueAxis, chart.y) || (isXy && !isScaled(categoryAxis, chart.x))) return "scale";
   if (chart.kind === "bar" && !categoryAxis.reversePlotOrder) return "bar on top";
 
-  const isXy = chart.kind === "xy";
   const points = series.map((_, at) => ({
     x: native.series.getItemAt(at).getDimensionValues(isXy ? "XValues" : "Categories"),
     y: native.series.getItemAt(at).getDimensionValues(isXy ? "YValues" : "Values"),
@@ -139,13 +150,27 @@ async function wrongPart(
   return isRight ? undefined : "points";
 }
 
-/** Excel gives points as text. Its form is not documented, so only a plain number is held to its cell. */
-function arePlotted(points: readonly string[], cells: readonly Cell[]): boolean {
-  const filled = cells.flatMap((cell, at) => (cell === null ? [] : { cell, point: points[at] }));
-  return filled.every(({ cell, point }) => {
-    if (!point) return false;
-    if (typeof cell !== "number") return point === String(cell);
-    const figure = Number(point.replace(",", "."));
-    return Number.isNaN(figure) || isNear(figure, cell, 1e-6 * Math.abs(cell));
-  });
+/** Excel has given points both as numbers and as text, whose form is not documented. */
+function arePlotted(points: readonly unknown[], cells: readonly Cell[]): boolean {
+  return (
+    points.length <= cells.length &&
+    cells.every((cell, at) => cell === null || isPoint(String(points[at] ?? ""), cell))
+  );
+}
+
+/** A plain number is held to its cell as far as its digits go. A date or a percentage need only be there. */
+function isPoint(point: string, cell: Cell): boolean {
+  if (typeof cell !== "number") return point === String(cell);
+  const [, decimals = "", exponent = "0"] =
+    /^-?\d+(?:[.,](\d+))?(?:e([+-]?\d+))?$/i.exec(point) ?? [];
+  const figure = Number(point.replace(",", "."));
+  if (point === "" || Number.isNaN(figure)) return /\d/.test(point);
+  const lastDigit = 10 ** (Number(exponent) - decimals.length) + 1e-12 * Math.abs(cell);
+  // A point of 0 has few digits, but must not pass for a PD of 30%.
+  const within = Math.min(lastDigit, Math.max(1e-4, 0.05 * Math.abs(cell)));
+  // The mark may stand between thousands instead.
+  return (
+    isNear(figure, cell, within) ||
+    isNear(Number(point.replace(/[.,]/, "")), cell, Math.abs(cell) < 1000 ? 0 : 0.5)
+  );
 }

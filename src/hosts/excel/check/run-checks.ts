@@ -3,9 +3,9 @@ import type { CheckReport, CheckResult, CheckTask } from "../../../taskpane/exce
 import { sentence } from "../../../taskpane/sentence";
 import { WorkbookError } from "../../../taskpane/workbook";
 import { excelErrorCode, explained, patientRun } from "../batch";
+import { isCalculationManual } from "../calculation-mode";
 import type { Namespace } from "../namespace";
-import { takenNames } from "../new-sheets";
-import { CannotCheck, type Check, type CheckContext } from "./check";
+import { CannotCheck, type Check, type CheckContext, Unfinished } from "./check";
 import { describeExcel } from "./environment";
 import { Formulas } from "./formulas";
 import { FUNCTION_CHECKS, functionsCalculate } from "./function-checks";
@@ -52,19 +52,29 @@ export async function runChecks(
     ...SPEED_CHECKS,
   ].filter(only);
 
-  const environment = await describeExcel(namespace);
-  const home = await start().catch((error: unknown) => Promise.reject(explained(error)));
+  const { home, isManual } = await start(scratch).catch((error: unknown) =>
+    Promise.reject(explained(error)),
+  );
+  const environment = await describeExcel(namespace, isManual);
+  const clear = async (): Promise<string | undefined> => {
+    // The sheet in view is not the one to delete. Excel refuses this when another workbook has the focus.
+    await patientRun(async ({ workbook }) => workbook.worksheets.getItem(home).activate()).catch(
+      () => undefined,
+    );
+    // On the web, a deletion can fail for meeting another request.
+    return (await scratch.clear()) && scratch.clear();
+  };
   const results: CheckResult[] = [];
   let functionsWork = true;
-  let leftBehind: string | undefined;
+  let leftBehind = await clear();
+  const obstacleTo = (check: Check): string | undefined => {
+    if (signal?.aborted) return CANCELLED;
+    if (leftBehind) return "The checks stopped, so as to leave no more sheets behind.";
+    if (check.needsFunctions && !functionsWork) return "It needs Solvent's functions.";
+    return check.needsRecalculation && isManual ? "Calculation is set to manual." : undefined;
+  };
   for (const [done, check] of checks.entries()) {
-    const obstacle = signal?.aborted
-      ? CANCELLED
-      : leftBehind
-        ? "The checks stopped, so as to leave no more sheets behind."
-        : check.needsFunctions && !functionsWork
-          ? "It needs Solvent's functions."
-          : undefined;
+    const obstacle = obstacleTo(check);
     if (obstacle) {
       results.push(unchecked(check, obstacle));
       continue;
@@ -73,22 +83,19 @@ export async function runChecks(
     const result = await resultOf(check, context);
     results.push(result);
     if (check === functionsCalculate) functionsWork = result.verdict === "works";
-    leftBehind = await scratch.clear();
+    leftBehind = await clear();
   }
-  // Which sheet is shown is no part of the workbook's content, so a refusal is no failure.
-  await patientRun(async ({ workbook }) => workbook.worksheets.getItem(home).activate()).catch(
-    () => undefined,
-  );
-  return { environment, results, leftBehind: leftBehind && (await scratch.clear()) };
+  return { environment, results, leftBehind };
 }
 
-/** Resolves to the id of the sheet that the user is on. */
-function start(): Promise<string> {
-  return Excel.run(async (context) => {
-    const sheet = context.workbook.worksheets.getActiveWorksheet().load("id");
-    await takenNames(context);
-    return sheet.id;
-  });
+/** Adds a first sheet, to learn whether that is allowed. `home` is the id of the user's sheet. */
+async function start(scratch: Scratch): Promise<{ home: string; isManual: boolean }> {
+  const { id } = await Excel.run(async ({ workbook }) =>
+    workbook.worksheets.getActiveWorksheet().load("id"),
+  );
+  const isManual = await isCalculationManual();
+  await scratch.addBlank();
+  return { home: id, isManual };
 }
 
 function unchecked({ title }: Check, detail: string): CheckResult {
@@ -99,8 +106,9 @@ function unchecked({ title }: Check, detail: string): CheckResult {
 async function resultOf(check: Check, context: CheckContext): Promise<CheckResult> {
   const { title } = check;
   try {
-    const observed = await check.run(context);
-    return { title, verdict: observed.differences.length > 0 ? "differs" : "works", ...observed };
+    const { differences, detail, isPartial } = await check.run(context);
+    const verdict = differences.length > 0 ? "differs" : isPartial ? "unchecked" : "works";
+    return { title, verdict, differences, detail };
   } catch (error) {
     const { signal } = context;
     if (signal?.aborted && error === signal.reason) return unchecked(check, CANCELLED);
@@ -110,7 +118,9 @@ async function resultOf(check: Check, context: CheckContext): Promise<CheckResul
     const isSetUp = error instanceof CannotCheck || excelErrorCode(error) !== undefined;
     if (isSetUp || INTERRUPTIONS.includes(code ?? "")) return unchecked(check, found);
     const meaning =
-      "Expect the same failure in your own work. The solvent command does not depend on Excel.";
+      error instanceof Unfinished
+        ? "Formulas may be slow here, or never finish. Run tables through the pane, and write values."
+        : "Expect the same failure in your own work. The solvent command does not depend on Excel.";
     return { title, verdict: "differs", differences: [{ found, meaning }] };
   }
 }

@@ -2,7 +2,7 @@ import type { ResultSheet } from "../../../jobs/result";
 import type { CellEdit } from "../../../migrate/book";
 import type { Task, Workbook } from "../../../taskpane/workbook";
 import { patientRun } from "../batch";
-import { withNewSheets } from "../new-sheets";
+import { LeftSheetsError, withNewSheets } from "../new-sheets";
 
 const NAME = "Solvent check";
 
@@ -10,6 +10,8 @@ const NAME = "Solvent check";
 export class Scratch {
   private sheets: string[] = [];
   private names: string[] = [];
+  /** Half written, and not known for certain to be ours, so they are only reported. */
+  private readonly unfinished: string[] = [];
 
   constructor(
     private readonly workbook: Workbook,
@@ -61,7 +63,7 @@ export class Scratch {
     );
     this.names = await removeEach(this.names, ({ names }, name) => names.getItemOrNullObject(name));
     const left = [
-      ...this.sheets.map((name) => `the sheet "${name}"`),
+      ...[...this.sheets, ...this.unfinished].map((name) => `the sheet "${name}"`),
       ...this.names.map((name) => `the name ${name}`),
     ];
     if (left.length === 0) return undefined;
@@ -69,9 +71,14 @@ export class Scratch {
   }
 
   private async noted(adding: Promise<string[]>): Promise<string[]> {
-    const names = await adding;
-    this.sheets.push(...names);
-    return names;
+    try {
+      const names = await adding;
+      this.sheets.push(...names);
+      return names;
+    } catch (error) {
+      if (error instanceof LeftSheetsError) this.unfinished.push(...error.sheets);
+      throw error;
+    }
   }
 }
 
@@ -82,11 +89,16 @@ async function removeEach(
 ): Promise<string[]> {
   const left: string[] = [];
   for (const name of names) {
-    await patientRun(async (context) => {
+    const isGone = await patientRun(async (context) => {
       const item = find(context.workbook, name);
       await context.sync();
-      if (!item.isNullObject) item.delete();
-    }).catch(() => left.push(name));
+      if (item.isNullObject) return true;
+      item.delete();
+      const again = find(context.workbook, name);
+      await context.sync();
+      return again.isNullObject;
+    }).catch(() => false);
+    if (!isGone) left.push(name);
   }
   return left;
 }

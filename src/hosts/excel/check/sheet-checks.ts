@@ -4,7 +4,7 @@ import { dayOf } from "../../../table/days";
 import type { Area } from "../../../taskpane/workbook";
 import { CHUNK_CELLS } from "../chunks";
 import { separatorsOf } from "../separators";
-import { CannotCheck, type Check, firstFew, shown, unless } from "./check";
+import { type Check, firstFew, shown, unless } from "./check";
 
 const DATE = { year: 2014, day: dayOf(2014, 12, 31) };
 
@@ -119,11 +119,8 @@ const hiddenRows: Check = {
 
 const recalculation: Check = {
   title: "The pane notices a recalculation",
+  needsRecalculation: true,
   async run({ workbook, scratch, formulas }) {
-    const { calculationMode } = await Excel.run(async ({ application }) =>
-      application.load("calculationMode"),
-    );
-    if (calculationMode === "Manual") throw new CannotCheck("Calculation is set to manual.");
     const [inputs, table] = [await scratch.addBlank(), await scratch.addBlank()];
     let edited: string[] = [];
     const stop = workbook.onChange(({ kind, sheet }) => kind === "edited" && edited.push(sheet));
@@ -157,20 +154,22 @@ const recalculation: Check = {
 
 const cancelling: Check = {
   title: "A cancelled run leaves no sheet",
-  async run({ workbook, scratch }) {
-    const before = await workbook.sheetNames();
+  async run({ scratch }) {
     const control = new AbortController();
     const values = new Float64Array(CHUNK_CELLS + 1);
     const task = { signal: control.signal, progress: () => control.abort() };
-    await scratch
+    // Writing looks for its sheet after removing it, and fails in words if it is still there.
+    const hasStopped = await scratch
       .addSheets([dataSheet({ header: "n", values, format: "general" })], task)
-      .catch((error: unknown) => error === control.signal.reason || Promise.reject(error));
-    const left = (await workbook.sheetNames()).filter((name) => !before.includes(name));
+      .then(
+        () => false,
+        (error: unknown) => error === control.signal.reason || Promise.reject(error),
+      );
     return {
       differences: unless(
-        left.length === 0,
-        "A sheet was left after a run was cancelled.",
-        'Delete any sheet named "Unfinished, do not use" yourself.',
+        hasStopped,
+        "A run went on after it was cancelled.",
+        "Delete the sheets of a cancelled run yourself.",
       ),
     };
   },

@@ -1,5 +1,5 @@
 import { grouped } from "../../../table/wording";
-import { type Check, HULL, isNear, unless } from "./check";
+import { type Check, HULL, isNear, shown, unless } from "./check";
 import { dataSheet } from "./sheet-checks";
 
 const ROWS = 20_000;
@@ -56,12 +56,12 @@ const manyFormulas: Check = {
     const [cells, oneByOne] = await timed(() => formulas.values(blank, singles));
 
     const all = [...spilled.flat(), ...cells];
-    const solved = all.filter((pd) => isNear(pd, HULL.pd)).length;
+    const wrong = all.filter((pd) => !isNear(pd, HULL.pd));
     return {
       differences: unless(
-        solved === all.length,
-        `Only ${grouped(solved)} of ${grouped(all.length)} banks had their PD in time.`,
-        "Formulas on many banks are too slow here. Run large tables through the pane, and write values.",
+        wrong.length === 0,
+        `${grouped(wrong.length)} of ${grouped(all.length)} banks did not get their PD. The first has ${shown(wrong[0])}.`,
+        "Formulas on many banks fail here. Run large tables through the pane, and write values.",
       ),
       detail: `One formula on ${grouped(ROWS)} banks took ${onRange}, and ${SINGLE_FORMULAS} formulas of one bank each ${oneByOne}.`,
     };
