@@ -2,6 +2,8 @@ module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.{ts,tsx,js}"],
   testTimeout: 60_000,
+  // The default leaves one core idle, which on two cores doubles the time.
+  maxWorkers: "100%",
   transform: {
     "\\.tsx?$": [
       "@swc/jest",
