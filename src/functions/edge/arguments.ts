@@ -1,6 +1,14 @@
 import { InputError } from "../../models/errors";
 import type { Rule } from "../../models/rules";
-import { type Argument, cellsOf, isBlank, isLeftOut, plainValue, readNumber } from "./cells";
+import {
+  type Argument,
+  cellsOf,
+  isBlank,
+  isLeftOut,
+  isOneCell,
+  plainValue,
+  readNumber,
+} from "./cells";
 
 /** One number, from a single cell. `omitted` is its value when the argument is left out. */
 export function readScalar(name: string, argument: Argument, rule: Rule, omitted?: number): number {
@@ -26,7 +34,7 @@ export function readChoice<Choice extends string, Omitted extends Choice | undef
 
 export function singleCell(name: string, argument: Argument): unknown {
   const cells = cellsOf(argument);
-  if (cells.length > 1 || cells[0].length > 1) {
+  if (!isOneCell(argument)) {
     throw new InputError(`${name} is a range of ${describeShape(cells)}; it must be one cell`);
   }
   return cells[0][0];

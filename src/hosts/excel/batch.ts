@@ -32,6 +32,10 @@ export function explained(error: unknown): unknown {
   return new WorkbookError(message, { cause: error });
 }
 
+export function explaining<Result>(work: Promise<Result>): Promise<Result> {
+  return work.catch((error: unknown) => Promise.reject(explained(error)));
+}
+
 /** Like Excel.run, but waits while the user types in a cell instead of failing. */
 export function patientRun<Result>(work: Work<Result>): Promise<Result> {
   return Excel.run({ delayForCellEdit: true }, work);

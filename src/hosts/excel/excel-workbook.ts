@@ -1,7 +1,7 @@
 import { cellAddress } from "../../table/address";
 import { type Area, type Workbook, WorkbookError } from "../../taskpane/workbook";
 import { addCopies, addSheets } from "./add-sheets";
-import { allSheets, blockOf, BOUNDS, explained, patientRun, rangeOf } from "./batch";
+import { allSheets, blockOf, BOUNDS, explaining, patientRun, rangeOf } from "./batch";
 import { changeWatcher } from "./changes";
 import { dateSystem } from "./date-system";
 import { findArea, selection } from "./find-area";
@@ -37,10 +37,6 @@ export function excelWorkbook(
       explaining(patientRun(async ({ workbook }) => void workbook.settings.add(key, text))),
     onChange,
   };
-}
-
-function explaining<Result>(work: Promise<Result>): Promise<Result> {
-  return work.catch((error: unknown) => Promise.reject(explained(error)));
 }
 
 async function visibleSheetNames(context: Excel.RequestContext): Promise<string[]> {

@@ -6,6 +6,7 @@ import { groupsOf, rangeOn, refusalOf } from "./batch";
 import { CHUNK_RANGES } from "./chunks";
 import type { Draft } from "./new-sheets";
 import { paintChart } from "./paint-chart";
+import { withListSeparator } from "./separators";
 
 /** What a column has to spare, in digits: 5 pixels, where a digit takes 7. */
 const PADDING = 5 / 7;
@@ -115,12 +116,11 @@ async function digitWidthOn(sheet: Excel.Worksheet, firstUnused: number): Promis
 
 async function setPrintArea(draft: Draft, areas: Printing["areas"]): Promise<void> {
   if (areas.length === 0) return;
-  const joinedBy = (separator: string): Promise<void> =>
+  await withListSeparator((separator) =>
     draft.change((sheet) =>
       sheet.pageLayout.setPrintArea(sheet.getRanges(areas.map(rangeAddress).join(separator))),
-    );
-  // Some builds refuse an address of several areas unless it has the user's own list separator.
-  if (await refusalOf(joinedBy(","))) await joinedBy(";");
+    ),
+  );
 }
 
 function setUpPages(draft: Draft, { landscape, onePageWide, titleRows }: Printing): Promise<void> {

@@ -1,3 +1,5 @@
+import { refusalOf } from "./batch";
+
 /** How Excel shows numbers: by the system's settings, unless the user has given it its own. */
 export interface Separators {
   readonly decimal: string;
@@ -18,4 +20,9 @@ export async function separatorsOf(context: Excel.RequestContext): Promise<Separ
   return excel.useSystemSeparators
     ? { decimal: system.numberDecimalSeparator, thousands: system.numberGroupSeparator }
     : { decimal: excel.decimalSeparator, thousands: excel.thousandsSeparator };
+}
+
+/** Some builds refuse a list of areas unless it has the user's list separator, which no API gives. */
+export async function withListSeparator(work: (separator: string) => Promise<void>): Promise<void> {
+  if (await refusalOf(work(","))) await work(";");
 }

@@ -1,7 +1,7 @@
 import type { Pace } from "../pace";
 import type { BookIndex } from "./book-index";
 import { referencesIn } from "./formula";
-import { contains, keyOf, type Place, placesIn, sizeOf, type Span } from "./places";
+import { contains, keyOf, keyOfSpan, type Place, placesIn, sizeOf, type Span } from "./places";
 
 /** A range up to this size is filed under each of its cells. */
 const SMALL_RANGE = 16;
@@ -37,7 +37,7 @@ export class Dependents {
         for (const place of placesIn(span)) addTo(this.readers, keyOf(place), reader);
         continue;
       }
-      const key = [span.sheet, span.top, span.left, span.bottom, span.right].join();
+      const key = keyOfSpan(span);
       const range = this.ranges.get(key) ?? { span, readers: [] };
       range.readers.push(reader);
       this.ranges.set(key, range);

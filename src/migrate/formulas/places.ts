@@ -18,6 +18,10 @@ export function keyOf({ sheet, row, column }: Place): number {
   return (sheet * SHEET_ROWS + row) * SHEET_COLUMNS + column;
 }
 
+export function keyOfSpan({ sheet, top, left, bottom, right }: Span): string {
+  return [sheet, top, left, bottom, right].join();
+}
+
 export function sheetOfKey(key: number): number {
   return Math.floor(key / (SHEET_ROWS * SHEET_COLUMNS));
 }

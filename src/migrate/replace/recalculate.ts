@@ -2,7 +2,7 @@ import type { CellEdit, SheetCopy } from "../book";
 import type { BookIndex } from "../formulas/book-index";
 import { type Formula, referencesIn } from "../formulas/formula";
 import { isAggregate, isArithmeticOnly, isOperation, operate } from "../formulas/operations";
-import { cornerOf, keyOf, type Place, placesIn, sizeOf } from "../formulas/places";
+import { cornerOf, keyOf, keyOfSpan, type Place, placesIn, sizeOf } from "../formulas/places";
 import type { Pace } from "../pace";
 import type { Survey } from "../trace/survey";
 
@@ -48,7 +48,7 @@ export async function recalculate(
     // Other sheets go on reading the original.
     if (place.sheet !== sheet || !reached.has(key)) return saved(place);
     if (depth > MAX_DEPTH) return NaN;
-    // This is what a circular reference finds.
+    // Set first, so that a circular reference ends in NaN.
     values.set(key, NaN);
     const formula = index.formula(place) as Formula;
     const error = Math.abs(evaluate(formula, saved) - saved(place));
@@ -104,7 +104,7 @@ function inputsOf(index: BookIndex, sheet: number, edits: readonly CellEdit[]): 
   const pending = edits.flatMap(({ formula }) => (formula ? index.read(formula, sheet) : []));
   for (let formula = pending.pop(); formula; formula = pending.pop()) {
     for (const cells of referencesIn(formula)) {
-      const span = [cells.top, cells.left, cells.bottom, cells.right].join();
+      const span = keyOfSpan(cells);
       if (cells.sheet !== sheet || seen.has(span)) continue;
       seen.add(span);
       for (const place of placesIn(index.filledPart(cells))) {

@@ -2,7 +2,15 @@ import { InputError } from "../../models/errors";
 import type { CellEdit } from "../book";
 import { type Formula, type Reference, referencesIn, referenceTo } from "../formulas/formula";
 import { isAggregate, isScalar } from "../formulas/operations";
-import { cornerOf, keyOf, type Place, placesIn, sheetOfKey, sizeOf } from "../formulas/places";
+import {
+  cornerOf,
+  keyOf,
+  keyOfSpan,
+  type Place,
+  placesIn,
+  sheetOfKey,
+  sizeOf,
+} from "../formulas/places";
 import { Scenario } from "../trace/node";
 import type { Survey } from "../trace/survey";
 import { Tracer } from "../trace/tracer";
@@ -93,7 +101,7 @@ export class RoundTrips {
 
   private isAway(cells: Reference): boolean {
     if (cells.sheet === this.sheet) return false;
-    const key = [cells.sheet, cells.top, cells.left, cells.bottom, cells.right].join();
+    const key = keyOfSpan(cells);
     const isAway =
       this.spans.get(key) ??
       placesIn(this.survey.index.filledPart(cells)).some((place) => this.away.has(keyOf(place)));

@@ -46,8 +46,8 @@ export function headlineOf(report: CheckReport): string {
   );
   if (differs + unchecked === 0) return `All ${works} checks work.`;
   const counts = [
-    `${works} ${works === 1 ? "works" : "work"}`,
-    differs > 0 && `${differs} ${differs === 1 ? "differs" : "differ"}`,
+    counted(works, "works", "work"),
+    differs > 0 && counted(differs, "differs", "differ"),
     unchecked > 0 && `${unchecked} could not be checked`,
   ];
   return `${counted(report.results.length, "check")}: ${counts.filter(Boolean).join(", ")}.`;

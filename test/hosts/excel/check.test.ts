@@ -28,12 +28,12 @@ function open(excel: ExcelSpec = {}, more: BookSpec = {}) {
 
 function run(
   titles?: RegExp,
-  { patienceMs = 20_000, namespace = noNamespace(), ...task }: CheckTask & Record<string, any> = {},
+  { timeoutMs = 20_000, namespace = noNamespace(), ...task }: CheckTask & Record<string, any> = {},
 ) {
   const only = titles && (({ title }: { title: string }) => titles.test(title));
   const workbook = excelWorkbook(namespace);
   return runChecks(
-    { workbook, engine, namespace, functions: reference.functions, patienceMs, only },
+    { workbook, engine, namespace, functions: reference.functions, timeoutMs, only },
     task,
   );
 }
@@ -55,7 +55,7 @@ interface Fault {
   excel?: ExcelSpec;
   fail?: Failure;
   distort?: Parameters<typeof host.distort>;
-  patienceMs?: number;
+  timeoutMs?: number;
 }
 const ignoring = (member: string): Fault => ({ fail: { member, silently: true } });
 const misreading = (change: (value: any) => unknown): Fault => ({
@@ -70,7 +70,7 @@ const FAULTS: [title: string, found: string, Fault][] = [
   [
     "Solvent's functions calculate",
     "still showed #BUSY!",
-    { excel: { functions: undefined }, patienceMs: 300 },
+    { excel: { functions: undefined }, timeoutMs: 300 },
   ],
   ["Solvent's functions calculate", "Excel failed", { fail: { member: "Range.Formulas" } }],
   [
@@ -125,7 +125,7 @@ const FAULTS: [title: string, found: string, Fault][] = [
   [
     "The pane notices a recalculation",
     "did not report",
-    { ...ignoring("WorksheetCollection._RegisterCalculatedEvent"), patienceMs: 500 },
+    { ...ignoring("WorksheetCollection._RegisterCalculatedEvent"), timeoutMs: 500 },
   ],
   ["Solver's hidden names", "does not list", { distort: ["NamedItemCollection.items", () => []] }],
   [
@@ -190,7 +190,7 @@ const FAULTS: [title: string, found: string, Fault][] = [
   [
     "Text, TRUE and errors as inputs",
     "still showed #BUSY!",
-    { excel: { functions: undefined }, patienceMs: 300 },
+    { excel: { functions: undefined }, timeoutMs: 300 },
   ],
   ["Solver's hidden names", "Excel failed", { fail: { member: "NamedItem.Formula" } }],
   [
@@ -198,11 +198,7 @@ const FAULTS: [title: string, found: string, Fault][] = [
     "the wrong scale",
     { distort: ["ChartAxesCategoryAxis.ScaleType", (scale) => (scale ? "Linear" : "Logarithmic")] },
   ],
-  [
-    "Speed of formulas",
-    "still showed #BUSY!",
-    { excel: { functions: undefined }, patienceMs: 300 },
-  ],
+  ["Speed of formulas", "still showed #BUSY!", { excel: { functions: undefined }, timeoutMs: 300 }],
 ];
 const CANCEL = "A cancelled run leaves no sheet";
 
@@ -225,11 +221,11 @@ test("on a sound German Excel all works, the workbook is as it was, and the repo
   );
 });
 
-test.each(FAULTS)("%s differs: %s", async (title, found, { excel, fail, distort, patienceMs }) => {
+test.each(FAULTS)("%s differs: %s", async (title, found, { excel, fail, distort, timeoutMs }) => {
   open(excel);
   if (fail) host.fail(fail);
   if (distort) host.distort(...distort);
-  const report = await run(new RegExp(`^${title}$`), { patienceMs });
+  const report = await run(new RegExp(`^${title}$`), { timeoutMs });
   expect(report.results.map(({ verdict }) => verdict)).toEqual(["differs"]);
   expect(reportText(report)).toContain(found);
   expectAsItWas();

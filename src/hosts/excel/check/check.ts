@@ -1,3 +1,4 @@
+import type { ResultColumn, ResultSheet } from "../../../jobs/result";
 import { type Cell, isErrorCell } from "../../../table/grid";
 import type { Engine } from "../../../taskpane/engine/engine";
 import type { Difference } from "../../../taskpane/excel-check/report";
@@ -19,8 +20,8 @@ export interface CheckContext {
 export interface Observation {
   readonly differences: readonly Difference[];
   readonly detail?: string;
-  /** Part of it could not be checked, and `detail` says which. */
-  readonly isPartial?: boolean;
+  /** Some or all of it could not be checked, and `detail` says why. */
+  readonly isIncomplete?: boolean;
 }
 
 export interface Check {
@@ -31,9 +32,6 @@ export interface Check {
   readonly needsRecalculation?: boolean;
   run(context: CheckContext): Promise<Observation>;
 }
-
-/** This Excel, or the way it is set, does not allow the check. The message says why. */
-export class CannotCheck extends Error {}
 
 /** Formulas that never finished, which must not pass for errors that a check expects. */
 export class Unfinished extends Error {}
@@ -47,6 +45,12 @@ export const KNOWN_PD = {
   value: 0.0776745,
 };
 
+/** For `Scratch`, which gives it its name. */
+export function dataSheet(...columns: ResultColumn[]): ResultSheet {
+  return { name: "", tables: [{ columns }] };
+}
+
+/** A difference, unless what was expected holds. */
 export function unless(holds: boolean, found: string, meaning: string): Difference[] {
   return holds ? [] : [{ found, meaning }];
 }

@@ -1,6 +1,6 @@
 import { type Cell, isErrorCell } from "../../../table/grid";
 import type { Area } from "../../../taskpane/workbook";
-import { explained, rangeOn } from "../batch";
+import { explaining, rangeOn } from "../batch";
 import type { Namespace } from "../namespace";
 import { chunksOf } from "../read-cells";
 import { shown, Unfinished } from "./check";
@@ -31,7 +31,7 @@ export class Formulas {
     private readonly scratch: Scratch,
     private readonly namespace: Namespace,
     /** How long Excel may take over one thing. */
-    private readonly patienceMs: number,
+    private readonly timeoutMs: number,
     private readonly signal?: AbortSignal,
   ) {}
 
@@ -80,16 +80,16 @@ export class Formulas {
     });
     if (pending)
       throw new Unfinished(
-        `A formula still showed ${shown(pending)} after ${this.patienceMs / 1000} seconds.`,
+        `A formula still showed ${shown(pending)} after ${this.timeoutMs / 1000} seconds.`,
       );
     const inEnglish = (cell: Cell): Cell =>
       isErrorCell(cell) ? { error: this.finalErrors?.get(cell.error) ?? cell.error } : cell;
     return rows.map((cells) => cells.map(inEnglish));
   }
 
-  /** Resolves to whether it came to hold before patience ran out. */
+  /** Resolves to whether it came to hold before the timeout. */
   async until(holds: () => boolean | Promise<boolean>): Promise<boolean> {
-    const deadline = Date.now() + this.patienceMs;
+    const deadline = Date.now() + this.timeoutMs;
     while (!(await holds())) {
       if (Date.now() > deadline) return false;
       await new Promise((resume) => setTimeout(resume, POLL_MS));
@@ -102,14 +102,14 @@ export class Formulas {
     sheet: string,
     cells: readonly { formula: string; row: number; column: number }[],
   ): Promise<void> {
-    await this.scratch
-      .on(sheet, (own) => {
+    await explaining(
+      this.scratch.on(sheet, (own) => {
         for (const { formula, row, column } of cells) {
           const cell = rangeOn(own, { row, column, rowCount: 1, columnCount: 1 });
           cell.formulas = [[`=${this.namespace.add(formula)}`]];
         }
-      })
-      .catch((error: unknown) => Promise.reject(explained(error)));
+      }),
+    );
   }
 
   private async read(area: Area): Promise<Cell[][]> {

@@ -1,17 +1,7 @@
 import { PD_FLOOR } from "../../../models/merton/default-risk";
 import type { Cell } from "../../../table/grid";
 import type { Example } from "../../../taskpane/function-list/metadata";
-import {
-  CannotCheck,
-  type Check,
-  firstFew,
-  HULL,
-  isError,
-  isNear,
-  KNOWN_PD,
-  shown,
-  unless,
-} from "./check";
+import { type Check, firstFew, HULL, isError, isNear, KNOWN_PD, shown, unless } from "./check";
 
 const HULL_INPUTS = HULL.inputs.join(",");
 const USE_THE_PANE = "Run the rows through the pane, which does not depend on this.";
@@ -217,8 +207,10 @@ const smallestPd: Check = {
 const dataTypes: Check = {
   title: "Data types, such as Stocks",
   async run({ workbook, scratch, formulas }) {
-    if (!Office.context.requirements.isSetSupported("ExcelApi", "1.16"))
-      throw new CannotCheck("This Excel does not let an add-in make a cell of a data type.");
+    if (!Office.context.requirements.isSetSupported("ExcelApi", "1.16")) {
+      const detail = "This Excel does not let an add-in make a cell of a data type.";
+      return { differences: [], detail, isIncomplete: true };
+    }
     const sheet = await scratch.addBlank();
     await scratch.on(sheet, (own) => {
       own.getRange("A1:B1").valuesAsJson = [

@@ -51,7 +51,7 @@ async function runExample(
   if (unread.length > 0)
     return {
       differences,
-      isPartial: true,
+      isIncomplete: true,
       detail: `The cells were read back, but Excel would not describe ${unread.join(" or ")}.`,
     };
   const charts = layouts.flatMap((layout) => layout.charts);

@@ -1,6 +1,7 @@
-import { explained, refusalOf } from "../batch";
-import { readNames } from "../read-names";
 import { quoteSheet } from "../../../table/address";
+import { explaining } from "../batch";
+import { readNames } from "../read-names";
+import { withListSeparator } from "../separators";
 import { type Check, isNear, KNOWN_PD, shown, unless } from "./check";
 
 const hiddenNames: Check = {
@@ -12,14 +13,11 @@ const hiddenNames: Check = {
       scratch.on(sheet, (own) => void (own.names.add(name, `=${formula}`).visible = false));
     // Desktop Excel wants the user's own separators here, so the number is written with none.
     await addHidden("solver_pre", "1E-06");
-    if (await refusalOf(addHidden("solver_adj", cells.join(","))))
-      await addHidden("solver_adj", cells.join(";"));
+    await withListSeparator((separator) => addHidden("solver_adj", cells.join(separator)));
 
     const {
       ofSheets: [names],
-    } = await scratch
-      .on(sheet, (own) => readNames(own.context, [own]))
-      .catch((error: unknown) => Promise.reject(explained(error)));
+    } = await explaining(scratch.on(sheet, (own) => readNames(own.context, [own])));
     const [changing, precision] = ["solver_adj", "solver_pre"].map(
       (wanted) => names.find(({ name }) => name === wanted)?.formula,
     );

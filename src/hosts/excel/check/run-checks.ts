@@ -2,10 +2,10 @@ import { errorText } from "../../../taskpane/error-text";
 import type { CheckReport, CheckResult, CheckTask } from "../../../taskpane/excel-check/report";
 import { sentence } from "../../../taskpane/sentence";
 import { WorkbookError } from "../../../taskpane/workbook";
-import { excelErrorCode, explained, patientRun } from "../batch";
+import { excelErrorCode, explained, explaining, patientRun } from "../batch";
 import { isCalculationManual } from "../calculation-mode";
 import type { Namespace } from "../namespace";
-import { CannotCheck, type Check, type CheckContext, Unfinished } from "./check";
+import { type Check, type CheckContext, Unfinished } from "./check";
 import { describeExcel } from "./environment";
 import { Formulas } from "./formulas";
 import { FUNCTION_CHECKS, functionsCalculate } from "./function-checks";
@@ -16,20 +16,20 @@ import { SHEET_CHECKS } from "./sheet-checks";
 import { SPEED_CHECKS } from "./speed-checks";
 
 const CANCELLED = "The checks were cancelled.";
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 /** The user's doing, which says nothing of this Excel. */
 const INTERRUPTIONS = ["InvalidOperationInCellEditMode", "InactiveWorkbook"];
 
-interface Setting extends Pick<CheckContext, "workbook" | "engine" | "functions"> {
+interface CheckOptions extends Pick<CheckContext, "workbook" | "engine" | "functions"> {
   readonly namespace: Namespace;
-  readonly patienceMs?: number;
+  readonly timeoutMs?: number;
   /** Which of the checks to make: all, unless given. */
   readonly only?: (check: Check) => boolean;
 }
 
 /** Rejects, with nothing added, where no sheet can be added at all. */
 export async function runChecks(
-  setting: Setting,
+  options: CheckOptions,
   { signal, onCheck }: CheckTask = {},
 ): Promise<CheckReport> {
   const {
@@ -37,11 +37,11 @@ export async function runChecks(
     engine,
     functions,
     namespace,
-    patienceMs = PATIENCE_MS,
+    timeoutMs = TIMEOUT_MS,
     only = () => true,
-  } = setting;
+  } = options;
   const scratch = new Scratch(workbook, signal);
-  const formulas = new Formulas(scratch, namespace, patienceMs, signal);
+  const formulas = new Formulas(scratch, namespace, timeoutMs, signal);
   const context = { workbook, engine, functions, scratch, formulas, signal };
   const checks = [
     functionsCalculate,
@@ -52,16 +52,14 @@ export async function runChecks(
     ...SPEED_CHECKS,
   ].filter(only);
 
-  const { home, isManual } = await start(scratch).catch((error: unknown) =>
-    Promise.reject(explained(error)),
-  );
+  const { home, isManual } = await explaining(start(scratch));
   const environment = await describeExcel(namespace, isManual);
   const clear = async (): Promise<string | undefined> => {
-    // The sheet in view is not the one to delete. Excel refuses this when another workbook has the focus.
+    // Leave the scratch sheets before deleting them. Excel refuses if another workbook has the focus.
     await patientRun(async ({ workbook }) => workbook.worksheets.getItem(home).activate()).catch(
       () => undefined,
     );
-    // On the web, a deletion can fail for meeting another request.
+    // On the web, a deletion can fail while another request runs, so it gets a second try.
     return (await scratch.clear()) && scratch.clear();
   };
   const results: CheckResult[] = [];
@@ -106,8 +104,8 @@ function unchecked({ title }: Check, detail: string): CheckResult {
 async function resultOf(check: Check, context: CheckContext): Promise<CheckResult> {
   const { title } = check;
   try {
-    const { differences, detail, isPartial } = await check.run(context);
-    const verdict = differences.length > 0 ? "differs" : isPartial ? "unchecked" : "works";
+    const { differences, detail, isIncomplete } = await check.run(context);
+    const verdict = differences.length > 0 ? "differs" : isIncomplete ? "unchecked" : "works";
     return { title, verdict, differences, detail };
   } catch (error) {
     const { signal } = context;
@@ -115,8 +113,8 @@ async function resultOf(check: Check, context: CheckContext): Promise<CheckResul
     const found = sentence(errorText(explained(error)));
     const code = error instanceof WorkbookError ? excelErrorCode(error.cause) : undefined;
     // Solvent's own steps explain Excel's errors. A bare one comes from setting the check up.
-    const isSetUp = error instanceof CannotCheck || excelErrorCode(error) !== undefined;
-    if (isSetUp || INTERRUPTIONS.includes(code ?? "")) return unchecked(check, found);
+    if (excelErrorCode(error) !== undefined || INTERRUPTIONS.includes(code ?? ""))
+      return unchecked(check, found);
     const meaning =
       error instanceof Unfinished
         ? "Formulas may be slow here, or never finish. Run tables through the pane, and write values."

@@ -1,16 +1,12 @@
-import type { Format, ResultColumn, ResultSheet } from "../../../jobs/result";
+import type { Format } from "../../../jobs/result";
 import { quoteSheet } from "../../../table/address";
 import { dayOf } from "../../../table/days";
 import type { Area } from "../../../taskpane/workbook";
 import { CHUNK_CELLS } from "../chunks";
 import { separatorsOf } from "../separators";
-import { type Check, firstFew, shown, unless } from "./check";
+import { type Check, dataSheet, firstFew, shown, unless } from "./check";
 
 const DATE = { year: 2014, day: dayOf(2014, 12, 31) };
-
-export function dataSheet(...columns: ResultColumn[]): ResultSheet {
-  return { name: "", tables: [{ columns }] };
-}
 
 function firstColumn(sheet: string, rowCount: number): Area {
   return { sheet, row: 0, column: 0, rowCount, columnCount: 1 };
@@ -158,7 +154,7 @@ const cancelling: Check = {
     const control = new AbortController();
     const values = new Float64Array(CHUNK_CELLS + 1);
     const task = { signal: control.signal, progress: () => control.abort() };
-    // Writing looks for its sheet after removing it, and fails in words if it is still there.
+    // A cancelled write checks that its sheet is gone, and throws a LeftSheetsError if it is not.
     const hasStopped = await scratch
       .addSheets([dataSheet({ header: "n", values, format: "general" })], task)
       .then(

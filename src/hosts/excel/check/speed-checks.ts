@@ -1,6 +1,6 @@
+import type { ResultSheet } from "../../../jobs/result";
 import { grouped } from "../../../table/wording";
-import { type Check, HULL, isNear, shown, unless } from "./check";
-import { dataSheet } from "./sheet-checks";
+import { type Check, dataSheet, HULL, isNear, shown, unless } from "./check";
 
 const ROWS = 20_000;
 const SINGLE_FORMULAS = 200;
@@ -11,7 +11,7 @@ async function timed<Result>(work: () => Promise<Result>): Promise<[Result, seco
   return [result, `${((performance.now() - start) / 1000).toFixed(1)} s`];
 }
 
-const banks = (): ReturnType<typeof dataSheet> =>
+const banks = (): ResultSheet =>
   dataSheet(
     ...HULL.inputs.map((value, at) => ({
       header: `input ${at + 1}`,
