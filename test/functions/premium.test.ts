@@ -55,6 +55,11 @@ test("a blank never earns the cheapest rate", async () => {
   expect(await premiumRate([[57.12]], RANGE)).toEqual([[refusal("Did you mean 57.12%?")]]);
 });
 
+test("a header may leave a cell empty, or hold only a space in it", async () => {
+  for (const empty of ["", " "])
+    expect(await premiumRate([[0.1]], [[empty, "rate"], ...OWN])).toEqual([[0.001]]);
+});
+
 test("a range may have a header, and blank rows below", async () => {
   expect(await premiumRate([[0.1, 0.6]], [["from", "rate"], ...OWN, [null, ""], [0, 0]])).toEqual([
     [0.001, 0.003],

@@ -14,10 +14,9 @@ import {
   cellsOf,
   isBlank,
   isOneCell,
-  isWord,
+  isText,
   plainValue,
   readNumber,
-  unwrapped,
 } from "./cells";
 
 /** A preset's name, or a range of lower bound and rate. */
@@ -57,7 +56,7 @@ function readBands(
       `${name} is ${describeShape(rows)}; it must be two columns, lower bound and ${second}`,
     );
   }
-  if (rows[0].every((cell) => isWord(cell) || unwrapped(cell) === "")) rows.shift();
+  if (rows[0].every(isText)) rows.shift();
   while (rows.length > 0 && rows[rows.length - 1].every((cell) => isBlank(cell) || cell === 0))
     rows.pop();
   return {

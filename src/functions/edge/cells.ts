@@ -51,10 +51,10 @@ export function isBlank(cell: unknown): boolean {
   return value == null || (typeof value === "string" && value.trim() === "");
 }
 
-/** Text that is no number, as a header is. */
-export function isWord(cell: unknown): boolean {
+/** Text that is no number. It may be empty. */
+export function isText(cell: unknown): boolean {
   const value = unwrapped(cell);
-  return typeof value === "string" && !isBlank(value) && Number.isNaN(parsePlainNumber(value));
+  return typeof value === "string" && Number.isNaN(parsePlainNumber(value));
 }
 
 /** The argument's cells. One that was left out is a single blank. */

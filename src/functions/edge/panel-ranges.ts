@@ -7,7 +7,7 @@ import {
   type Argument,
   cellsOf,
   isBlank,
-  isWord,
+  isText,
   plainValue,
   readNumber,
   unwrapped,
@@ -56,6 +56,7 @@ export function readPanel(y: Argument, x: Argument, banks: Argument): Panel<stri
 
 /** Banks may be text in every row, so only y and x can tell. A repeated "n/a" is no header. */
 function isHeader(outcome: unknown, regressors: readonly unknown[]): boolean {
+  const isWord = (cell: unknown): boolean => isText(cell) && !isBlank(cell);
   if (!isWord(outcome)) return isBlank(outcome) && regressors.every(isWord);
   return (
     regressors.every(isBlank) ||

@@ -14,7 +14,7 @@ interface SheetOutline extends Omit<BookSheet, "cells"> {
 export async function readBook(namespace: Namespace, { signal, progress }: Task): Promise<Book> {
   const { outlines, names } = await Excel.run(async (context) => {
     const worksheets = await allSheets(context);
-    const { ofWorkbook, ofSheets } = await readNames(context, worksheets);
+    const { ofWorkbook, ofSheets } = await readNames(context, worksheets, signal);
     const outlines: SheetOutline[] = [];
     for (const [index, sheet] of worksheets.entries()) {
       signal?.throwIfAborted();

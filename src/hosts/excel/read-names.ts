@@ -12,9 +12,13 @@ interface Names {
 export async function readNames(
   context: Excel.RequestContext,
   sheets: readonly Excel.Worksheet[],
+  signal?: AbortSignal,
 ): Promise<Names> {
   const scopes = [await namesIn(context.workbook.names, "Workbook")];
-  for (const sheet of sheets) scopes.push(await namesIn(sheet.names, "Worksheet"));
+  for (const sheet of sheets) {
+    signal?.throwIfAborted();
+    scopes.push(await namesIn(sheet.names, "Worksheet"));
+  }
   const mark = await decimalMarkOf(context, scopes.flat());
   const [ofWorkbook, ...ofSheets] = scopes.map((names) =>
     names.map(({ name, formula }) => ({ name, formula: englishFormula(formula, mark) })),

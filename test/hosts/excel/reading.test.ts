@@ -291,6 +291,12 @@ describe("reading a book", () => {
     },
   );
 
+  test("a cancel does not wait for every sheet's names", async () => {
+    host.open({ sheets: series(5, (at) => ({ name: `Sheet${at}` })) });
+    await expect(workbook.readBook({ signal: AbortSignal.abort("stop") })).rejects.toBe("stop");
+    expect(host.useCount("Worksheet.Names")).toBe(0);
+  });
+
   test("the umbrella namespace is taken off", async () => {
     host.open({
       sheets: [{ name: "Model", cells: { A1: { formula: "=CREDIT.MERTON.PD(B1)", value: 0.1 } } }],

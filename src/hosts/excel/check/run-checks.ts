@@ -53,7 +53,6 @@ export async function runChecks(
   ].filter(only);
 
   const { home, isManual } = await explaining(start(scratch));
-  const environment = await describeExcel(namespace, isManual);
   const clear = async (): Promise<string | undefined> => {
     // Leave the scratch sheets before deleting them. Excel refuses if another workbook has the focus.
     await patientRun(async ({ workbook }) => workbook.worksheets.getItem(home).activate()).catch(
@@ -65,6 +64,7 @@ export async function runChecks(
   const results: CheckResult[] = [];
   let functionsWork = true;
   let leftBehind = await clear();
+  const environment = await describeExcel(namespace, isManual);
   const obstacleTo = (check: Check): string | undefined => {
     if (signal?.aborted) return CANCELLED;
     if (leftBehind) return "The checks stopped, so as to leave no more sheets behind.";
