@@ -1,4 +1,4 @@
-import { isAbsent } from "../table/cells";
+import { isAbsent } from "../models/errors";
 import type { Column, Inputs, NumberColumn } from "../table/inputs";
 
 export function optionalNumbers(inputs: Inputs, key: string): NumberColumn | undefined {

@@ -1,9 +1,22 @@
+/**
+ * - blank: the cell is empty, or marked as missing.
+ * - unmatched: a joined table has no row for this one.
+ */
+export type FaultCode = "blank" | "unmatched";
+
 /** Why a value or a row cannot be used. */
 export interface Fault {
+  /** Set where code must tell this fault from others: the words are for people alone. */
+  readonly code?: FaultCode;
   /** The same words for every row with this trouble, so that failures can be grouped. */
   readonly cause: string;
   /** Names the parameter, the value and the remedy. */
   readonly message: string;
+}
+
+/** True where no value was given, as opposed to a bad one. */
+export function isAbsent(fault: Fault | undefined): boolean {
+  return fault?.code === "blank" || fault?.code === "unmatched";
 }
 
 /** A failure whose message is written for the user. */

@@ -72,7 +72,7 @@ export function check(name: string, value: number, rule: Rule): number {
 }
 
 export function blankFault(name: string): Fault {
-  return { cause: `${name} is blank`, message: `${name} is blank; enter a value` };
+  return { code: "blank", cause: `${name} is blank`, message: `${name} is blank; enter a value` };
 }
 
 export function notNumberFault(name: string, value: string | boolean): Fault {

@@ -71,11 +71,6 @@ export function missingFault(name: string, cell: Cell | undefined): Fault | unde
     : { ...blank, message: `${name} is missing (${quoted(text)}); enter a value` };
 }
 
-/** True for a cell that is blank or marked as missing, and for a row that a join did not find. */
-export function isAbsent(fault: Fault | undefined): boolean {
-  return fault !== undefined && / is blank$| has no row in /.test(fault.cause);
-}
-
 /** At most `most` indexes below `length`, spread evenly. */
 export function spreadIndexes(length: number, most: number): number[] {
   const count = Math.min(length, most);

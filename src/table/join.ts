@@ -115,6 +115,7 @@ export function joinTables(
             message: `${field} has several rows for ${key} in ${name}; give both tables a ${shared.banks ? "date" : "bank"} column`,
           }
         : {
+            code: "unmatched",
             cause: `${field} has no row in ${name}`,
             message: `${field} has no row for ${key} in ${name}`,
           };

@@ -1,4 +1,4 @@
-import { isAbsent } from "../../src/table/cells";
+import { isAbsent } from "../../src/models/errors";
 import { read, sheet, text, withColumn } from "./support";
 
 describe("the decimal mark", () => {
