@@ -8,5 +8,5 @@ export * as merton from "./hosts/library/merton";
 export * as panel from "./hosts/library/panel";
 export * as premium from "./hosts/library/premium";
 export * as stat from "./hosts/library/stat";
-export { VERSION } from "./jobs/version";
+export { VERSION } from "./jobs/frame/version";
 export { InputError, ModelError, NoSolutionError } from "./models/errors";

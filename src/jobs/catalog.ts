@@ -1,13 +1,13 @@
-import { bookJob } from "./book";
-import { cashflowJob } from "./cashflow";
-import { compareJob } from "./compare";
-import { fairJob } from "./fair";
-import { indicatorsJob } from "./indicators";
-import type { Job } from "./job";
-import { marketJob } from "./market";
-import { premiumsJob } from "./premiums";
-import { regressJob } from "./regress";
-import { solveJob } from "./solve";
+import { bookJob } from "./book/job";
+import { cashflowJob } from "./cashflow/job";
+import { compareJob } from "./compare/job";
+import { fairJob } from "./fair/job";
+import { indicatorsJob } from "./indicators/job";
+import type { Job } from "./frame/job";
+import { marketJob } from "./market/job";
+import { premiumsJob } from "./premiums/job";
+import { regressJob } from "./regress/job";
+import { solveJob } from "./solve/job";
 
 /** Every job, in the order of the work: PDs, then premiums, then studies. */
 export const jobs: readonly Job[] = [

@@ -1,5 +1,5 @@
-import type { ResultSheet, ResultTable } from "../jobs/result";
-import { tableOfRows } from "../jobs/tables";
+import type { ResultSheet, ResultTable } from "../jobs/frame/result";
+import { tableOfRows } from "../jobs/frame/tables";
 import { counted } from "../table/wording";
 import type { Audit } from "./audit-book";
 import { type Finding, sentenceOf, type Verdict, VERDICTS } from "./audit/finding";

@@ -1,5 +1,5 @@
-import type { ResultSheet } from "../jobs/result";
-import { exampleSheet } from "../jobs/tables";
+import type { ResultSheet } from "../jobs/frame/result";
+import { exampleSheet } from "../jobs/frame/tables";
 import { normalCdf } from "../math/normal";
 import { equityRisk, equityValue } from "../models/merton/claims";
 import { distanceToDefault } from "../models/merton/default-risk";

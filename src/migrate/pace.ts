@@ -1,5 +1,5 @@
-import type { Progress } from "../jobs/job";
-import { yieldThread } from "../jobs/yield-thread";
+import type { Progress } from "../jobs/frame/job";
+import { yieldThread } from "../jobs/frame/yield-thread";
 
 export interface Work {
   readonly signal?: AbortSignal;

@@ -1,6 +1,6 @@
 import type { ComponentType } from "react";
-import type { OptionValue, OptionValues } from "../jobs/options";
-import type { JobResult } from "../jobs/result";
+import type { OptionValue, OptionValues } from "../jobs/frame/options";
+import type { JobResult } from "../jobs/frame/result";
 import type { Preview } from "./engine/protocol";
 import type { Workbook } from "./workbook";
 

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { VERSION } from "../jobs/version";
+import { VERSION } from "../jobs/frame/version";
 import { Caption, Row, Screen } from "./components/layout";
 import { Waiting } from "./components/lazy-part";
 import { MenuList } from "./components/menu-list";

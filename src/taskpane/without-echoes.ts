@@ -1,4 +1,4 @@
-import type { ResultTable } from "../jobs/result";
+import type { ResultTable } from "../jobs/frame/result";
 
 /** Each table's footnotes suit a sheet of its own. On one screen, each is said once. */
 export function withoutEchoes(tables: readonly ResultTable[], headline: string): ResultTable[] {

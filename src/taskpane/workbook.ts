@@ -1,6 +1,6 @@
-import type { Progress } from "../jobs/job";
+import type { Progress } from "../jobs/frame/job";
 import type { Block } from "../jobs/layout/sheet-layout";
-import type { ResultSheet } from "../jobs/result";
+import type { ResultSheet } from "../jobs/frame/result";
 import type { Book, SheetCopy } from "../migrate/book";
 import type { Grid } from "../table/grid";
 

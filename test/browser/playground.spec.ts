@@ -5,7 +5,7 @@ import { serveFolder } from "../../src/hosts/cli/static-server";
 import { openFile } from "../../src/hosts/files/open-file";
 import { newWorkbook } from "../../src/hosts/files/write-workbook";
 import { jobs } from "../../src/jobs/catalog";
-import { tableOfRows } from "../../src/jobs/tables";
+import { tableOfRows } from "../../src/jobs/frame/tables";
 import { button, openJob, runJob } from "./support/pane";
 import { test as base, expect } from "./support/site";
 

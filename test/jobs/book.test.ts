@@ -1,9 +1,9 @@
-import { bookJob } from "../../src/jobs/book";
+import { bookJob } from "../../src/jobs/book/job";
 import { gridOfTable } from "../support/grid-of-table";
-import type { OptionValues } from "../../src/jobs/options";
-import { premiumsJob } from "../../src/jobs/premiums";
-import { mainTable } from "../../src/jobs/result";
-import { runJob } from "../../src/jobs/run";
+import type { OptionValues } from "../../src/jobs/frame/options";
+import { premiumsJob } from "../../src/jobs/premiums/job";
+import { mainTable } from "../../src/jobs/frame/result";
+import { runJob } from "../../src/jobs/frame/run";
 import type { Cell } from "../../src/table/grid";
 import { emptySetup } from "../../src/table/setup";
 import { mainRows, tableRows } from "../support/job-rows";

@@ -1,6 +1,6 @@
-import { compareJob } from "../../src/jobs/compare";
+import { compareJob } from "../../src/jobs/compare/job";
 import { layOut } from "../../src/jobs/layout/lay-out";
-import { type CategoryChart, type JobResult, mainTable } from "../../src/jobs/result";
+import { type CategoryChart, type JobResult, mainTable } from "../../src/jobs/frame/result";
 import type { Cell } from "../../src/table/grid";
 import { runExample, runOn, valuesOf } from "../support/jobs";
 import { notesOf } from "../support/results";

@@ -1,10 +1,10 @@
-import { fairJob } from "../../src/jobs/fair";
+import { fairJob } from "../../src/jobs/fair/job";
 import { gridOfTable } from "../support/grid-of-table";
 import { layOut } from "../../src/jobs/layout/lay-out";
-import { premiumsJob } from "../../src/jobs/premiums";
-import { type JobResult, mainTable, type ResultTable } from "../../src/jobs/result";
-import { runJob } from "../../src/jobs/run";
-import { solveJob } from "../../src/jobs/solve";
+import { premiumsJob } from "../../src/jobs/premiums/job";
+import { type JobResult, mainTable, type ResultTable } from "../../src/jobs/frame/result";
+import { runJob } from "../../src/jobs/frame/run";
+import { solveJob } from "../../src/jobs/solve/job";
 import type { Cell } from "../../src/table/grid";
 import { emptySetup } from "../../src/table/setup";
 import { runExample, runOn, typed, valuesOf } from "../support/jobs";

@@ -1,9 +1,9 @@
-import { compareJob } from "../../src/jobs/compare";
+import { compareJob } from "../../src/jobs/compare/job";
 import { gridOfTable } from "../support/grid-of-table";
-import { indicatorsJob } from "../../src/jobs/indicators";
-import { regressJob } from "../../src/jobs/regress";
-import { type JobResult, mainTable } from "../../src/jobs/result";
-import { runJob } from "../../src/jobs/run";
+import { indicatorsJob } from "../../src/jobs/indicators/job";
+import { regressJob } from "../../src/jobs/regress/job";
+import { type JobResult, mainTable } from "../../src/jobs/frame/result";
+import { runJob } from "../../src/jobs/frame/run";
 import type { Cell } from "../../src/table/grid";
 import { emptySetup } from "../../src/table/setup";
 import { expectClose } from "../support/close";

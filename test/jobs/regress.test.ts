@@ -1,6 +1,6 @@
 import { layOut } from "../../src/jobs/layout/lay-out";
-import { regressJob } from "../../src/jobs/regress";
-import { type JobResult, mainTable } from "../../src/jobs/result";
+import { regressJob } from "../../src/jobs/regress/job";
+import { type JobResult, mainTable } from "../../src/jobs/frame/result";
 import { runExample, runOn, valuesOf } from "../support/jobs";
 import { notesOf } from "../support/results";
 import { bound, expectAllClose, panelRows, sheetOf } from "../support/studies";

@@ -1,7 +1,7 @@
-import { mainTable } from "../../src/jobs/result";
-import { solveJob } from "../../src/jobs/solve";
-import { hasUsableRow } from "../../src/jobs/statuses";
-import { VERSION } from "../../src/jobs/version";
+import { mainTable } from "../../src/jobs/frame/result";
+import { solveJob } from "../../src/jobs/solve/job";
+import { hasUsableRow } from "../../src/jobs/frame/statuses";
+import { VERSION } from "../../src/jobs/frame/version";
 import { expectClose } from "../support/close";
 import { runExample, runOn, typed, valuesOf } from "../support/jobs";
 

@@ -2,7 +2,7 @@
 const fs = require("node:fs");
 const { MARKDOWN_FILE, referenceMarkdown } = require("../../build/reference");
 const { version } = require("../../package.json");
-const { VERSION } = require("../../src/jobs/version");
+const { VERSION } = require("../../src/jobs/frame/version");
 const { buildFunctions } = require("../support/built-functions");
 const { loadBuiltFunctions } = require("../support/example-calls");
 const released = require("./released.json");

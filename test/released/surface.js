@@ -6,7 +6,7 @@ const { referenceGroups } = require("../../build/reference-entries");
 const { buildProgram } = require("../../src/hosts/cli/program");
 const library = require("../../src/index");
 const { jobs } = require("../../src/jobs/catalog");
-const { mainTable } = require("../../src/jobs/result");
+const { mainTable } = require("../../src/jobs/frame/result");
 const { runExample } = require("../support/jobs");
 
 const entries = referenceGroups(functionSources()).flatMap((group) => group.entries);

@@ -2,7 +2,7 @@ import type { Cell, Grid } from "../../src/table/grid";
 import { sheetValue } from "../../src/jobs/layout/canvas";
 import { typicalSize } from "../../src/jobs/layout/column-profile";
 import { numberFormatOf } from "../../src/jobs/layout/formats";
-import { type ResultTable, rowCountOf } from "../../src/jobs/result";
+import { type ResultTable, rowCountOf } from "../../src/jobs/frame/result";
 
 /** A result or an example as it would be read back from its data sheet. */
 export function gridOfTable(name: string, table: ResultTable): Grid {

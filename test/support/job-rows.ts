@@ -1,4 +1,9 @@
-import { type JobResult, mainTable, type ResultTable, rowCountOf } from "../../src/jobs/result";
+import {
+  type JobResult,
+  mainTable,
+  type ResultTable,
+  rowCountOf,
+} from "../../src/jobs/frame/result";
 import { isoDate } from "../../src/table/days";
 import { tableTitled } from "./results";
 

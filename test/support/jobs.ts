@@ -1,8 +1,8 @@
 import { gridOfTable } from "./grid-of-table";
-import type { Job } from "../../src/jobs/job";
-import type { OptionValues } from "../../src/jobs/options";
-import type { ResultTable } from "../../src/jobs/result";
-import { runJob } from "../../src/jobs/run";
+import type { Job } from "../../src/jobs/frame/job";
+import type { OptionValues } from "../../src/jobs/frame/options";
+import type { ResultTable } from "../../src/jobs/frame/result";
+import { runJob } from "../../src/jobs/frame/run";
 import type { Cell, Grid } from "../../src/table/grid";
 import { emptySetup, type Setup } from "../../src/table/setup";
 

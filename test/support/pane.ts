@@ -1,6 +1,6 @@
 import { layOut } from "../../src/jobs/layout/lay-out";
 import { isFormulaCell } from "../../src/jobs/layout/sheet-layout";
-import type { ResultSheet } from "../../src/jobs/result";
+import type { ResultSheet } from "../../src/jobs/frame/result";
 import type { Cell } from "../../src/table/grid";
 import { Engine } from "../../src/taskpane/engine/engine";
 import type { StartWorker } from "../../src/taskpane/engine/protocol";

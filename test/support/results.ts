@@ -1,4 +1,4 @@
-import type { JobResult } from "../../src/jobs/result";
+import type { JobResult } from "../../src/jobs/frame/result";
 
 /** The first table, on any sheet, whose title begins so. */
 export function tableTitled(result: JobResult, start: string) {

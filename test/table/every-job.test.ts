@@ -1,8 +1,8 @@
 import { jobs } from "../../src/jobs/catalog";
 import { gridOfTable } from "../support/grid-of-table";
-import type { Job } from "../../src/jobs/job";
-import { mainTable } from "../../src/jobs/result";
-import { runJob } from "../../src/jobs/run";
+import type { Job } from "../../src/jobs/frame/job";
+import { mainTable } from "../../src/jobs/frame/result";
+import { runJob } from "../../src/jobs/frame/run";
 import type { Cell, Grid } from "../../src/table/grid";
 import { readInputs } from "../../src/table/read-inputs";
 import { emptySetup } from "../../src/table/setup";

@@ -1,5 +1,5 @@
-import { premiumsJob } from "../../src/jobs/premiums";
-import { solveJob } from "../../src/jobs/solve";
+import { premiumsJob } from "../../src/jobs/premiums/job";
+import { solveJob } from "../../src/jobs/solve/job";
 import { read, sheet, text } from "./support";
 
 const solve = (lines: string[], answers = {}) => read(text(lines), { spec: solveJob, answers });

@@ -1,5 +1,5 @@
-import { indicatorsJob } from "../../src/jobs/indicators";
-import { premiumsJob } from "../../src/jobs/premiums";
+import { indicatorsJob } from "../../src/jobs/indicators/job";
+import { premiumsJob } from "../../src/jobs/premiums/job";
 import { read, sheet, text, withColumn } from "./support";
 
 describe('decimals under "(%)"', () => {

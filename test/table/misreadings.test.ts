@@ -1,4 +1,4 @@
-import { solveJob } from "../../src/jobs/solve";
+import { solveJob } from "../../src/jobs/solve/job";
 import { read, sheet, text, withColumn } from "./support";
 
 describe("the M of rupiah", () => {

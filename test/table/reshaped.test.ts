@@ -1,5 +1,5 @@
-import { runJob } from "../../src/jobs/run";
-import { solveJob } from "../../src/jobs/solve";
+import { runJob } from "../../src/jobs/frame/run";
+import { solveJob } from "../../src/jobs/solve/job";
 import { emptySetup } from "../../src/table/setup";
 import { read, sheet, text } from "./support";
 

@@ -1,4 +1,4 @@
-import { solveJob } from "../../src/jobs/solve";
+import { solveJob } from "../../src/jobs/solve/job";
 import { read, text } from "./support";
 
 const [HEADER, BCA, BRI] = ["Bank|Equity|Volatility|Debt", "BCA|1|0.1|10", "BRI|3|0.3|30"];

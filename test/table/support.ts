@@ -1,4 +1,4 @@
-import * as fields from "../../src/jobs/fields";
+import * as fields from "../../src/jobs/shared/fields";
 import type { TableSpec } from "../../src/table/field";
 import type { Cell, Grid } from "../../src/table/grid";
 import { readInputs } from "../../src/table/read-inputs";

@@ -1,4 +1,4 @@
-import { yieldThread } from "../../jobs/yield-thread";
+import { yieldThread } from "../../jobs/frame/yield-thread";
 import { InputError } from "../../models/errors";
 import { readChoice } from "./arguments";
 import { Broadcast, type Parameter } from "./broadcast";

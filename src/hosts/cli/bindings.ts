@@ -1,4 +1,4 @@
-import type { Job } from "../../jobs/job";
+import type { Job } from "../../jobs/frame/job";
 import { InputError } from "../../models/errors";
 import type { Field } from "../../table/field";
 import type { Grid } from "../../table/grid";

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { ResultSheet, ResultTable } from "../../jobs/result";
+import type { ResultSheet, ResultTable } from "../../jobs/frame/result";
 import type { SheetCopy } from "../../migrate/book";
 import { InputError } from "../../models/errors";
 import { csvChunks, csvFile } from "../files/write-csv";

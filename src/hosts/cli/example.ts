@@ -1,4 +1,4 @@
-import type { Job } from "../../jobs/job";
+import type { Job } from "../../jobs/frame/job";
 import { bindingText } from "./bindings";
 import { deliver } from "./deliver";
 import { flagWith } from "./job-flags";

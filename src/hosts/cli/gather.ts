@@ -1,5 +1,5 @@
-import type { Job, Preset } from "../../jobs/job";
-import type { OptionValues } from "../../jobs/options";
+import type { Job, Preset } from "../../jobs/frame/job";
+import type { OptionValues } from "../../jobs/frame/options";
 import type { Grid } from "../../table/grid";
 import type { Binding, Setup } from "../../table/setup";
 import { sheetNamed } from "../files/data-file";

@@ -1,8 +1,8 @@
 import { type Command, Option as Flag } from "commander";
-import type { Job } from "../../jobs/job";
-import { Options } from "../../jobs/options";
-import { mainTable } from "../../jobs/result";
-import { runJob, type RunResult } from "../../jobs/run";
+import type { Job } from "../../jobs/frame/job";
+import { Options } from "../../jobs/frame/options";
+import { mainTable } from "../../jobs/frame/result";
+import { runJob, type RunResult } from "../../jobs/frame/run";
 import { InputError } from "../../models/errors";
 import { readInputs } from "../../table/read-inputs";
 import { checkAnswers, parseAnswers } from "./answers";

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option as Flag } from "commander";
-import type { Job } from "../../jobs/job";
+import type { Job } from "../../jobs/frame/job";
 import { formatCell } from "../../jobs/layout/formats";
-import type { Option, OptionValue, OptionValues } from "../../jobs/options";
+import type { Option, OptionValue, OptionValues } from "../../jobs/frame/options";
 import type { Field, Need } from "../../table/field";
 import { readTypedNumber } from "../../table/typed-value";
 import { asArgument } from "./errors";

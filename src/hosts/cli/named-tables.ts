@@ -1,4 +1,4 @@
-import type { ResultSheet, ResultTable } from "../../jobs/result";
+import type { ResultSheet, ResultTable } from "../../jobs/frame/result";
 import { UsageError } from "./errors";
 
 function slug(text: string): string {

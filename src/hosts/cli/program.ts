@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { jobs } from "../../jobs/catalog";
-import { VERSION } from "../../jobs/version";
+import { VERSION } from "../../jobs/frame/version";
 import { ModelError } from "../../models/errors";
 import { packageRoot } from "./built-folder";
 import { addDeployCommand } from "./deploy-command";

@@ -1,6 +1,6 @@
-import { describeBinding } from "../../jobs/audit";
-import type { Job } from "../../jobs/job";
-import type { LocatedFailure, RunResult } from "../../jobs/run";
+import { describeBinding } from "../../jobs/frame/record-sheet";
+import type { Job } from "../../jobs/frame/job";
+import type { LocatedFailure, RunResult } from "../../jobs/frame/run";
 import { rowsNamed } from "../../table/address";
 import type { Reading, TableOutline } from "../../table/inputs";
 import type { Decision } from "../../table/setup";

@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import type { Progress } from "../../jobs/job";
+import type { Progress } from "../../jobs/frame/job";
 import { explained } from "./errors";
 
 /** A run that ends sooner than this shows no progress. */

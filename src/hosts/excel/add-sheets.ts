@@ -1,6 +1,6 @@
 import { layOut } from "../../jobs/layout/lay-out";
 import type { SheetLayout } from "../../jobs/layout/sheet-layout";
-import type { ResultSheet } from "../../jobs/result";
+import type { ResultSheet } from "../../jobs/frame/result";
 import { sum } from "../../math/summary";
 import type { SheetCopy } from "../../migrate/book";
 import { type Task, WorkbookError } from "../../taskpane/workbook";

@@ -1,5 +1,5 @@
 import type { PlacedChart } from "../../jobs/layout/sheet-layout";
-import type { Axis, Chart, XyChart } from "../../jobs/result";
+import type { Axis, Chart, XyChart } from "../../jobs/frame/result";
 import { extent } from "../../math/summary";
 import { serialOffset } from "../../table/days";
 import { rangeOn, refusalOf } from "./batch";

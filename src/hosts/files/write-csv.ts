@@ -1,4 +1,4 @@
-import { type ResultColumn, type ResultTable, rowCountOf } from "../../jobs/result";
+import { type ResultColumn, type ResultTable, rowCountOf } from "../../jobs/frame/result";
 import { isoDate } from "../../table/days";
 import { isErrorCell } from "../../table/grid";
 import { guardText } from "./formula-guard";

@@ -1,6 +1,6 @@
-import type { Progress } from "../../jobs/job";
+import type { Progress } from "../../jobs/frame/job";
 import type { SheetLayout } from "../../jobs/layout/sheet-layout";
-import type { ResultSheet } from "../../jobs/result";
+import type { ResultSheet } from "../../jobs/frame/result";
 import type { SheetCopy } from "../../migrate/book";
 import { addCopies } from "./xlsx/copy-sheet";
 import { Package } from "./xlsx/package";

@@ -1,6 +1,6 @@
 import { layOut } from "../../jobs/layout/lay-out";
-import type { Format, ResultSheet } from "../../jobs/result";
-import { solveJob } from "../../jobs/solve";
+import type { Format, ResultSheet } from "../../jobs/frame/result";
+import { solveJob } from "../../jobs/solve/job";
 import type { OpenedFile } from "./opened-file";
 import { sheetDataOf } from "./sheet-data";
 

@@ -1,8 +1,8 @@
 import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
 import type { Cell } from "../../table/grid";
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 const MONTHS = 48;
 /** `capital` is book equity over assets, on the first date and the last. */

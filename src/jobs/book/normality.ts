@@ -1,10 +1,10 @@
 import { sampleSd } from "../../math/summary";
 import { annualVolatility } from "../../models/series/returns";
 import { jarqueBera, type NormalityTest } from "../../models/statistics/normality";
-import { banksWarning } from "../notes";
-import { qqChart } from "../qq-chart";
-import type { Note, ResultSheet } from "../result";
-import { tableOfRows } from "../tables";
+import { banksWarning } from "../shared/notes";
+import { qqChart } from "../shared/qq-chart";
+import type { Note, ResultSheet } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
 import { type AssetHistory, FEWEST_RETURNS } from "./volatility";
 
 const LEVEL = 0.05;

@@ -1,8 +1,8 @@
 import type { Inputs } from "../../table/inputs";
-import type { ResultTable } from "../result";
-import { moneyHeader, tableOfRows } from "../tables";
-import type { RiskColumns } from "../timeline/risk-history";
-import type { Timelines } from "../timeline/timelines";
+import type { ResultTable } from "../frame/result";
+import { moneyHeader, tableOfRows } from "../frame/tables";
+import type { RiskColumns } from "../shared/timeline/risk-history";
+import type { Timelines } from "../shared/timeline/timelines";
 
 /** Each bank on the last date for which it has a result. */
 export function latestTable(

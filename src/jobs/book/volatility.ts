@@ -3,19 +3,19 @@ import { InputError } from "../../models/errors";
 import { check, volatility } from "../../models/rules";
 import { movingVolatility, returnBetween } from "../../models/series/returns";
 import { counted } from "../../table/wording";
-import { isBlankAt } from "../input-columns";
-import type { Options } from "../options";
-import type { Statuses } from "../statuses";
-import { blankNumbers } from "../tables";
+import { isBlankAt } from "../shared/input-columns";
+import type { Options } from "../frame/options";
+import type { Statuses } from "../frame/statuses";
+import { blankNumbers } from "../frame/tables";
 import {
   follows,
   type Frequency,
   frequencyOf,
   isFrequency,
   TOO_SHORT,
-} from "../timeline/frequency";
-import type { Figures } from "../timeline/reports";
-import type { Timelines } from "../timeline/timelines";
+} from "../shared/timeline/frequency";
+import type { Figures } from "../shared/timeline/reports";
+import type { Timelines } from "../shared/timeline/timelines";
 
 /** The fewest that the test of normality takes. */
 export const FEWEST_RETURNS = 3;

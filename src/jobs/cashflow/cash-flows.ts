@@ -2,13 +2,13 @@ import { median } from "../../math/summary";
 import { type Balance, cashFlowOf } from "../../models/cashflow/net-worth";
 import { type Fault, InputError } from "../../models/errors";
 import type { Inputs } from "../../table/inputs";
-import { info } from "../notes";
-import type { Options } from "../options";
-import type { Note } from "../result";
-import { blankNumbers } from "../tables";
-import type { Calendar } from "../timeline/calendar";
-import { periodAmounts } from "../timeline/period-amounts";
-import { type Figures, figuresOf } from "../timeline/reports";
+import { info } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Note } from "../frame/result";
+import { blankNumbers } from "../frame/tables";
+import type { Calendar } from "../shared/timeline/calendar";
+import { periodAmounts } from "../shared/timeline/period-amounts";
+import { type Figures, figuresOf } from "../shared/timeline/reports";
 
 interface CashFlows {
   /** For each period alone, per unit of deposits. */

@@ -1,11 +1,11 @@
 import { discountRate } from "../../models/cashflow/net-worth";
 import * as rules from "../../models/rules";
 import type { Field } from "../../table/field";
-import * as shared from "../fields";
-import type { Option } from "../options";
-import { bookAssets, liabilities, optionalBank } from "../timeline/fields";
-import { periodsPerYearOption } from "../timeline/frequency";
-import { flowOptions } from "../timeline/period-amounts";
+import * as shared from "../shared/fields";
+import type { Option } from "../frame/options";
+import { bookAssets, liabilities, optionalBank } from "../shared/timeline/fields";
+import { periodsPerYearOption } from "../shared/timeline/frequency";
+import { flowOptions } from "../shared/timeline/period-amounts";
 
 export const cashflowFields: readonly Field[] = [
   optionalBank,

@@ -2,10 +2,10 @@ import { sum } from "../../math/summary";
 import { shortPanelBias } from "../../models/cashflow/autoregression";
 import type { Inputs } from "../../table/inputs";
 import { formatCell } from "../layout/formats";
-import { banksWarning, horizonWarning, info, RISK_NEUTRAL, warning } from "../notes";
-import type { Note } from "../result";
-import { frequencyNotes } from "../timeline/frequency";
-import { incredibleDdWarning, type RiskHistory } from "../timeline/risk-history";
+import { banksWarning, horizonWarning, info, RISK_NEUTRAL, warning } from "../shared/notes";
+import type { Note } from "../frame/result";
+import { frequencyNotes } from "../shared/timeline/frequency";
+import { incredibleDdWarning, type RiskHistory } from "../shared/timeline/risk-history";
 import type { Model, Valuation } from "./valuation";
 
 /** With fewer pairs a bank, the bias in rho is above about 0.05. */

@@ -1,10 +1,10 @@
 import { mean, median } from "../../math/summary";
 import { pick } from "../../math/vectors";
-import type { Progress } from "../job";
+import type { Progress } from "../frame/job";
 import { formatCell } from "../layout/formats";
-import { info } from "../notes";
-import type { Format, Note, ResultSheet, ResultTable } from "../result";
-import { tableOfRows } from "../tables";
+import { info } from "../shared/notes";
+import type { Format, Note, ResultSheet, ResultTable } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
 import { type Model, Valuation } from "./valuation";
 
 const POINTS = [-2, -1, 0, 1, 2];

@@ -2,9 +2,9 @@ import { sampleSd } from "../../math/summary";
 import { shortPanelBias } from "../../models/cashflow/autoregression";
 import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
 import type { Cell } from "../../table/grid";
-import type { Format, ResultColumn, ResultSheet, ResultTable } from "../result";
-import { tableOfRows } from "../tables";
-import { bankCharts, type RiskHistory, riskiestFirst } from "../timeline/risk-history";
+import type { Format, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
+import { bankCharts, type RiskHistory, riskiestFirst } from "../shared/timeline/risk-history";
 import type { Model } from "./valuation";
 
 export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {

@@ -14,13 +14,13 @@ import { capmBeta, capmDrift } from "../../models/series/capm";
 import { SeriesFitter } from "../../models/series/series-fitter";
 import { isoDate } from "../../table/days";
 import { counted } from "../../table/wording";
-import { orElse } from "../if-possible";
-import { Statuses } from "../statuses";
-import { blankNumbers } from "../tables";
-import type { Calendar } from "../timeline/calendar";
-import { TOO_SHORT } from "../timeline/frequency";
-import type { Figures } from "../timeline/reports";
-import { RiskColumns } from "../timeline/risk-history";
+import { orElse } from "../shared/if-possible";
+import { Statuses } from "../frame/statuses";
+import { blankNumbers } from "../frame/tables";
+import type { Calendar } from "../shared/timeline/calendar";
+import { TOO_SHORT } from "../shared/timeline/frequency";
+import type { Figures } from "../shared/timeline/reports";
+import { RiskColumns } from "../shared/timeline/risk-history";
 import { FEWEST_PAIRS } from "./cash-flows";
 
 /** All that turns fitted cash flows into PDs. */

@@ -1,8 +1,8 @@
 import { extent, quantileOfSorted, sorted } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
 import { formatCell } from "../layout/formats";
-import { qqChart, spreadPlaces } from "../qq-chart";
-import type { Axis, Chart } from "../result";
+import { qqChart, spreadPlaces } from "../shared/qq-chart";
+import type { Axis, Chart } from "../frame/result";
 import type { Groups } from "./samples";
 
 const BANDS = 8;

@@ -1,5 +1,5 @@
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 const FIRST_YEAR = 2011;
 const SOURCE =

@@ -1,9 +1,9 @@
 import { mean, median } from "../../math/summary";
 import { counted, listed } from "../../table/wording";
 import { formatCell } from "../layout/formats";
-import { info, warning } from "../notes";
-import type { Note } from "../result";
-import { levelText, pText } from "../significance";
+import { info, warning } from "../shared/notes";
+import type { Note } from "../frame/result";
+import { levelText, pText } from "../shared/significance";
 import { type Comparison, decidingTest, type Pair, type Study } from "./comparison";
 
 /** Below this many values in a group, the normal approximation to a rank test is rough. */

@@ -3,11 +3,11 @@ import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
 import type { Inputs } from "../../table/inputs";
 import { counted, listed } from "../../table/wording";
-import { inOneSpelling, inOrder, labelsNamed, rowsByLabel } from "../groups";
-import { info, warning } from "../notes";
-import type { Options } from "../options";
-import type { Failure, Format, Note } from "../result";
-import { Statuses } from "../statuses";
+import { inOneSpelling, inOrder, labelsNamed, rowsByLabel } from "../shared/groups";
+import { info, warning } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Failure, Format, Note } from "../frame/result";
+import { Statuses } from "../frame/statuses";
 
 const MOST_GROUPS = 12;
 const PD_HEADER = /(?:^|[^a-z])po?ds?(?:[^a-z]|$)|probab/i;

@@ -1,7 +1,7 @@
 import { extent, mean, median, sampleSd, sum } from "../../math/summary";
 import type { Cell } from "../../table/grid";
-import type { Format, ResultTable } from "../result";
-import { tableOfRows } from "../tables";
+import type { Format, ResultTable } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
 import { type Comparison, decidingTest, type Study } from "./comparison";
 import type { Groups } from "./samples";
 

@@ -1,11 +1,11 @@
 import { sum } from "../../math/summary";
 import type { Cell } from "../../table/grid";
-import { type LeftOut, leftOutOf, leftOutText } from "../premiums/coverage";
-import { inOneMoneyFormat } from "../premiums/figures";
-import { highest } from "../premiums/highest";
-import type { Histories } from "../premiums/histories";
-import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../result";
-import { moneyHeader, tableOfRows } from "../tables";
+import { type LeftOut, leftOutOf, leftOutText } from "../shared/insured/left-out";
+import { inOneMoneyFormat } from "../shared/insured/formats";
+import { highest } from "../shared/highest";
+import type { Histories } from "../shared/insured/bank-histories";
+import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
+import { moneyHeader, tableOfRows } from "../frame/tables";
 import { BASIS_POINTS, type ModelPrices } from "./prices";
 
 const CHARTED = 10;

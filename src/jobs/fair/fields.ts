@@ -1,7 +1,7 @@
 import { jumpVolRule } from "../../models/insurance/jump-put";
 import * as rules from "../../models/rules";
 import type { Field } from "../../table/field";
-import * as shared from "../fields";
+import * as shared from "../shared/fields";
 
 /** What Asnawi assumes: two holiday seasons and one other shock a year, and a tenth of co-insurance. */
 export const JUMP_RATE = 3;

@@ -1,6 +1,6 @@
 import { FORBEARANCE } from "../../models/insurance/ronn-verma";
 import * as rules from "../../models/rules";
-import type { Option } from "../options";
+import type { Option } from "../frame/options";
 import { flatRateOption } from "../premiums/options";
 
 export const fairOptions: readonly Option[] = [

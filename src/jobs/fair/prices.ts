@@ -13,11 +13,11 @@ import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";
 import { check, volatility } from "../../models/rules";
 import type { NumberColumn } from "../../table/inputs";
-import { orElse } from "../if-possible";
-import type { Progress } from "../job";
-import type { Options } from "../options";
-import type { Histories } from "../premiums/histories";
-import { blankNumbers } from "../tables";
+import { orElse } from "../shared/if-possible";
+import type { Progress } from "../frame/job";
+import type { Options } from "../frame/options";
+import type { Histories } from "../shared/insured/bank-histories";
+import { blankNumbers } from "../frame/tables";
 import { COINSURANCE, fairFields, JUMP_RATE, lossRule } from "./fields";
 import type { Sources } from "./sources";
 

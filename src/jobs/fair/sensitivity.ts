@@ -1,10 +1,10 @@
 import { sum } from "../../math/summary";
 import { asnawiPremium, type Guarantee, type Jumps } from "../../models/insurance/jump-put";
 import { counted } from "../../table/wording";
-import type { Progress } from "../job";
-import { leftOutText } from "../premiums/coverage";
-import { rateText } from "../premiums/figures";
-import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../result";
+import type { Progress } from "../frame/job";
+import { leftOutText } from "../shared/insured/left-out";
+import { rateText } from "../shared/insured/formats";
+import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
 import { averaged, bpColumn, type Charges, weighting } from "./comparison";
 import { type JumpCase, type Prices, yearlyBp } from "./prices";
 

@@ -1,9 +1,9 @@
 import { InputError } from "../../models/errors";
 import type { Inputs } from "../../table/inputs";
-import type { Options } from "../options";
-import { rateText } from "../premiums/figures";
-import type { Histories } from "../premiums/histories";
-import type { Note } from "../result";
+import type { Options } from "../frame/options";
+import { rateText } from "../shared/insured/formats";
+import type { Histories } from "../shared/insured/bank-histories";
+import type { Note } from "../frame/result";
 import { COINSURANCE, JUMP_RATE } from "./fields";
 
 /** What the table's columns allow, settled once for all its banks. */

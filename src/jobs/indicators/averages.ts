@@ -2,8 +2,8 @@ import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { calendarDate } from "../../table/days";
 import type { Inputs } from "../../table/inputs";
-import { inOneSpelling, inOrder, rowsByLabel } from "../groups";
-import type { Chart, Format, Note, ResultSheet, ResultTable } from "../result";
+import { inOneSpelling, inOrder, rowsByLabel } from "../shared/groups";
+import type { Chart, Format, Note, ResultSheet, ResultTable } from "../frame/result";
 import type { Measure } from "./measures";
 
 const MOST_LINES = 8;

@@ -1,6 +1,6 @@
 import { seededRandom } from "../../math/random";
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 /** Each group's usual share of income that is not interest. */
 const OTHER_INCOME = { Private: 0.3, Regional: 0.12, State: 0.45 };

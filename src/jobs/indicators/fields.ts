@@ -1,8 +1,8 @@
 import * as rules from "../../models/rules";
 import type { Field } from "../../table/field";
-import * as fields from "../fields";
-import { group } from "../groups";
-import { bookAssets } from "../timeline/fields";
+import * as fields from "../shared/fields";
+import { group } from "../shared/groups";
+import { bookAssets } from "../shared/timeline/fields";
 
 /** Wide enough for any real ratio, and narrow enough to catch a column of money. */
 function ratio(

@@ -1,8 +1,8 @@
 import type { Inputs } from "../../table/inputs";
 import { counted } from "../../table/wording";
-import { info, warning } from "../notes";
-import type { Note, ResultSheet } from "../result";
-import { tableOfRows } from "../tables";
+import { info, warning } from "../shared/notes";
+import type { Note, ResultSheet } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
 
 /** What found no partner, on both sides of the join. */
 export function matchingOf(inputs: Inputs, key: string): { note: Note; sheets: ResultSheet[] } {

@@ -8,11 +8,11 @@ import {
 import type { Field } from "../../table/field";
 import type { Inputs } from "../../table/inputs";
 import { listed } from "../../table/wording";
-import { isBlankAt, optionalNumbers } from "../input-columns";
-import { info, warning } from "../notes";
-import type { Options } from "../options";
-import type { Format, Note } from "../result";
-import type { Figures } from "../timeline/reports";
+import { isBlankAt, optionalNumbers } from "../shared/input-columns";
+import { info, warning } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Format, Note } from "../frame/result";
+import type { Figures } from "../shared/timeline/reports";
 import { altmanFields, logitFields } from "./fields";
 import { quotient, rowByRow } from "./row-by-row";
 import { zScores } from "./z-scores";

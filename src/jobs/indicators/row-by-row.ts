@@ -1,6 +1,6 @@
 import type { Fault } from "../../models/errors";
-import { orElse } from "../if-possible";
-import { figureAt, type Figures, figuresOf } from "../timeline/reports";
+import { orElse } from "../shared/if-possible";
+import { figureAt, type Figures, figuresOf } from "../shared/timeline/reports";
 
 export function valueOrFault(work: () => number): number | Fault {
   return orElse(work, (fault) => fault);

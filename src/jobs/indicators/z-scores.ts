@@ -2,17 +2,17 @@ import { pick } from "../../math/vectors";
 import { type Fault, InputError } from "../../models/errors";
 import { zScore } from "../../models/indicators/scores";
 import type { Inputs } from "../../table/inputs";
-import { rowsByLabel } from "../groups";
-import { ifPossible, orElse } from "../if-possible";
-import { optionalNumbers } from "../input-columns";
-import { info, warning } from "../notes";
-import type { Options } from "../options";
-import type { Note } from "../result";
-import { calendarOf } from "../timeline/calendar";
-import { periodAmounts } from "../timeline/period-amounts";
-import { previousRows } from "../timeline/previous-rows";
-import { type Figures, figuresOf } from "../timeline/reports";
-import { type Timelines, timelinesOf } from "../timeline/timelines";
+import { rowsByLabel } from "../shared/groups";
+import { ifPossible, orElse } from "../shared/if-possible";
+import { optionalNumbers } from "../shared/input-columns";
+import { info, warning } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Note } from "../frame/result";
+import { calendarOf } from "../shared/timeline/calendar";
+import { periodAmounts } from "../shared/timeline/period-amounts";
+import { previousRows } from "../shared/timeline/previous-rows";
+import { type Figures, figuresOf } from "../shared/timeline/reports";
+import { type Timelines, timelinesOf } from "../shared/timeline/timelines";
 import { faultIn, quotient, valueOrFault } from "./row-by-row";
 
 /** Undefined, with a warning where the table has a part of what it takes, if there can be none. */

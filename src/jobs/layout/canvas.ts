@@ -1,7 +1,7 @@
 import { type Position, SMALLEST_CELL_NUMBER } from "../../table/address";
 import { serialOffset } from "../../table/days";
 import type { Cell } from "../../table/grid";
-import type { ResultColumn } from "../result";
+import type { ResultColumn } from "../frame/result";
 import type { Block, CellStyle, ContentBlock, StyledBlock } from "./sheet-layout";
 
 export const DEFAULT_WIDTH = 9;

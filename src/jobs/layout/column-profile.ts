@@ -1,6 +1,6 @@
 import { median } from "../../math/summary";
 import type { Cell } from "../../table/grid";
-import type { ResultColumn } from "../result";
+import type { ResultColumn } from "../frame/result";
 import { formatCell } from "./formats";
 
 const SAMPLE_SIZE = 200;

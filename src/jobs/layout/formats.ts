@@ -1,6 +1,6 @@
 import { isoDate } from "../../table/days";
 import { type Cell, isErrorCell } from "../../table/grid";
-import type { Format } from "../result";
+import type { Format } from "../frame/result";
 
 /** A probability below this is written in scientific notation. */
 const TINY = 0.0001;

@@ -2,7 +2,7 @@ import { sum } from "../../math/summary";
 import { InputError } from "../../models/errors";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
 import { counted } from "../../table/wording";
-import { type ResultSheet, rowCountOf } from "../result";
+import { type ResultSheet, rowCountOf } from "../frame/result";
 import { Canvas, STYLES } from "./canvas";
 import { fittingWidth } from "./column-profile";
 import { placeCharts } from "./place-charts";

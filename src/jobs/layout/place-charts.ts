@@ -1,6 +1,6 @@
 import type { Position } from "../../table/address";
 import type { Cell } from "../../table/grid";
-import type { Axis, Chart } from "../result";
+import type { Axis, Chart } from "../frame/result";
 import { type Canvas, STYLES } from "./canvas";
 import { typicalSize } from "./column-profile";
 import { numberFormatOf } from "./formats";

@@ -1,5 +1,5 @@
 import type { Position } from "../../table/address";
-import { type ResultColumn, type ResultTable, rowCountOf } from "../result";
+import { type ResultColumn, type ResultTable, rowCountOf } from "../frame/result";
 import { type Canvas, sheetValue, STYLES } from "./canvas";
 import { fittingWidth, isNumeric, typicalSize } from "./column-profile";
 import { numberFormatOf } from "./formats";

@@ -1,6 +1,6 @@
 import { columnLetters, type Position } from "../../table/address";
 import type { Cell } from "../../table/grid";
-import type { Chart } from "../result";
+import type { Chart } from "../frame/result";
 
 /** A rectangle on a sheet. */
 export interface Block extends Position {

@@ -1,9 +1,9 @@
 import * as rules from "../../models/rules";
 import type { Field } from "../../table/field";
-import * as shared from "../fields";
-import type { Option } from "../options";
-import { bookAssets, carriedDeposits, optionalBank } from "../timeline/fields";
-import { periodsPerYearOption } from "../timeline/frequency";
+import * as shared from "../shared/fields";
+import type { Option } from "../frame/options";
+import { bookAssets, carriedDeposits, optionalBank } from "../shared/timeline/fields";
+import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { METHODS } from "./methods";
 
 export const marketFields: readonly Field[] = [

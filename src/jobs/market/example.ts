@@ -3,8 +3,8 @@ import { equityValue } from "../../models/merton/claims";
 import { termsOf } from "../../models/merton/terms";
 import { calendarDate, dayOf } from "../../table/days";
 import type { Cell } from "../../table/grid";
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 const RATE = 0.04;
 /** `slide` is the yearly fall in assets through the middle year. */

@@ -1,7 +1,7 @@
 import type { Inputs } from "../../table/inputs";
-import { isBlankAt, optionalNumbers } from "../input-columns";
-import type { Options } from "../options";
-import { filled, filledField, type Filling } from "../timeline/fill";
+import { isBlankAt, optionalNumbers } from "../shared/input-columns";
+import type { Options } from "../frame/options";
+import { filled, filledField, type Filling } from "../shared/timeline/fill";
 import {
   assetsLessEquity,
   figureAt,
@@ -9,8 +9,8 @@ import {
   figuresOf,
   reportedAssetsLessEquity,
   reportsOf,
-} from "../timeline/reports";
-import type { Timelines } from "../timeline/timelines";
+} from "../shared/timeline/reports";
+import type { Timelines } from "../shared/timeline/timelines";
 
 /** Every input on the main table's rows. */
 export interface MarketFigures {

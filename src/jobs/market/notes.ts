@@ -1,10 +1,10 @@
 import type { Inputs } from "../../table/inputs";
 import { counted } from "../../table/wording";
 import { formatCell } from "../layout/formats";
-import { info, RISK_NEUTRAL, warning } from "../notes";
-import type { Options } from "../options";
-import type { Note } from "../result";
-import { frequencyNotes, isFrequency } from "../timeline/frequency";
+import { info, RISK_NEUTRAL, warning } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Note } from "../frame/result";
+import { frequencyNotes, isFrequency } from "../shared/timeline/frequency";
 import type { Estimate } from "./estimate";
 import { fitsSeries } from "./methods";
 import type { Reporting } from "./reporting";

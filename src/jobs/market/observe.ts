@@ -1,9 +1,9 @@
 import { pick } from "../../math/vectors";
 import { winsorize } from "../../models/statistics/winsorize";
-import { Statuses } from "../statuses";
-import { blankNumbers } from "../tables";
-import type { Figures } from "../timeline/reports";
-import type { Timelines } from "../timeline/timelines";
+import { Statuses } from "../frame/statuses";
+import { blankNumbers } from "../frame/tables";
+import type { Figures } from "../shared/timeline/reports";
+import type { Timelines } from "../shared/timeline/timelines";
 import type { MarketFigures } from "./figures";
 import type { Reporting } from "./reporting";
 

@@ -1,6 +1,6 @@
 import { calendarDate } from "../../table/days";
-import type { Options } from "../options";
-import type { Timeline, Timelines } from "../timeline/timelines";
+import type { Options } from "../frame/options";
+import type { Timeline, Timelines } from "../shared/timeline/timelines";
 import type { MarketFigures } from "./figures";
 import { BankWindows } from "./windows";
 

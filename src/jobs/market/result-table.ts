@@ -1,9 +1,9 @@
 import { pick } from "../../math/vectors";
 import type { Inputs } from "../../table/inputs";
-import type { ResultColumn, ResultTable } from "../result";
-import { OK } from "../statuses";
-import { columnMaker, datedColumns } from "../timeline/columns";
-import type { Timelines } from "../timeline/timelines";
+import type { ResultColumn, ResultTable } from "../frame/result";
+import { OK } from "../frame/statuses";
+import { columnMaker, datedColumns } from "../shared/timeline/columns";
+import type { Timelines } from "../shared/timeline/timelines";
 import type { Estimate } from "./estimate";
 import type { MarketFigures } from "./figures";
 import type { Observed } from "./observe";

@@ -1,7 +1,7 @@
 import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
-import type { Chart, Format, ResultSheet, ResultTable } from "../result";
-import { tableOfRows } from "../tables";
+import type { Chart, Format, ResultSheet, ResultTable } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
 import {
   bankCharts,
   type RiskHistory,
@@ -9,8 +9,8 @@ import {
   riskiestFirst,
   spreadTables,
   timeCharts,
-} from "../timeline/risk-history";
-import type { Timeline } from "../timeline/timelines";
+} from "../shared/timeline/risk-history";
+import type { Timeline } from "../shared/timeline/timelines";
 import type { Estimate } from "./estimate";
 
 export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {

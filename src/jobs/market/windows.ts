@@ -5,7 +5,7 @@ import type { EquitySeries, Span } from "../../models/series/asset-path";
 import { movingVolatility, returnsOf } from "../../models/series/returns";
 import { isoDate } from "../../table/days";
 import { counted } from "../../table/wording";
-import type { Options } from "../options";
+import type { Options } from "../frame/options";
 import {
   DAYS_A_YEAR,
   follows,
@@ -13,9 +13,9 @@ import {
   frequencyOf,
   isFrequency,
   TOO_SHORT,
-} from "../timeline/frequency";
-import { faultOn, type Figures } from "../timeline/reports";
-import type { Timeline } from "../timeline/timelines";
+} from "../shared/timeline/frequency";
+import { faultOn, type Figures } from "../shared/timeline/reports";
+import type { Timeline } from "../shared/timeline/timelines";
 import type { MarketFigures } from "./figures";
 
 /** A window may take this much more or less time than its periods should, which leaves room for holidays. */

@@ -2,9 +2,9 @@ import { sorted } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
 import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
 import { excessOver } from "../../models/insurance/revenue";
-import type { ResultTable } from "../result";
-import { blankNumbers, moneyHeader } from "../tables";
-import { rateColumn } from "./figures";
+import type { ResultTable } from "../frame/result";
+import { blankNumbers, moneyHeader } from "../frame/tables";
+import { rateColumn } from "../shared/insured/formats";
 import type { Members } from "./members";
 import type { Tariff } from "./tariff";
 

@@ -1,8 +1,8 @@
 import { normalCdf } from "../../math/normal";
 import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 const BANKS = 26;
 const YEARS = [2022, 2023, 2024];

@@ -1,11 +1,11 @@
 import { sum } from "../../math/summary";
 import { InputError } from "../../models/errors";
 import { FUND_YEARS, type FundOutlook, projectFund } from "../../models/insurance/fund";
-import type { Options } from "../options";
-import type { Chart, ResultSheet, ResultTable } from "../result";
-import { moneyHeader } from "../tables";
-import { leftOutText } from "./coverage";
-import { moneyText, rateColumn, rateText } from "./figures";
+import type { Options } from "../frame/options";
+import type { Chart, ResultSheet, ResultTable } from "../frame/result";
+import { moneyHeader } from "../frame/tables";
+import { leftOutText } from "../shared/insured/left-out";
+import { moneyText, rateColumn, rateText } from "../shared/insured/formats";
 import type { Members } from "./members";
 import { type Tariff } from "./tariff";
 

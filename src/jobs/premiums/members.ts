@@ -2,13 +2,13 @@ import { extent, mean, sampleSd } from "../../math/summary";
 import { InputError } from "../../models/errors";
 import type { Insured } from "../../models/insurance/revenue";
 import type { Inputs } from "../../table/inputs";
-import { banksWarning, info } from "../notes";
-import type { Options } from "../options";
-import type { Note, ResultColumn } from "../result";
-import { blankNumbers, moneyHeader } from "../tables";
-import { endedEarlyWarning, type LeftOut, leftOutOf } from "./coverage";
-import { Histories } from "./histories";
-import { latestDeposits } from "./latest-deposits";
+import { banksWarning, info } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Note, ResultColumn } from "../frame/result";
+import { blankNumbers, moneyHeader } from "../frame/tables";
+import { endedEarlyWarning, type LeftOut, leftOutOf } from "../shared/insured/left-out";
+import { Histories } from "../shared/insured/bank-histories";
+import { latestDeposits } from "../shared/insured/latest-deposits";
 
 /** The banks of a table, each with the one PD and the deposits that it is charged on. */
 export interface Members {

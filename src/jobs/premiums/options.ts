@@ -1,6 +1,6 @@
 import { FLAT_RATE } from "../../models/insurance/schedule";
 import * as rules from "../../models/rules";
-import type { NumberOption, Option } from "../options";
+import type { NumberOption, Option } from "../frame/options";
 
 export const flatRateOption: NumberOption = {
   kind: "number",

@@ -2,11 +2,11 @@ import { sum } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
 import { excessOver } from "../../models/insurance/revenue";
 import { counted } from "../../table/wording";
-import type { Chart, ResultSheet, ResultTable } from "../result";
-import { moneyHeader, tableOfRows } from "../tables";
-import { leftOutText } from "./coverage";
-import { rateText } from "./figures";
-import { highest } from "./highest";
+import type { Chart, ResultSheet, ResultTable } from "../frame/result";
+import { moneyHeader, tableOfRows } from "../frame/tables";
+import { leftOutText } from "../shared/insured/left-out";
+import { rateText } from "../shared/insured/formats";
+import { highest } from "../shared/highest";
 import type { Members } from "./members";
 import type { Tariff } from "./tariff";
 

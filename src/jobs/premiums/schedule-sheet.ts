@@ -1,8 +1,8 @@
 import { InputError } from "../../models/errors";
 import { checkSchedule, type Schedule } from "../../models/insurance/schedule";
 import { type Cell, type Grid, isErrorCell } from "../../table/grid";
-import type { ResultColumn, ResultSheet } from "../result";
-import { boundFormat, rateColumn } from "./figures";
+import type { ResultColumn, ResultSheet } from "../frame/result";
+import { boundFormat, rateColumn } from "../shared/insured/formats";
 import { parseFigure, readFigure } from "./schedule-text";
 
 const FORMAT_VERSION = 1;

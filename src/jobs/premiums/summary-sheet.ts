@@ -1,10 +1,10 @@
 import type { Takings } from "../../models/insurance/revenue";
 import type { Inputs } from "../../table/inputs";
 import { formatCell } from "../layout/formats";
-import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../result";
-import { moneyHeader } from "../tables";
-import { leftOutText } from "./coverage";
-import { boundFormat, rateColumn, rateText } from "./figures";
+import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
+import { moneyHeader } from "../frame/tables";
+import { leftOutText } from "../shared/insured/left-out";
+import { boundFormat, rateColumn, rateText } from "../shared/insured/formats";
 import { pdHistogram } from "./histogram";
 import type { Members } from "./members";
 import { type Tariff } from "./tariff";

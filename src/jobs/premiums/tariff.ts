@@ -16,9 +16,9 @@ import {
 } from "../../models/insurance/schedule";
 import type { Grid } from "../../table/grid";
 import { counted, grouped } from "../../table/wording";
-import { warning } from "../notes";
-import type { Note } from "../result";
-import { rateText } from "./figures";
+import { warning } from "../shared/notes";
+import type { Note } from "../frame/result";
+import { rateText } from "../shared/insured/formats";
 import { readScheduleSheet } from "./schedule-sheet";
 import { groupCountRule, readFigure, type ScheduleChoice } from "./schedule-text";
 

@@ -1,8 +1,8 @@
 import { extent, mean } from "../../math/summary";
 import { addMultiple, pick } from "../../math/vectors";
 import { bankEffects } from "../../models/statistics/panel-fit";
-import { qqChart } from "../qq-chart";
-import type { Chart, XyChart } from "../result";
+import { qqChart } from "../shared/qq-chart";
+import type { Chart, XyChart } from "../frame/result";
 import { estimateOf, type Study, turnOf } from "./study";
 
 const CURVE_POINTS = 60;

@@ -3,13 +3,13 @@ import { type Panel, panelOf, type Variable } from "../../models/statistics/pane
 import type { Inputs, TextColumn } from "../../table/inputs";
 import { bankKey } from "../../table/keys";
 import { counted, listed } from "../../table/wording";
-import { inOneSpelling, inOrder, labelsNamed } from "../groups";
-import { info, warning } from "../notes";
-import type { Options } from "../options";
-import type { Failure, Note } from "../result";
-import { Statuses } from "../statuses";
-import { previousRows } from "../timeline/previous-rows";
-import { timelinesOf } from "../timeline/timelines";
+import { inOneSpelling, inOrder, labelsNamed } from "../shared/groups";
+import { info, warning } from "../shared/notes";
+import type { Options } from "../frame/options";
+import type { Failure, Note } from "../frame/result";
+import { Statuses } from "../frame/statuses";
+import { previousRows } from "../shared/timeline/previous-rows";
+import { timelinesOf } from "../shared/timeline/timelines";
 
 const MOST_LABELS = 100;
 /** With fewer dates a bank than this, the bias of a lagged outcome under fixed effects matters. */

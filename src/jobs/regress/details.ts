@@ -1,9 +1,9 @@
 import { criticalT } from "../../math/critical-t";
 import { sampleSd } from "../../math/summary";
 import { bankEffects, type PanelFit } from "../../models/statistics/panel-fit";
-import type { ResultSheet, ResultTable } from "../result";
-import { levelText } from "../significance";
-import { tableOfRows } from "../tables";
+import type { ResultSheet, ResultTable } from "../frame/result";
+import { levelText } from "../shared/significance";
+import { tableOfRows } from "../frame/tables";
 import { nameOf } from "./findings";
 import { digitsFor } from "./number-formats";
 import type { Study } from "./study";

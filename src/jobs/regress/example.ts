@@ -1,6 +1,6 @@
 import { seededRandom } from "../../math/random";
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 const OWNERS = ["Private", "State", "Foreign"];
 const [BANKS, YEARS, FIRST_YEAR] = [36, 10, 2015];

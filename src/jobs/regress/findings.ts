@@ -1,10 +1,10 @@
 import type { PanelFit } from "../../models/statistics/panel-fit";
 import { counted, listed, quoted } from "../../table/wording";
-import { rowsByLabel } from "../groups";
+import { rowsByLabel } from "../shared/groups";
 import { formatCell } from "../layout/formats";
-import { info, warning } from "../notes";
-import type { Note } from "../result";
-import { levelText, pText } from "../significance";
+import { info, warning } from "../shared/notes";
+import type { Note } from "../frame/result";
+import { levelText, pText } from "../shared/significance";
 import { shapeOf, type Study, turnOf } from "./study";
 
 /** Clustered errors tend to be too small with fewer banks than this. */

@@ -5,8 +5,8 @@ import type { Test } from "../../models/statistics/significance";
 import type { TurningPoint } from "../../models/statistics/turning-point";
 import type { Cell } from "../../table/grid";
 import { numberFormatOf } from "../layout/formats";
-import type { Format, ResultTable } from "../result";
-import { levelText } from "../significance";
+import type { Format, ResultTable } from "../frame/result";
+import { levelText } from "../shared/significance";
 import { digitsFor, marked } from "./number-formats";
 import { estimateOf, shapeOf, type Study, turnOf } from "./study";
 

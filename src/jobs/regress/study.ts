@@ -6,9 +6,9 @@ import { PANEL_MODELS, type PanelModel } from "../../models/statistics/panel-mod
 import { mundlakTest, type PanelTests, panelTests } from "../../models/statistics/panel-tests";
 import type { Test } from "../../models/statistics/significance";
 import { type TurningPoint, turningPoint } from "../../models/statistics/turning-point";
-import { ifPossible } from "../if-possible";
-import type { Progress } from "../job";
-import type { Options } from "../options";
+import { ifPossible } from "../shared/if-possible";
+import type { Progress } from "../frame/job";
+import type { Options } from "../frame/options";
 import type { Design } from "./design";
 
 export interface Study extends Design {

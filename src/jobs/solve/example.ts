@@ -1,7 +1,7 @@
 import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
-import type { Example } from "../job";
-import { exampleSheet } from "../tables";
+import type { Example } from "../frame/job";
+import { exampleSheet } from "../frame/tables";
 
 const BANKS = 20;
 

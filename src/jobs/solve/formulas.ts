@@ -1,6 +1,6 @@
 import { columnLetters } from "../../table/address";
 import type { Inputs, NumberColumn } from "../../table/inputs";
-import { OK } from "../statuses";
+import { OK } from "../frame/statuses";
 
 type Formulas = Record<"assets" | "assetVol" | "dd" | "pd" | "status", string | undefined>;
 

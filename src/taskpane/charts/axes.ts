@@ -1,5 +1,5 @@
 import { formatCell } from "../../jobs/layout/formats";
-import type { Axis } from "../../jobs/result";
+import type { Axis } from "../../jobs/frame/result";
 
 const LOG_TICKS = 5;
 

@@ -1,5 +1,5 @@
 import { formatCell } from "../../jobs/layout/formats";
-import type { Chart, ResultTable } from "../../jobs/result";
+import type { Chart, ResultTable } from "../../jobs/frame/result";
 import { extentOf, isDrawable } from "./axes";
 
 /** The chart's kind, axes and range in a sentence or two. */

@@ -11,7 +11,7 @@ import {
   type ScaleOptions,
 } from "@observablehq/plot";
 import { formatCell } from "../../jobs/layout/formats";
-import type { Axis, CategoryChart, Chart, XyChart } from "../../jobs/result";
+import type { Axis, CategoryChart, Chart, XyChart } from "../../jobs/frame/result";
 import { extentOf, isDrawable, logTicks, tickText } from "./axes";
 
 const DAY_MS = 86_400_000;

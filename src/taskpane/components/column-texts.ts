@@ -1,6 +1,6 @@
 import { typicalSize } from "../../jobs/layout/column-profile";
 import { formatCell, numberFormatOf } from "../../jobs/layout/formats";
-import type { ResultColumn } from "../../jobs/result";
+import type { ResultColumn } from "../../jobs/frame/result";
 
 const FOUR_FIGURES = new Intl.NumberFormat("en-US", {
   minimumSignificantDigits: 4,

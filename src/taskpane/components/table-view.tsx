@@ -1,8 +1,8 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
 import { isNumeric } from "../../jobs/layout/column-profile";
-import { type ResultTable, rowCountOf } from "../../jobs/result";
-import { OK } from "../../jobs/statuses";
+import { type ResultTable, rowCountOf } from "../../jobs/frame/result";
+import { OK } from "../../jobs/frame/statuses";
 import { textsOf } from "./column-texts";
 import { Caption, Stack } from "./layout";
 

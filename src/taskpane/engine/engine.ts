@@ -1,4 +1,4 @@
-import { yieldThread } from "../../jobs/yield-thread";
+import { yieldThread } from "../../jobs/frame/yield-thread";
 import type { Grid } from "../../table/grid";
 import type { Task } from "../workbook";
 import type { Calls, JobDescription, Reply, Request, StartWorker, WorkerPort } from "./protocol";

@@ -1,6 +1,6 @@
-import type { Job, JobContext } from "../../jobs/job";
-import { mainTable, type ResultColumn, type ResultTable } from "../../jobs/result";
-import { withInputColumns } from "../../jobs/tables";
+import type { Job, JobContext } from "../../jobs/frame/job";
+import { mainTable, type ResultColumn, type ResultTable } from "../../jobs/frame/result";
+import { withInputColumns } from "../../jobs/frame/tables";
 import { ModelError } from "../../models/errors";
 import type { Inputs, Reading } from "../../table/inputs";
 import { withoutEchoes } from "../without-echoes";

@@ -1,7 +1,7 @@
-import type { Job } from "../../jobs/job";
-import type { OptionValues } from "../../jobs/options";
-import type { JobResult, ResultSheet, ResultTable } from "../../jobs/result";
-import type { LocatedFailure, RunResult } from "../../jobs/run";
+import type { Job } from "../../jobs/frame/job";
+import type { OptionValues } from "../../jobs/frame/options";
+import type { JobResult, ResultSheet, ResultTable } from "../../jobs/frame/result";
+import type { LocatedFailure, RunResult } from "../../jobs/frame/run";
 import type { Grid } from "../../table/grid";
 import type { Reading } from "../../table/inputs";
 import type { Binding, Setup } from "../../table/setup";

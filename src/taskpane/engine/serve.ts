@@ -1,7 +1,7 @@
-import type { Job, Progress } from "../../jobs/job";
-import { Options } from "../../jobs/options";
-import { runJob } from "../../jobs/run";
-import { solveJob } from "../../jobs/solve";
+import type { Job, Progress } from "../../jobs/frame/job";
+import { Options } from "../../jobs/frame/options";
+import { runJob } from "../../jobs/frame/run";
+import { solveJob } from "../../jobs/solve/job";
 import type { Grid } from "../../table/grid";
 import { wholeTableBinding } from "../../table/propose/whole-table";
 import { readInputs } from "../../table/read-inputs";

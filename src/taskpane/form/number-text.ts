@@ -1,4 +1,4 @@
-import type { NumberOption, OptionValue } from "../../jobs/options";
+import type { NumberOption, OptionValue } from "../../jobs/frame/options";
 import { readTypedNumber } from "../../table/typed-value";
 
 /** A decimal is shown as a percentage, without its sign. */

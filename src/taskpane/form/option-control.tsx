@@ -1,6 +1,6 @@
 import { Checkbox, Input, Select } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { NumberOption, Option, OptionValue, OptionValues } from "../../jobs/options";
+import type { NumberOption, Option, OptionValue, OptionValues } from "../../jobs/frame/options";
 import { type ControlProps, Labelled } from "../components/labelled";
 import { optionFault } from "../session/option-values";
 import { numberFault, numberOfText, textOfNumber } from "./number-text";

@@ -1,9 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import { Checkmark16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback, useMemo } from "react";
-import type { Preset } from "../../jobs/job";
-import type { Option } from "../../jobs/options";
-import type { JobResult } from "../../jobs/result";
+import type { Preset } from "../../jobs/frame/job";
+import type { Option } from "../../jobs/frame/options";
+import type { JobResult } from "../../jobs/frame/result";
 import { Caption, Fold, Row } from "../components/layout";
 import { Guarded, Waiting } from "../components/lazy-part";
 import { Message } from "../components/message";

@@ -9,8 +9,8 @@ import {
 } from "@fluentui/react-icons";
 import { type FormEvent, type ReactElement, useState } from "react";
 import { formatCell } from "../../jobs/layout/formats";
-import type { ResultTable } from "../../jobs/result";
-import { tableOfRows } from "../../jobs/tables";
+import type { ResultTable } from "../../jobs/frame/result";
+import { tableOfRows } from "../../jobs/frame/tables";
 import { type Figures, type Finding, sentenceOf } from "../../migrate/audit/finding";
 import { figure } from "../../migrate/audit/verdict";
 import { listCells } from "../../migrate/formulas/places";

@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
-import type { ChargedBanks } from "../../jobs/premiums";
-import { moneyText, rateText } from "../../jobs/premiums/figures";
+import type { ChargedBanks } from "../../jobs/premiums/job";
+import { moneyText, rateText } from "../../jobs/shared/insured/formats";
 import { againstFlat, type Tariff } from "../../jobs/premiums/tariff";
 import { useAnnouncement } from "../components/announcer";
 import { Caption } from "../components/layout";

@@ -1,6 +1,6 @@
 import { Button, Switch, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
-import type { ChargedBanks } from "../../jobs/premiums";
+import type { ChargedBanks } from "../../jobs/premiums/job";
 import { flatRateOption } from "../../jobs/premiums/options";
 import { scheduleSheet } from "../../jobs/premiums/schedule-sheet";
 import { parseScheduleText } from "../../jobs/premiums/schedule-text";

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from "react";
-import type { ChargedBanks, PremiumsResult } from "../../jobs/premiums";
+import type { ChargedBanks, PremiumsResult } from "../../jobs/premiums/job";
 import { premiumsOptions } from "../../jobs/premiums/options";
 import { InputError } from "../../models/errors";
 import type { Grid } from "../../table/grid";

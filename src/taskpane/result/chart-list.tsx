@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Chart } from "../../jobs/result";
+import type { Chart } from "../../jobs/frame/result";
 import { ChartView } from "../charts/chart-view";
 import { Fold } from "../components/layout";
 

@@ -1,8 +1,8 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { ArrowLeft16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { mainTable } from "../../jobs/result";
-import { hasUsableRow } from "../../jobs/statuses";
+import { mainTable } from "../../jobs/frame/result";
+import { hasUsableRow } from "../../jobs/frame/statuses";
 import { Caption, LinkRow, Row, Screen, Section, Stack } from "../components/layout";
 import { lazyPart } from "../components/lazy-part";
 import { MenuList } from "../components/menu-list";

@@ -1,4 +1,4 @@
-import type { Preset } from "../../jobs/job";
+import type { Preset } from "../../jobs/frame/job";
 import { type Binding, emptySetup, type Setup } from "../../table/setup";
 import type { Choices, JobDescription } from "../engine/protocol";
 import { valuesInForce, withChanges } from "./option-values";

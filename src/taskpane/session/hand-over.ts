@@ -1,5 +1,5 @@
 import { layOut } from "../../jobs/layout/lay-out";
-import { mainTable, rowCountOf } from "../../jobs/result";
+import { mainTable, rowCountOf } from "../../jobs/frame/result";
 import type { Binding } from "../../table/setup";
 import type { JobDescription } from "../engine/protocol";
 import type { Handover } from "./job-session";

@@ -1,4 +1,4 @@
-import type { JobResult } from "../../jobs/result";
+import type { JobResult } from "../../jobs/frame/result";
 import type { Binding } from "../../table/setup";
 import type { Engine } from "../engine/engine";
 import type { Choices, JobDescription } from "../engine/protocol";

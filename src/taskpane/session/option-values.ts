@@ -1,4 +1,9 @@
-import { type Option, Options, type OptionValue, type OptionValues } from "../../jobs/options";
+import {
+  type Option,
+  Options,
+  type OptionValue,
+  type OptionValues,
+} from "../../jobs/frame/options";
 import { errorText } from "../error-text";
 import type { OptionChanges } from "../job-panel";
 

@@ -1,7 +1,7 @@
 import { flagOf } from "../../../src/hosts/cli/job-flags";
 import { csvChunks } from "../../../src/hosts/files/write-csv";
 import { jobs } from "../../../src/jobs/catalog";
-import { mainTable } from "../../../src/jobs/result";
+import { mainTable } from "../../../src/jobs/frame/result";
 import { readFileSync } from "node:fs";
 import { runExample } from "../../support/jobs";
 import { soundParts } from "../files/support";

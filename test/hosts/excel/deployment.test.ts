@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { addressManifest, addressMetadata } from "../../../src/hosts/excel/deployment";
-import { VERSION } from "../../../src/jobs/version";
+import { VERSION } from "../../../src/jobs/frame/version";
 import { InputError } from "../../../src/models/errors";
 import { manifestFaults } from "../../support/manifest-faults";
 

@@ -1,4 +1,4 @@
-import type { ResultColumn, ResultSheet } from "../../../src/jobs/result";
+import type { ResultColumn, ResultSheet } from "../../../src/jobs/frame/result";
 
 export function column(
   header: string,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { excelWorkbook } from "../../../src/hosts/excel/excel-workbook";
 import { umbrellaNamespace } from "../../../src/hosts/excel/namespace";
-import type { Chart } from "../../../src/jobs/result";
+import type { Chart } from "../../../src/jobs/frame/result";
 import { WorkbookError } from "../../../src/taskpane/workbook";
 import { LOCALES, useExcelHost } from "../../support/excel-host";
 import { addressOf, type Block } from "../../support/excel-host/blocks";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { openFile } from "../../../src/hosts/files/open-file";
 import { csvChunks, csvFile } from "../../../src/hosts/files/write-csv";
-import { tableOfRows } from "../../../src/jobs/tables";
+import { tableOfRows } from "../../../src/jobs/frame/tables";
 import { InputError } from "../../../src/models/errors";
 
 async function gridOf(content: string | Uint8Array) {

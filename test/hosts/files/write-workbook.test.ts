@@ -2,8 +2,8 @@ import * as XLSX from "@e965/xlsx";
 import fc from "fast-check";
 import { openFile } from "../../../src/hosts/files/open-file";
 import { addToWorkbook, newWorkbook } from "../../../src/hosts/files/write-workbook";
-import type { Chart, ResultSheet } from "../../../src/jobs/result";
-import { tableOfRows } from "../../../src/jobs/tables";
+import type { Chart, ResultSheet } from "../../../src/jobs/frame/result";
+import { tableOfRows } from "../../../src/jobs/frame/tables";
 import {
   all,
   childNames,

@@ -1,7 +1,7 @@
 import { formatCell } from "../../../src/jobs/layout/formats";
 import { layOut } from "../../../src/jobs/layout/lay-out";
 import type { SheetLayout } from "../../../src/jobs/layout/sheet-layout";
-import { tableOfRows } from "../../../src/jobs/tables";
+import { tableOfRows } from "../../../src/jobs/frame/tables";
 import { dayOf } from "../../../src/table/days";
 
 function cellAt({ contents }: SheetLayout, row: number, column: number) {

@@ -2,8 +2,8 @@ import * as XLSX from "@e965/xlsx";
 import { newWorkbook } from "../../../src/hosts/files/write-workbook";
 import { layOut } from "../../../src/jobs/layout/lay-out";
 import { printingOf } from "../../../src/jobs/layout/printing";
-import type { Chart, ResultSheet } from "../../../src/jobs/result";
-import { tableOfRows } from "../../../src/jobs/tables";
+import type { Chart, ResultSheet } from "../../../src/jobs/frame/result";
+import { tableOfRows } from "../../../src/jobs/frame/tables";
 
 const table = tableOfRows({ bank: "text", pd: "probability" }, [
   ["A", 0.1],

@@ -1,6 +1,6 @@
-import { marketJob } from "../../../src/jobs/market";
-import type { OptionValues } from "../../../src/jobs/options";
-import { runJob } from "../../../src/jobs/run";
+import { marketJob } from "../../../src/jobs/market/job";
+import type { OptionValues } from "../../../src/jobs/frame/options";
+import { runJob } from "../../../src/jobs/frame/run";
 import type { Cell } from "../../../src/table/grid";
 import type { Setup } from "../../../src/table/setup";
 import { mainRows } from "../../support/job-rows";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Chart, Format } from "../../../src/jobs/result";
+import type { Chart, Format } from "../../../src/jobs/frame/result";
 import { logTicks, tickText } from "../../../src/taskpane/charts/axes";
 import { chartFigures, describeChart, undrawnCount } from "../../../src/taskpane/charts/figures";
 import { valuesOf } from "../../support/jobs";

@@ -1,6 +1,6 @@
-import type { Job } from "../../../src/jobs/job";
-import { Options } from "../../../src/jobs/options";
-import { solveJob } from "../../../src/jobs/solve";
+import type { Job } from "../../../src/jobs/frame/job";
+import { Options } from "../../../src/jobs/frame/options";
+import { solveJob } from "../../../src/jobs/solve/job";
 import { InputError } from "../../../src/models/errors";
 import { readInputs } from "../../../src/table/read-inputs";
 import { emptySetup } from "../../../src/table/setup";

@@ -1,4 +1,4 @@
-import * as fields from "../../../src/jobs/fields";
+import * as fields from "../../../src/jobs/shared/fields";
 import type { Field } from "../../../src/table/field";
 import type { Binding } from "../../../src/table/setup";
 import { isSpare, sourceGroups } from "../../../src/taskpane/form/field-sources";

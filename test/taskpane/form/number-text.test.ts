@@ -1,4 +1,4 @@
-import type { NumberOption } from "../../../src/jobs/options";
+import type { NumberOption } from "../../../src/jobs/frame/options";
 import * as rules from "../../../src/models/rules";
 import { numberFault, numberOfText, textOfNumber } from "../../../src/taskpane/form/number-text";
 

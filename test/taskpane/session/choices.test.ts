@@ -1,5 +1,5 @@
-import type { Option } from "../../../src/jobs/options";
-import { solveJob } from "../../../src/jobs/solve";
+import type { Option } from "../../../src/jobs/frame/options";
+import { solveJob } from "../../../src/jobs/solve/job";
 import { rate } from "../../../src/models/rules";
 import {
   noChoices,

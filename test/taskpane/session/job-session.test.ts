@@ -1,6 +1,6 @@
 import { jobs } from "../../../src/jobs/catalog";
-import { mainTable, rowCountOf } from "../../../src/jobs/result";
-import { solveJob } from "../../../src/jobs/solve";
+import { mainTable, rowCountOf } from "../../../src/jobs/frame/result";
+import { solveJob } from "../../../src/jobs/solve/job";
 import type { Cell } from "../../../src/table/grid";
 import { withAnswer, withBinding } from "../../../src/taskpane/session/choices";
 import { handOver } from "../../../src/taskpane/session/hand-over";

@@ -1,4 +1,4 @@
-import { solveJob } from "../../../src/jobs/solve";
+import { solveJob } from "../../../src/jobs/solve/job";
 import { noChoices } from "../../../src/taskpane/session/choices";
 import { loadSettings, remember, replaceSettings } from "../../../src/taskpane/session/settings";
 import { MemoryWorkbook } from "../../support/pane";

@@ -1,4 +1,4 @@
-import type { ResultColumn, ResultSheet } from "../../../jobs/result";
+import type { ResultColumn, ResultSheet } from "../../../jobs/frame/result";
 import { type Cell, isErrorCell } from "../../../table/grid";
 import type { Engine } from "../../../taskpane/engine/engine";
 import type { Difference } from "../../../taskpane/excel-check/report";

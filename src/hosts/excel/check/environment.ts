@@ -1,4 +1,4 @@
-import { VERSION } from "../../../jobs/version";
+import { VERSION } from "../../../jobs/frame/version";
 import type { CheckReport } from "../../../taskpane/excel-check/report";
 import type { Namespace } from "../namespace";
 import { separatorsOf } from "../separators";

@@ -1,5 +1,5 @@
 import { layOut } from "../../../jobs/layout/lay-out";
-import type { OptionValues } from "../../../jobs/options";
+import type { OptionValues } from "../../../jobs/frame/options";
 import { counted } from "../../../table/wording";
 import type { JobDescription } from "../../../taskpane/engine/protocol";
 import type { Difference } from "../../../taskpane/excel-check/report";

@@ -5,7 +5,7 @@ import {
   type PlacedChart,
   type SheetLayout,
 } from "../../../jobs/layout/sheet-layout";
-import type { Axis } from "../../../jobs/result";
+import type { Axis } from "../../../jobs/frame/result";
 import { cellAddress } from "../../../table/address";
 import { type Cell, isErrorCell } from "../../../table/grid";
 import type { Difference } from "../../../taskpane/excel-check/report";

@@ -1,4 +1,4 @@
-import type { ResultSheet } from "../../../jobs/result";
+import type { ResultSheet } from "../../../jobs/frame/result";
 import type { CellEdit } from "../../../migrate/book";
 import type { Task, Workbook } from "../../../taskpane/workbook";
 import { patientRun } from "../batch";

@@ -1,4 +1,4 @@
-import type { Format } from "../../../jobs/result";
+import type { Format } from "../../../jobs/frame/result";
 import { quoteSheet } from "../../../table/address";
 import { dayOf } from "../../../table/days";
 import type { Area } from "../../../taskpane/workbook";

@@ -1,4 +1,4 @@
-import type { ResultSheet } from "../../../jobs/result";
+import type { ResultSheet } from "../../../jobs/frame/result";
 import { grouped } from "../../../table/wording";
 import { type Check, dataSheet, HULL, isNear, shown, unless } from "./check";
 

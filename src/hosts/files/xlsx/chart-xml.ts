@@ -4,7 +4,7 @@ import {
   type PlacedChart,
   type SheetLayout,
 } from "../../../jobs/layout/sheet-layout";
-import type { Axis } from "../../../jobs/result";
+import type { Axis } from "../../../jobs/frame/result";
 import { extent } from "../../../math/summary";
 import { quoteSheet } from "../../../table/address";
 import { escapeText, tag, XML_HEADER } from "./xml";

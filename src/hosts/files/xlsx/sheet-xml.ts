@@ -1,4 +1,4 @@
-import type { Progress } from "../../../jobs/job";
+import type { Progress } from "../../../jobs/frame/job";
 import type { Printing } from "../../../jobs/layout/printing";
 import type {
   Block,

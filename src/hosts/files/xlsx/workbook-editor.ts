@@ -1,9 +1,9 @@
-import type { Progress } from "../../../jobs/job";
+import type { Progress } from "../../../jobs/frame/job";
 import { layOut } from "../../../jobs/layout/lay-out";
 import { printingOf } from "../../../jobs/layout/printing";
 import type { CellStyle, SheetLayout } from "../../../jobs/layout/sheet-layout";
 import { freeSheetName } from "../../../jobs/layout/sheet-names";
-import type { ResultSheet } from "../../../jobs/result";
+import type { ResultSheet } from "../../../jobs/frame/result";
 import { InputError } from "../../../models/errors";
 import { type CellWriter, cellWriter } from "./cell-xml";
 import { printNames, withSheetNames } from "./defined-names";

@@ -1,0 +1,131 @@
+import type { Cell } from "../../table/grid";
+
+// A result is plain data, so it can leave a Web Worker and be drawn by any host.
+
+/**
+ * "date" holds day numbers. "percent" holds decimals, as does "probability", which like "pValue"
+ * turns scientific when tiny. "general" leaves numbers as they are.
+ */
+export type Format =
+  | "text"
+  | "general"
+  | "date"
+  | "integer"
+  | "money"
+  | "decimal"
+  | "coefficient"
+  | "percent"
+  | "probability"
+  | "pValue";
+
+export interface ResultColumn {
+  readonly header: string;
+  /** NaN and null are blank. A string is always written as text. */
+  readonly values: ArrayLike<Cell>;
+  readonly format: Format;
+  /** A spreadsheet number format to use in place of the one that `format` implies. */
+  readonly numberFormat?: string;
+  /** For a short table whose rows hold different kinds of figure: a format for each row. */
+  readonly rowFormats?: readonly Format[];
+  /** For a short table: spreadsheet number formats that override those of `rowFormats`. */
+  readonly rowNumberFormats?: readonly (string | undefined)[];
+  /**
+   * A live formula without its "=", where {row} stands for the sheet row. It is written in the
+   * rows that the table marks `live`; `values` holds what it gives.
+   */
+  readonly formula?: string;
+}
+
+export interface ResultTable {
+  readonly title?: string;
+  /** All of one length. */
+  readonly columns: readonly ResultColumn[];
+  /** The last row is a total. */
+  readonly hasTotal?: boolean;
+  /** Rows that begin a section, and have a rule above them. */
+  readonly ruledRows?: readonly number[];
+  readonly footnotes?: readonly string[];
+  /** 1 for each row that gets its columns' formulas. */
+  readonly live?: Uint8Array;
+}
+
+export interface Axis {
+  readonly title: string;
+  readonly format: Format;
+  readonly log?: boolean;
+}
+
+interface ChartBase {
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
+/** Values by category: upright columns, or level bars with the first category on top. */
+export interface CategoryChart extends ChartBase {
+  readonly kind: "column" | "bar";
+  /** `x` describes the categories and `y` the values, whichever way the bars lie. */
+  readonly categories: readonly string[];
+  readonly series: readonly { readonly name: string; readonly y: readonly number[] }[];
+}
+
+/** Lines and points on two numeric axes. A NaN in `y` breaks a line. */
+export interface XyChart extends ChartBase {
+  readonly kind: "xy";
+  readonly series: readonly {
+    readonly name: string;
+    readonly mark: "line" | "points";
+    readonly x: readonly number[];
+    readonly y: readonly number[];
+  }[];
+}
+
+/** A chart carries its own data: at most a few thousand points. */
+export type Chart = CategoryChart | XyChart;
+
+/**
+ * Tables run down the sheet, with charts to their right. A sheet with no title and one untitled
+ * table is a data sheet: its header is row 1, and frozen.
+ */
+export interface ResultSheet {
+  /** At most 27 characters, which leaves a host room to number it when the name is taken. */
+  readonly name: string;
+  readonly title?: string;
+  /** Sentences under the title. */
+  readonly lines?: readonly string[];
+  readonly tables: readonly ResultTable[];
+  readonly charts?: readonly Chart[];
+}
+
+/** The rows that failed for one cause. */
+export interface Failure {
+  readonly cause: string;
+  /** Indexes into the rows of the job's inputs, not of its result. */
+  readonly rows: readonly number[];
+}
+
+export interface Note {
+  readonly level: "info" | "warning";
+  readonly text: string;
+}
+
+export interface JobResult {
+  /** The first table of the first sheet is the main table: the command prints it. */
+  readonly sheets: readonly ResultSheet[];
+  /** The outcome in a sentence, such as "3,962 of 3,964 rows solved." */
+  readonly headline: string;
+  readonly notes: readonly Note[];
+  readonly failures: readonly Failure[];
+  /** For the pane, 320 pixels wide: titled tables of a few rows and at most four columns. */
+  readonly highlights: readonly ResultTable[];
+}
+
+export function rowCountOf(table: ResultTable): number {
+  return table.columns[0]?.values.length ?? 0;
+}
+
+export function mainTable(result: JobResult): ResultTable {
+  const table = result.sheets[0]?.tables[0];
+  if (!table) throw new Error("A job's result must begin with its main table");
+  return table;
+}

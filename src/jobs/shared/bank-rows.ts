@@ -1,0 +1,77 @@
+import { indexBanks } from "../../table/keys";
+
+/** The name of the bank whose history a table with no bank column is. */
+export const ONLY_BANK = "Bank";
+
+/**
+ * A table's rows gathered by bank, in typed arrays as there may be a million banks. Banks come in
+ * the order of their first rows, and a row with no name is a bank of its own.
+ */
+export class BankRows {
+  readonly bankCount: number;
+  /** The rows of bank b are order[starts[b]] up to order[starts[b + 1]]. */
+  private readonly order: Int32Array;
+  private readonly starts: Int32Array;
+
+  constructor(
+    names: readonly string[],
+    private readonly days?: Float64Array,
+  ) {
+    const { numbers, spellings } = indexBanks(names);
+    const places = new Int32Array(spellings.length).fill(-1);
+    const bankOf = new Int32Array(names.length);
+    const counts = new Int32Array(names.length + 1);
+    let bankCount = 0;
+    for (let row = 0; row < names.length; row++) {
+      const number = numbers[row];
+      if (Number.isNaN(number)) bankOf[row] = bankCount++;
+      else bankOf[row] = places[number] < 0 ? (places[number] = bankCount++) : places[number];
+      counts[bankOf[row] + 1]++;
+    }
+    this.bankCount = bankCount;
+    this.starts = counts.slice(0, bankCount + 1);
+    for (let bank = 0; bank < bankCount; bank++) this.starts[bank + 1] += this.starts[bank];
+    const next = this.starts.slice();
+    this.order = new Int32Array(names.length);
+    for (let row = 0; row < names.length; row++) this.order[next[bankOf[row]]++] = row;
+    for (let bank = 0; days && bank < bankCount; bank++) {
+      if (this.sizeOf(bank) > 1) sortByDay(this.rowsOf(bank), days);
+    }
+  }
+
+  sizeOf(bank: number): number {
+    return this.starts[bank + 1] - this.starts[bank];
+  }
+
+  /** Oldest first, after any that have no date. */
+  rowsOf(bank: number): Int32Array {
+    return this.order.subarray(this.starts[bank], this.starts[bank + 1]);
+  }
+
+  lastRowOf(bank: number): number {
+    return this.order[this.starts[bank + 1] - 1];
+  }
+
+  /** The bank's last row that passes the test, or -1. */
+  lastRowWhere(bank: number, passes: (row: number) => boolean): number {
+    for (let place = this.starts[bank + 1] - 1; place >= this.starts[bank]; place--) {
+      if (passes(this.order[place])) return this.order[place];
+    }
+    return -1;
+  }
+
+  /** The bank's rows that share a date with another of them, oldest first. */
+  repeatedRowsOf(bank: number): Int32Array {
+    const { days } = this;
+    return this.rowsOf(bank).filter(
+      (row, place, rows) =>
+        days && (days[row] === days[rows[place - 1]] || days[row] === days[rows[place + 1]]),
+    );
+  }
+}
+
+function sortByDay(rows: Int32Array, days: Float64Array): void {
+  if (rows.every((row, place) => place === 0 || days[rows[place - 1]] < days[row])) return;
+  const dayOf = (row: number): number => (Number.isNaN(days[row]) ? -Infinity : days[row]);
+  rows.sort((a, b) => dayOf(a) - dayOf(b) || a - b);
+}

@@ -1,0 +1,62 @@
+import { InputError } from "../../models/errors";
+import type { Field } from "../../table/field";
+import type { TextColumn } from "../../table/inputs";
+import { bankKey, indexBanks } from "../../table/keys";
+import { listed, quoted } from "../../table/wording";
+import { warning } from "./notes";
+import type { Note } from "../frame/result";
+
+export const group: Field = {
+  key: "group",
+  label: "Group",
+  help: "The kind of bank, such as Islamic or conventional.",
+  kind: "text",
+  aliases: ["ownership", "bank group"],
+};
+
+/** Alphabetical, with numbers by their value: IB2 comes before IB10. */
+export function inOrder(labels: Iterable<string>): string[] {
+  return [...labels].sort(new Intl.Collator("en", { numeric: true }).compare);
+}
+
+/** Gives each label its first spelling, as banks are given theirs, and warns if that changes any. */
+export function inOneSpelling(column: TextColumn, notes: Note[]): TextColumn {
+  const { numbers, spellings, respeltRow } = indexBanks(column.values);
+  if (respeltRow === undefined) return column;
+  const pair = [spellings[numbers[respeltRow]], column.values[respeltRow]].map(quoted);
+  notes.push(
+    warning(
+      `${listed(pair)} in ${column.header} are read as one label, since they differ only in case, spacing or punctuation.`,
+    ),
+  );
+  return { ...column, values: Array.from(numbers, (number) => spellings[number] ?? "") };
+}
+
+/** The labels that a typed list names, in its order and in any letter case. */
+export function labelsNamed(key: string, text: string, labels: readonly string[]): string[] {
+  const find = (name: string): string | undefined =>
+    labels.find((label) => bankKey(label) === bankKey(name));
+  const names = find(text) === undefined ? text.split(text.includes(";") ? ";" : ",") : [text];
+  const found = names
+    .map((name) => name.trim())
+    .filter((name) => name !== "")
+    .map((name) => {
+      const label = find(name);
+      if (label !== undefined) return label;
+      throw new InputError(
+        `${key} names "${name}", but the rows that can be used have only ${listed(labels, "and", 12)}`,
+      );
+    });
+  return [...new Set(found)];
+}
+
+/** The places of each label, in order. A label of "" is missing, and is left out. */
+export function rowsByLabel(labels: readonly string[]): Map<string, number[]> {
+  const rows = new Map<string, number[]>();
+  labels.forEach((label, row) => {
+    const places = rows.get(label);
+    if (places) places.push(row);
+    else if (label !== "") rows.set(label, [row]);
+  });
+  return rows;
+}

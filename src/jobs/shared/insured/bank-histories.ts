@@ -1,0 +1,125 @@
+import { type Fault, InputError } from "../../../models/errors";
+import { isoDate } from "../../../table/days";
+import type { DateColumn, Inputs, NumberColumn } from "../../../table/inputs";
+import { BankRows, ONLY_BANK } from "../bank-rows";
+import type { Failure, ResultColumn } from "../../frame/result";
+import { Statuses } from "../../frame/statuses";
+import { withInputColumns } from "../../frame/tables";
+
+/** A table's rows gathered by bank, for a job that gives each bank one row, at its latest date. */
+export class Histories extends BankRows {
+  /** By bank. One whose rows cannot be put in order has already failed. */
+  readonly statuses: Statuses;
+  /** Each bank's last row. */
+  readonly latest: Int32Array;
+  readonly dates: DateColumn | undefined;
+  /** Some bank has more than one date. */
+  readonly overTime: boolean;
+  private readonly names: readonly string[];
+
+  /** With `mayBeOneBank`, a table that has dates but no bank column is one history if no date repeats. */
+  constructor(
+    readonly inputs: Inputs,
+    mayBeOneBank = false,
+  ) {
+    const banks = inputs.has("bank") ? inputs.texts("bank") : undefined;
+    const dates = inputs.has("date") ? inputs.dates("date") : undefined;
+    const isOneBank =
+      mayBeOneBank &&
+      !banks &&
+      dates !== undefined &&
+      new Set(dates.values).size === inputs.rowCount;
+    if (!banks && dates && !isOneBank) refuseSeveralDates(dates);
+    const names =
+      banks?.values ?? new Array<string>(inputs.rowCount).fill(isOneBank ? ONLY_BANK : "");
+    super(names, dates?.values);
+    this.names = names;
+    this.dates = dates;
+    this.overTime = dates !== undefined && this.bankCount < inputs.rowCount;
+    this.statuses = new Statuses(this.bankCount);
+    this.latest = new Int32Array(this.bankCount);
+    for (let bank = 0; bank < this.bankCount; bank++) {
+      if (this.sizeOf(bank) > 1) this.statuses.fail(bank, this.orderFault(bank));
+      this.latest[bank] = this.lastRowOf(bank);
+      this.statuses.fail(bank, banks?.fault(this.latest[bank]));
+    }
+  }
+
+  nameOf(bank: number): string {
+    const row = this.latest[bank];
+    return this.names[row] || this.inputs.placeOf(row);
+  }
+
+  namesOf(banks: readonly number[]): string[] {
+    return banks.map((bank) => this.nameOf(bank));
+  }
+
+  /** The fault of the bank's last row, with its date where the bank has several. */
+  latestFault(bank: number, column: NumberColumn): Fault | undefined {
+    const row = this.latest[bank];
+    const fault = Number.isNaN(column.values[row]) ? column.fault(row) : undefined;
+    const day = this.dates?.values[row] ?? NaN;
+    if (!fault || !this.overTime || Number.isNaN(day)) return fault;
+    return {
+      cause: `${fault.cause} at the bank's latest date`,
+      message: `At ${isoDate(day)}, the bank's latest date, ${fault.message}`,
+    };
+  }
+
+  /** The input's columns at each bank's last row, then the job's. */
+  columns(added: readonly ResultColumn[]): ResultColumn[] {
+    const columns = withInputColumns(this.inputs, added);
+    if (this.bankCount === this.inputs.rowCount) return columns;
+    return columns.map((column) =>
+      added.includes(column)
+        ? column
+        : { ...column, values: Array.from(this.latest, (row) => column.values[row]) },
+    );
+  }
+
+  /** To end a footnote under `columns`. */
+  get columnsNote(): string {
+    return this.overTime ? " The input's columns are those of each bank's latest date." : "";
+  }
+
+  /** Each failed bank is pointed to by its last row in the input. */
+  failures(): Failure[] {
+    return this.statuses
+      .failures()
+      .map(({ cause, rows }) => ({ cause, rows: rows.map((bank) => this.latest[bank]) }));
+  }
+
+  /** Why the latest of a bank's several rows cannot be told. */
+  private orderFault(bank: number): Fault | undefined {
+    const { dates } = this;
+    if (!dates) {
+      return {
+        cause: "the bank has several rows but no dates",
+        message: `The bank has ${this.sizeOf(bank)} rows but no dates; add a date column, or keep one row`,
+      };
+    }
+    const undated = dates.fault(this.rowsOf(bank)[0]);
+    if (undated) {
+      return {
+        cause: "one of the bank's rows has no usable date",
+        message: `The bank's latest row cannot be told, as in one row ${undated.message}`,
+      };
+    }
+    const repeated = this.repeatedRowsOf(bank);
+    if (repeated.length === 0) return undefined;
+    return {
+      cause: "the bank has two rows for one date",
+      message: `The bank has two rows for ${isoDate(dates.values[repeated[0]])}; keep one`,
+    };
+  }
+}
+
+/** Without names, one bank's dates would be charged as so many banks. */
+function refuseSeveralDates({ values }: DateColumn): void {
+  const first = values.find((day) => !Number.isNaN(day));
+  if (values.some((day) => day !== first && !Number.isNaN(day))) {
+    throw new InputError(
+      "The table has several dates but no bank column; choose the column that names the bank",
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import { InputError } from "../../../models/errors";
+import type { KeyedColumn } from "../../../table/inputs";
+import { bankKey } from "../../../table/keys";
+import { isBlankAt, isJoined } from "../input-columns";
+import { banksWarning } from "../notes";
+import type { Note } from "../../frame/result";
+import { blankNumbers } from "../../frame/tables";
+import type { Histories } from "./bank-histories";
+
+interface LatestDeposits {
+  /** By bank; NaN where there are none. */
+  readonly amounts: Float64Array;
+  /** They were chosen among dates, so they may not be those of the bank's last row. */
+  readonly chosen: boolean;
+  /** The deposits of banks that are only in the table that deposits were joined from. */
+  readonly outside: readonly number[];
+  /** What the user should know, once it is settled which banks were priced. */
+  notes(priced: readonly number[]): Note[];
+}
+
+/** Each bank's latest deposits. Blanks are passed over, but a bad figure fails the bank. */
+export function latestDeposits(histories: Histories): LatestDeposits {
+  const { inputs, statuses, latest } = histories;
+  const lined = inputs.numbers("deposits");
+  const own = inputs.keyed("deposits");
+  const joined = isJoined(inputs, "deposits") && inputs.has("bank") ? latestByName(own) : undefined;
+  const source = joined ? own.numbers : lined;
+  const lastDay = own.dates?.values.reduce((last, day) => (day > last ? day : last), -Infinity);
+  const amounts = blankNumbers(histories.bankCount);
+  const earlier = new Uint8Array(histories.bankCount);
+  const others = new Map(joined);
+
+  for (let bank = 0; bank < histories.bankCount; bank++) {
+    const key = joined ? bankKey(histories.nameOf(bank)) : "";
+    const row = joined
+      ? (joined.get(key) ?? -1)
+      : histories.lastRowWhere(bank, (at) => !isBlankAt(lined, at));
+    others.delete(key);
+    if (row < 0) {
+      statuses.fail(bank, joined ? lined.fault(latest[bank]) : histories.latestFault(bank, lined));
+      continue;
+    }
+    amounts[bank] = source.values[row];
+    if (Number.isNaN(amounts[bank])) statuses.fail(bank, source.fault(row));
+    earlier[bank] = Number(joined ? own.dates?.values[row] !== lastDay : row !== latest[bank]);
+  }
+  const outside = [...others.values()];
+  return {
+    amounts,
+    chosen: joined ? own.dates !== undefined : histories.overTime,
+    outside: outside.map((row) => source.values[row]),
+    notes: (priced) => [
+      ...banksWarning(
+        histories.namesOf(priced.filter((bank) => earlier[bank])),
+        (count, names) =>
+          `Earlier deposits were used for ${count} with none at the latest date: ${names}`,
+      ),
+      ...banksWarning(
+        outside.map((row) => own.banks?.values[row] ?? ""),
+        (count, names) => `The table of deposits has ${count} that the main table lacks: ${names}`,
+      ),
+    ],
+  };
+}
+
+/** In the deposits' own table, each bank's latest row that has a figure. Its dates need not be the PDs'. */
+function latestByName({ numbers, banks, dates }: KeyedColumn): Map<string, number> | undefined {
+  if (!banks) return undefined;
+  const latest = new Map<string, number>();
+  banks.values.forEach((name, row) => {
+    if (name === "" || isBlankAt(numbers, row)) return;
+    if (dates && Number.isNaN(dates.values[row])) {
+      throw new InputError(
+        `The latest deposits of ${name} cannot be told, as in one of its rows ${dates.fault(row)?.message}`,
+      );
+    }
+    const known = latest.get(bankKey(name));
+    if (known === undefined || (dates && dates.values[row] > dates.values[known]))
+      latest.set(bankKey(name), row);
+  });
+  return latest;
+}

@@ -1,0 +1,45 @@
+import type { NumberColumn } from "../../table/inputs";
+import { counted, listed } from "../../table/wording";
+import type { Note, ResultSheet } from "../frame/result";
+
+export function info(text: string): Note {
+  return { level: "info", text };
+}
+
+export function warning(text: string): Note {
+  return { level: "warning", text };
+}
+
+/** A warning about some banks, if there are any. `text` is given "7 banks" and their names. */
+export function banksWarning(
+  banks: readonly string[],
+  text: (count: string, names: string) => string,
+): Note[] {
+  return banks.length > 0
+    ? [warning(`${text(counted(banks.length, "bank"), listed(banks))}.`)]
+    : [];
+}
+
+export const RISK_NEUTRAL = info(
+  "No drift was given, so the PDs are risk-neutral: assets grow at the risk-free rate.",
+);
+
+export function horizonWarning(horizon: NumberColumn | undefined): Note[] {
+  if (!horizon?.values.some((years) => years > 0 && years !== 1)) return [];
+  return [
+    warning("Each PD is for the whole horizon, not for one year as a premium schedule expects."),
+  ];
+}
+
+/** Puts the warnings above a sheet's tables and the other notes below them. */
+export function withNotes(sheet: ResultSheet, notes: readonly Note[]): ResultSheet {
+  const texts = (level: Note["level"]): string[] =>
+    notes.filter((note) => note.level === level).map(({ text }) => text);
+  const tables = sheet.tables.map((table, index) =>
+    index < sheet.tables.length - 1
+      ? table
+      : { ...table, footnotes: [...(table.footnotes ?? []), ...texts("info")] },
+  );
+  const warnings = texts("warning").map((text) => `Warning: ${text}`);
+  return { ...sheet, lines: [...(sheet.lines ?? []), ...warnings], tables };
+}

@@ -1,0 +1,35 @@
+import { mean, sampleSd, sorted } from "../../math/summary";
+import { normalScores } from "../../models/statistics/normality";
+import type { Axis, XyChart } from "../frame/result";
+
+const MOST_POINTS = 400;
+
+/** At most `most` of the places 0 to count − 1, evenly spread, the first and last among them. */
+export function spreadPlaces(count: number, most = MOST_POINTS): number[] {
+  const step = count > most ? (count - 1) / (most - 1) : 1;
+  return Array.from({ length: Math.min(count, most) }, (_, i) => Math.round(i * step));
+}
+
+/** A normal Q-Q plot of two or more values: those that are normal lie along the line. */
+export function qqChart(title: string, values: ArrayLike<number>, y: Axis): XyChart {
+  const ascending = sorted(values);
+  const scores = normalScores(values.length);
+  const places = spreadPlaces(values.length);
+  const ends = [scores[0], scores[scores.length - 1]];
+  const [centre, spread] = [mean(values), sampleSd(values)];
+  return {
+    kind: "xy",
+    title,
+    x: { title: "Normal quantile", format: "general" },
+    y,
+    series: [
+      {
+        name: "Observed",
+        mark: "points",
+        x: places.map((i) => scores[i]),
+        y: places.map((i) => ascending[i]),
+      },
+      { name: "If normal", mark: "line", x: ends, y: ends.map((score) => centre + score * spread) },
+    ],
+  };
+}

@@ -1,0 +1,136 @@
+import type { Fault } from "../../../models/errors";
+import { isoDate } from "../../../table/days";
+import type { Inputs } from "../../../table/inputs";
+import { isJoined } from "../input-columns";
+import { LONGEST_HOLIDAY, stepsOf, usualStep } from "./frequency";
+import {
+  faultOn,
+  type Figures,
+  figuresOf,
+  type Report,
+  type Reports,
+  reportsFor,
+  reportsOf,
+} from "./reports";
+import type { Timelines } from "./timelines";
+
+/** How the dates between a field's own reports get a value. */
+export interface Filling {
+  /** Along a straight line to the next report, in place of the latest one. */
+  readonly linear?: boolean;
+  /** The days after its date that a report is first used. */
+  readonly lag?: number;
+  /** The days for which a report is then used. By default, two of the usual steps between reports. */
+  readonly maxAge?: number;
+  /** See `reportsOf`. */
+  readonly wholePeriod?: boolean;
+}
+
+/** For a bank with a single report, whose step cannot be told. */
+const ONE_YEAR = 366;
+
+/** A field on the main table's rows, whatever its own frequency. */
+export function filledField(
+  inputs: Inputs,
+  key: string,
+  timelines: Timelines,
+  filling: Filling = {},
+): Figures {
+  const reports = reportsOf(inputs, key, filling.wholePeriod);
+  return reports ? filled(key, reports, timelines, filling) : inputs.numbers(key);
+}
+
+/** The rate in force on each row. One that is in the main table is taken as it stands. */
+export function rateInForce(inputs: Inputs, timelines: Timelines): Figures {
+  return isJoined(inputs, "rate")
+    ? filledField(inputs, "rate", timelines, { wholePeriod: true })
+    : inputs.numbers("rate");
+}
+
+export function filled(
+  name: string,
+  reports: Reports,
+  { banks, days }: Timelines,
+  filling: Filling,
+): Figures {
+  const cells = new Array<number | Fault | undefined>(days.length).fill(undefined);
+  for (const { bank, rows } of banks) {
+    const valueOn = filler(name, reportsFor(reports, bank), filling);
+    for (const row of rows) cells[row] = valueOn(days[row]);
+  }
+  return figuresOf(name, cells);
+}
+
+/** Gives the value on each day that it is asked for, which must be in order. */
+function filler(
+  name: string,
+  given: readonly Report[],
+  filling: Filling,
+): (day: number) => number | Fault {
+  const { linear = false, lag = 0 } = filling;
+  const step = usualStep(stepsOf(given.map(({ day }) => day)));
+  const maxAge =
+    filling.maxAge ?? (given.length > 1 ? Math.max(2 * step, LONGEST_HOLIDAY) : ONE_YEAR);
+  const reports = mergeRepeats(given, maxAge);
+  const missing = noReport(name, reports[0], lag);
+  let place = -1;
+  let failed: { report: Report; fault: Fault } | undefined;
+  return (day) => {
+    while (place + 1 < reports.length && reports[place + 1].day + lag <= day) place++;
+    if (place < 0) return missing;
+    const report = reports[place];
+    const { value } = report;
+    if (typeof value === "number" && day - lag - report.lastDay <= maxAge) {
+      const next = reports[place + 1];
+      if (
+        !linear ||
+        typeof next?.value !== "number" ||
+        next.day - report.lastDay > maxAge + step / 4
+      )
+        return value;
+      return value + ((next.value - value) * (day - report.day)) / (next.day - report.day);
+    }
+    if (failed?.report !== report) {
+      failed = {
+        report,
+        fault: typeof value === "number" ? stale(name, report, maxAge) : faultOn(report.day, value),
+      };
+    }
+    return failed.fault;
+  };
+}
+
+/** A long table often repeats a quarter's figure on every day. Each such run is one report. */
+function mergeRepeats(reports: readonly Report[], maxAge: number): readonly Report[] {
+  const merged: Report[] = [];
+  for (const report of reports) {
+    const last = merged[merged.length - 1];
+    if (last?.value === report.value && report.day - last.lastDay <= maxAge) {
+      merged[merged.length - 1] = { ...last, lastDay: report.lastDay };
+    } else merged.push(report);
+  }
+  // A failed bank's years of zeros say nothing of how its figures were given.
+  const usable = (list: readonly Report[]): number =>
+    list.filter(({ value }) => typeof value === "number").length;
+  return 2 * usable(merged) <= usable(reports) ? merged : reports;
+}
+
+function noReport(name: string, first: Report | undefined, lag: number): Fault {
+  if (!first) {
+    return {
+      cause: `${name} is not given for the bank`,
+      message: `${name} is not given for this bank; check that its name is the same in every table`,
+    };
+  }
+  return {
+    cause: `${name} is not yet reported`,
+    message: `${name} is not known until ${isoDate(first.day + lag)}`,
+  };
+}
+
+function stale(name: string, { lastDay }: Report, maxAge: number): Fault {
+  return {
+    cause: `${name} is out of date`,
+    message: `${name} was last reported on ${isoDate(lastDay)}, and a report is used for ${maxAge} days; add a later one`,
+  };
+}

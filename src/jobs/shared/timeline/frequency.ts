@@ -1,0 +1,115 @@
+import { sorted } from "../../../math/summary";
+import type { Fault } from "../../../models/errors";
+import { periodsPerYearRule } from "../../../models/series/returns";
+import { countsOf } from "../../../table/commonest";
+import { counted } from "../../../table/wording";
+import { info, warning } from "../notes";
+import type { NumberOption, Options } from "../../frame/options";
+import type { Note } from "../../frame/result";
+
+export const TOO_SHORT = "too short a history";
+export const DAYS_A_YEAR = 365.25;
+/** Exchanges close for up to twelve days at the lunar new year or the end of Ramadan. */
+export const LONGEST_HOLIDAY = 14;
+
+/** Periods a year that are given may differ from the dates' by this factor, as 365 does from 252. */
+const LEEWAY = 1.5;
+
+/** How often a bank's dates come. */
+export interface Frequency {
+  readonly name: string;
+  readonly periodsPerYear: number;
+  /** The calendar days that a period takes on average. */
+  readonly days: number;
+  /** In days. A step outside these is a gap, and no return or lag is taken across it. */
+  readonly shortestStep: number;
+  readonly longestStep: number;
+}
+
+const KNOWN = [
+  { name: "daily", periodsPerYear: 252, from: 1, to: 4 },
+  { name: "weekly", periodsPerYear: 52, from: 6, to: 8 },
+  { name: "monthly", periodsPerYear: 12, from: 27, to: 34 },
+  { name: "quarterly", periodsPerYear: 4, from: 87, to: 95 },
+  { name: "half-yearly", periodsPerYear: 2, from: 178, to: 187 },
+  { name: "yearly", periodsPerYear: 1, from: 360, to: 371 },
+];
+const EVERY_DAY = { name: "daily, weekends included", periodsPerYear: 365 };
+
+export const periodsPerYearOption: NumberOption = {
+  kind: "number",
+  key: "periodsPerYear",
+  label: "Periods a year",
+  help: "Read from the dates if left empty: 252 for daily, 52 for weekly, 12 for monthly, 4 for quarterly.",
+  rule: periodsPerYearRule,
+  advanced: true,
+};
+
+/** The days from each date to the next, which must be in order. */
+export function stepsOf(days: ArrayLike<number>): number[] {
+  return Array.from({ length: Math.max(0, days.length - 1) }, (_, i) => days[i + 1] - days[i]);
+}
+
+/** The lower median, so that it is a step that occurs. NaN if there are none. */
+export function usualStep(steps: readonly number[]): number {
+  return sorted(steps)[(steps.length - 1) >> 1] ?? NaN;
+}
+
+/** Of dates in order. A job's `periodsPerYearOption` overrides what they suggest. */
+export function frequencyOf(days: ArrayLike<number>, options?: Options): Frequency | Fault {
+  const steps = stepsOf(days);
+  if (steps.length === 0) {
+    return { cause: TOO_SHORT, message: "The bank has only one date; give a history" };
+  }
+  const step = usualStep(steps);
+  // Prices that are filled over weekends have 365 returns a year, and 252 would understate them.
+  const everyDay =
+    steps.length > 20 && steps.filter((each) => each === 1).length > 0.95 * steps.length;
+  const known = everyDay ? EVERY_DAY : KNOWN.find(({ from, to }) => step >= from && step <= to);
+  const periodsPerYear = options?.has("periodsPerYear")
+    ? options.number("periodsPerYear")
+    : known?.periodsPerYear;
+  if (periodsPerYear === undefined) {
+    return {
+      cause: "the frequency cannot be read from the dates",
+      message: `The bank's dates are about ${step} days apart, which is no usual frequency; set the periods a year`,
+    };
+  }
+  return {
+    name: known?.name ?? `about ${step} days apart`,
+    periodsPerYear,
+    days: known ? DAYS_A_YEAR / known.periodsPerYear : step,
+    shortestStep: step > 8 ? step / 2 : 1,
+    longestStep: Math.max(LONGEST_HOLIDAY, 1.4 * step),
+  };
+}
+
+export function isFrequency(found: Frequency | Fault): found is Frequency {
+  return "periodsPerYear" in found;
+}
+
+/** Whether the later day is the period after the earlier. */
+export function follows(
+  earlier: number,
+  later: number,
+  { shortestStep, longestStep }: Frequency,
+): boolean {
+  return later - earlier >= shortestStep && later - earlier <= longestStep;
+}
+
+/** Says what was read from the dates, given each bank's frequency. */
+export function frequencyNotes(frequencies: readonly Frequency[]): Note[] {
+  const banks = countsOf(
+    frequencies.map(({ name, periodsPerYear }) => `${name} (${periodsPerYear} to the year)`),
+  );
+  if (banks.size === 0) return [];
+  const parts = Array.from(banks, ([text, count]) =>
+    banks.size > 1 ? `${text} for ${counted(count, "bank")}` : text,
+  );
+  const text = `The dates are ${parts.join(" and ")}.`;
+  const isBelied = ({ periodsPerYear, days }: Frequency): boolean =>
+    Math.abs(Math.log((periodsPerYear * days) / DAYS_A_YEAR)) > Math.log(LEEWAY);
+  if (frequencies.some(isBelied))
+    return [warning(`${text} Check the periods a year that were given.`)];
+  return [banks.size > 1 ? warning(text) : info(text)];
+}

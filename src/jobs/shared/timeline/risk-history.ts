@@ -1,0 +1,198 @@
+import { extent, mean, median, sampleSd } from "../../../math/summary";
+import { pick } from "../../../math/vectors";
+import type { DefaultRisk } from "../../../models/merton/default-risk";
+import { counted, grouped } from "../../../table/wording";
+import { formatCell } from "../../layout/formats";
+import { warning } from "../notes";
+import type { Axis, Note, ResultTable, XyChart } from "../../frame/result";
+import type { Statuses } from "../../frame/statuses";
+import { blankNumbers, tableOfRows } from "../../frame/tables";
+import type { Timeline } from "./timelines";
+
+/** A result's four figures, by row; NaN where a row has none. */
+export class RiskColumns {
+  readonly assets: Float64Array;
+  readonly assetVol: Float64Array;
+  readonly dd: Float64Array;
+  readonly pd: Float64Array;
+
+  constructor(rowCount: number) {
+    this.assets = blankNumbers(rowCount);
+    this.assetVol = blankNumbers(rowCount);
+    this.dd = blankNumbers(rowCount);
+    this.pd = blankNumbers(rowCount);
+  }
+
+  set(row: number, { assets, assetVol, dd, pd }: DefaultRisk): void {
+    this.assets[row] = assets;
+    this.assetVol[row] = assetVol;
+    this.dd[row] = dd;
+    this.pd[row] = pd;
+  }
+}
+
+/** One bank's DD and PD through time. */
+export interface RiskHistory {
+  readonly bank: string;
+  /** On each of the bank's dates, with NaN where it has no result. */
+  readonly days: Float64Array;
+  readonly dd: Float64Array;
+  readonly pd: Float64Array;
+  /** The same, on the dates that have a result. */
+  readonly known: {
+    readonly days: Float64Array;
+    readonly dd: Float64Array;
+    readonly pd: Float64Array;
+  };
+  readonly meanDd: number;
+  readonly meanPd: number;
+}
+
+export function riskHistory(
+  { bank, rows }: Timeline,
+  allDays: Float64Array,
+  { dd, pd }: RiskColumns,
+): RiskHistory {
+  const good = rows.filter((row) => !Number.isNaN(pd[row]));
+  const known = { days: pick(allDays, good), dd: pick(dd, good), pd: pick(pd, good) };
+  return {
+    bank,
+    days: pick(allDays, rows),
+    dd: pick(dd, rows),
+    pd: pick(pd, rows),
+    known,
+    meanDd: mean(known.dd),
+    meanPd: mean(known.pd),
+  };
+}
+
+/** The banks that have a result, by mean PD. The DD still tells them apart where PDs reach their floor. */
+export function riskiestFirst(histories: readonly RiskHistory[]): RiskHistory[] {
+  return histories
+    .filter(({ known }) => known.pd.length > 0)
+    .sort((a, b) => b.meanPd - a.meanPd || a.meanDd - b.meanDd);
+}
+
+/** A table each for PD and DD, with a row for every bank. */
+export function spreadTables(histories: readonly RiskHistory[]): ResultTable[] {
+  return MEASURES.map(({ key, name, format }) =>
+    tableOfRows(
+      {
+        bank: "text",
+        dates: "integer",
+        mean: format,
+        median: format,
+        min: format,
+        max: format,
+        sd: format,
+      },
+      histories.map(({ bank, known }) => {
+        const values = known[key];
+        const { min, max } = extent(values);
+        return [bank, values.length, mean(values), median(values), min, max, sampleSd(values)];
+      }),
+      { title: `${name} by bank` },
+    ),
+  );
+}
+
+const HIGHLIGHTED = 8;
+
+export function riskiestHighlight(histories: readonly RiskHistory[]): ResultTable[] {
+  const rows = riskiestFirst(histories)
+    .slice(0, HIGHLIGHTED)
+    .map(({ bank, meanDd, meanPd, known }) => [
+      bank,
+      meanDd,
+      meanPd,
+      known.pd[known.pd.length - 1],
+    ]);
+  const formats = {
+    bank: "text",
+    "mean DD": "decimal",
+    "mean PD": "probability",
+    "last PD": "probability",
+  } as const;
+  return rows.length > 0 ? [tableOfRows(formats, rows, { title: "Riskiest banks" })] : [];
+}
+
+const MEASURES = [
+  {
+    key: "pd",
+    name: "Probability of default",
+    short: "PD",
+    format: "probability",
+    worst: Math.max,
+  },
+  { key: "dd", name: "Distance to default", short: "DD", format: "decimal", worst: Math.min },
+] as const;
+const MOST_LINES = 6;
+const MOST_POINTS = 400;
+const DATE_AXIS: Axis = { title: "Date", format: "date" };
+
+/** PD and DD through time, a line for each history. `subject` ends the titles. */
+export function timeCharts(histories: readonly RiskHistory[], subject = ""): XyChart[] {
+  if (histories.length === 0) return [];
+  return MEASURES.map(({ key, name, short, format, worst }) => ({
+    kind: "xy",
+    title: name + subject,
+    x: DATE_AXIS,
+    y: { title: short, format },
+    series: histories.map((history) => ({
+      name: history.bank,
+      mark: history.known.days.length > 1 ? "line" : "points",
+      ...thinned(history, history[key], worst),
+    })),
+  }));
+}
+
+/** The same for the riskiest banks, as many as a chart can show. */
+export function bankCharts(histories: readonly RiskHistory[]): XyChart[] {
+  const ranked = riskiestFirst(histories);
+  return timeCharts(
+    ranked.slice(0, MOST_LINES),
+    ranked.length > MOST_LINES ? `: the ${MOST_LINES} riskiest banks` : "",
+  );
+}
+
+/** Keeps the worst point of each stretch of dates, so that thinning never hides a peak. */
+function thinned(
+  { days, known }: RiskHistory,
+  values: Float64Array,
+  worst: (...values: number[]) => number,
+): { x: number[]; y: number[] } {
+  const start = days.indexOf(known.days[0]);
+  const end = days.indexOf(known.days[known.days.length - 1]) + 1;
+  const stride = Math.ceil((end - start) / MOST_POINTS);
+  const places: number[] = [];
+  for (let first = start; first < end; first += stride) {
+    const stretch = values.subarray(first, Math.min(first + stride, end));
+    const peak = worst(...stretch.filter((value) => !Number.isNaN(value)));
+    places.push(first + Math.max(0, stretch.indexOf(peak)));
+  }
+  return { x: places.map((place) => days[place]), y: places.map((place) => values[place]) };
+}
+
+/** A PD of one in a billion: no bank is that safe. */
+const INCREDIBLE_DD = 6;
+
+/** Warns where figures from the accounts make banks look safer than any can be. `why` is a sentence. */
+export function incredibleDdWarning(histories: readonly RiskHistory[], why: string): Note[] {
+  const distances = histories
+    .map(({ known }) => median(known.dd))
+    .filter((dd) => dd > INCREDIBLE_DD);
+  if (distances.length === 0) return [];
+  const largest = formatCell(extent(distances).max, "decimal");
+  const text = `The median DD is above ${INCREDIBLE_DD} for ${counted(distances.length, "bank")} (up to ${largest}): a PD under one in a billion, which is too good to believe. ${why}`;
+  return [warning(text)];
+}
+
+/** "3,964 of 4,340 rows have a PD, for 20 banks." */
+export function pdHeadline(
+  { okCount, rowCount }: Statuses,
+  histories: readonly RiskHistory[],
+): string {
+  const bankCount = histories.filter(({ known }) => known.pd.length > 0).length;
+  const banks = okCount > 0 ? `, for ${counted(bankCount, "bank")}` : "";
+  return `${grouped(okCount)} of ${counted(rowCount, "row")} ${okCount === 1 ? "has" : "have"} a PD${banks}.`;
+}

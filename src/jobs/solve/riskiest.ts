@@ -1,0 +1,76 @@
+import type { Inputs } from "../../table/inputs";
+import { formatCell } from "../layout/formats";
+import type { Chart, ResultTable } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
+
+const SHOWN = 10;
+/** The upper bounds of the histogram's bands. */
+const PD_BANDS = [0.0001, 0.001, 0.01, 0.05, 0.2, Infinity];
+const PD_BAND_LABELS = ["under 0.01%", "0.01–0.1%", "0.1–1%", "1–5%", "5–20%", "20% or more"];
+
+/** The banks with the highest PD, each at its worst date, and the spread of all PDs. */
+export function riskiestBanks(
+  inputs: Inputs,
+  dd: Float64Array,
+  pd: Float64Array,
+): { table: ResultTable; charts: Chart[] } | undefined {
+  const banks = inputs.has("bank") ? inputs.texts("bank").values : undefined;
+  const rows = lowestDistances(dd, banks);
+  if (rows.length === 0) return undefined;
+  const names = rows.map((row) => banks?.[row] || inputs.placeOf(row));
+
+  const dates = inputs.has("date")
+    ? inputs.carried().find((column) => column.field === "date")
+    : undefined;
+  const dated = dates && dates.values.length > 1 && !isConstant(dates.values);
+  const table = tableOfRows(
+    { bank: "text", ...(dated && { date: "text" }), dd: "decimal", pd: "probability" },
+    rows.map((row, rank) => [
+      names[rank],
+      ...(dated ? [formatCell(dates.values[row], dates.isDate ? "date" : "general")] : []),
+      dd[row],
+      pd[row],
+    ]),
+    { title: dated ? "Riskiest banks, at their worst date" : "Riskiest banks" },
+  );
+  const ranking: Chart = {
+    kind: "bar",
+    title: "Highest probabilities of default",
+    x: { title: "Bank", format: "text" },
+    y: { title: "PD", format: "probability" },
+    categories: names,
+    series: [{ name: "PD", y: rows.map((row) => pd[row]) }],
+  };
+  return { table, charts: [ranking, pdHistogram(pd)] };
+}
+
+/** Ranks by DD, which still tells banks apart where their PDs round to 0 or 1. */
+function lowestDistances(dd: Float64Array, banks: readonly string[] | undefined): number[] {
+  const best: number[] = [];
+  for (let row = 0; row < dd.length; row++) {
+    if (!(dd[row] < (best.length === SHOWN ? dd[best[SHOWN - 1]] : Infinity))) continue;
+    const same = banks?.[row] ? best.findIndex((other) => banks[other] === banks[row]) : -1;
+    if (same < 0) best.push(row);
+    else if (dd[row] < dd[best[same]]) best[same] = row;
+    best.sort((a, b) => dd[a] - dd[b]).splice(SHOWN);
+  }
+  return best;
+}
+
+function isConstant(values: ArrayLike<unknown>): boolean {
+  for (let row = 1; row < values.length; row++) if (values[row] !== values[0]) return false;
+  return true;
+}
+
+function pdHistogram(pd: Float64Array): Chart {
+  const counts = PD_BANDS.map(() => 0);
+  for (const value of pd) if (value > 0) counts[PD_BANDS.findIndex((bound) => value < bound)]++;
+  return {
+    kind: "bar",
+    title: "Rows by probability of default",
+    x: { title: "PD", format: "text" },
+    y: { title: "Rows", format: "integer" },
+    categories: PD_BAND_LABELS,
+    series: [{ name: "Rows", y: counts }],
+  };
+}
