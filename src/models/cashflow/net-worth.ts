@@ -35,6 +35,26 @@ export function cashFlowOf({ income, expense, assets, deposits }: Accounts, base
   return (income / assets) * (base.assets / base.deposits) - expense / deposits;
 }
 
+/**
+ * Each row's cash flow per unit of deposits. `rowsByBank` lists each bank's rows, oldest first, and
+ * a bank's base is the first of them that has both assets and deposits. NaN is a missing value: a
+ * row that has one, or that is in no bank, gives NaN.
+ */
+export function cashFlowsPerDeposit(
+  { income, expense, assets, deposits }: Readonly<Record<keyof Accounts, ArrayLike<number>>>,
+  rowsByBank: Iterable<readonly number[]>,
+): Float64Array {
+  const cashFlows = new Float64Array(income.length).fill(NaN);
+  for (const rows of rowsByBank) {
+    const base = rows.find((row) => !Number.isNaN(assets[row] + deposits[row]));
+    if (base === undefined) continue;
+    const baseRatio = assets[base] / deposits[base];
+    for (const row of rows)
+      cashFlows[row] = (income[row] / assets[row]) * baseRatio - expense[row] / deposits[row];
+  }
+  return cashFlows;
+}
+
 /** The interest for one period, π − 1. Refuses a rho whose cash flows outgrow it. */
 function periodRate({ rho, rate, periodsPerYear }: Discounting): number {
   const interest = Math.expm1(Math.log1p(rate) / periodsPerYear);
