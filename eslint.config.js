@@ -2,8 +2,10 @@ const js = require("@eslint/js");
 const reactHooks = require("eslint-plugin-react-hooks");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const noImportCircle = require("./build/no-import-circle");
 
 const LAYERS = ["math", "models", "table", "jobs", "migrate", "functions", "taskpane", "hosts"];
+const TABLE_STAGES = ["text", "shape", "bind", "read"];
 const OFFICE = ["Office", "Excel", "OfficeExtension", "OfficeRuntime"];
 const NODE = ["process", "Buffer", "require", "__dirname"];
 const DOM = ["window", "document", "navigator", "self", "fetch", "localStorage", "Worker"];
@@ -14,27 +16,45 @@ function foreignGlobals(layer) {
   return [...OFFICE, ...NODE, ...DOM, ...(layer === "functions" ? [] : ["CustomFunctions"])];
 }
 
+/** The imports that a layer may not have: later layers, and what its platform leaves out. */
+function foreignImports(layer) {
+  const index = LAYERS.indexOf(layer);
+  return [
+    {
+      regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join("|")})/`,
+      message: `${layer} may import only from ${LAYERS.slice(0, index + 1).join(", ")}.`,
+    },
+    { regex: "^node:", message: "Only hosts may use Node." },
+    ...(layer === "taskpane"
+      ? []
+      : [{ regex: "^(react|@fluentui)", message: "Only the pane has a user interface." }]),
+  ];
+}
+
+/** ESLint keeps only the last setting of a rule, so a further pattern comes with the layer's own. */
+function restrictImports(layer, ...patterns) {
+  return {
+    "no-restricted-imports": ["error", { patterns: [...foreignImports(layer), ...patterns] }],
+  };
+}
+
 /** A layer may import only from those before it. */
-const layering = LAYERS.slice(0, -1).map((layer, index) => ({
+const layering = LAYERS.slice(0, -1).map((layer) => ({
   files: [`src/${layer}/**`],
   rules: {
     "no-restricted-globals": ["error", ...foreignGlobals(layer)],
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join("|")})/`,
-            message: `${layer} may import only from ${LAYERS.slice(0, index + 1).join(", ")}.`,
-          },
-          { regex: "^node:", message: "Only hosts may use Node." },
-          ...(layer === "taskpane"
-            ? []
-            : [{ regex: "^(react|@fluentui)", message: "Only the pane has a user interface." }]),
-        ],
-      },
-    ],
+    ...restrictImports(layer),
   },
+}));
+
+/** A stage imports only earlier stages and the shared files. Only read-inputs.ts sees them all. */
+const tableStages = ["*.ts", ...TABLE_STAGES.map((stage) => `${stage}/**`)].map((files, index) => ({
+  files: [`src/table/${files}`],
+  ignores: ["src/table/read-inputs.ts"],
+  rules: restrictImports("table", {
+    regex: `^\\.(.*/)(${[...TABLE_STAGES.slice(index).map((stage) => `${stage}/`), "read-inputs$"].join("|")})`,
+    message: `Imports run one way: shared files, ${TABLE_STAGES.join(", ")}, read-inputs.`,
+  }),
 }));
 
 module.exports = typescript.config(
@@ -64,4 +84,7 @@ module.exports = typescript.config(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   layering,
+  tableStages,
+  { plugins: { solvent: { rules: { "no-import-circle": noImportCircle } } } },
+  { files: ["src/table/**"], rules: { "solvent/no-import-circle": "error" } },
 );

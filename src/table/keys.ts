@@ -1,16 +1,4 @@
-import { isoDate } from "./days";
-import type { DateColumn, TextColumn } from "./inputs";
-import type { Table } from "./layout/table";
 import { createMemo } from "./memo";
-
-/** A table with what identifies its rows. */
-export interface KeyedTable {
-  readonly table: Table;
-  readonly banks?: TextColumn;
-  readonly dates?: DateColumn;
-  /** Tells one reading of the table's banks and dates from another. */
-  readonly keyId: string;
-}
 
 /** A column's banks, numbered as they are met. */
 interface BankIndex {
@@ -76,12 +64,4 @@ export function indexBanks(banks: readonly string[]): BankIndex {
 /** One number for a bank and a day; NaN if either is. */
 export function keyOf(bank = 0, day = 0): number {
   return bank * DAY_SPAN + day;
-}
-
-export function describeKey(
-  { banks, dates }: Pick<KeyedTable, "banks" | "dates">,
-  row: number,
-): string {
-  const day = dates?.values[row] ?? NaN;
-  return [banks?.values[row], Number.isNaN(day) ? "" : isoDate(day)].filter(Boolean).join(", ");
 }

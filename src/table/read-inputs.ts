@@ -1,20 +1,20 @@
-import { bindTables } from "./bound-tables";
-import { CleanInputs } from "./clean-inputs";
+import { bindTables } from "./bind/bound-tables";
+import { NONE } from "./bind/choice";
+import { joinTables } from "./bind/join";
+import { checkNeeds } from "./bind/needs";
+import { propose } from "./bind/propose";
 import type { TableSpec } from "./field";
 import { Findings } from "./findings";
 import type { Grid } from "./grid";
 import type { Inputs, NumberColumn, Reading, TableOutline } from "./inputs";
-import { joinTables } from "./join";
-import { findTable } from "./layout/find-table";
-import { firstValue, type Table } from "./layout/table";
-import { wideShapeOf } from "./layout/wide";
-import { checkNeeds } from "./needs";
-import { NONE } from "./propose/choice";
-import { type Names, namesOf } from "./propose/names";
-import { propose } from "./propose/propose";
-import { readFields } from "./read-fields";
+import { CleanInputs } from "./read/clean-inputs";
+import { readFields } from "./read/read-fields";
+import { warnOfBorrowings, warnOfRowUnits, warnOfUnlikely } from "./read/warnings";
 import type { Setup } from "./setup";
-import { warnOfBorrowings, warnOfRowUnits, warnOfUnlikely } from "./warnings";
+import { findTable } from "./shape/find-table";
+import { firstValue, type Table } from "./shape/table";
+import { wideShapeOf } from "./shape/wide";
+import { type Names, namesOf } from "./text/vocabulary";
 
 /**
  * Reads a job's fields from the user's tables; grids[0] is the main one. `inputs` is undefined

@@ -1,9 +1,9 @@
+/* eslint-disable no-restricted-imports -- belongs to the text stage */
 import { InputError } from "../models/errors";
 import { blankFault, check, notNumberFault, type Rule } from "../models/rules";
-import { cellText } from "./cells";
-import { allowsUnit, type UnitSort } from "./columns/written-numbers";
+import { cellText } from "./text/cells";
 import { readNumberText } from "./text/number-text";
-import { shift, type Unit } from "./text/units";
+import { allowsUnit, shift, type Unit, type UnitSort } from "./text/units";
 import { quoted } from "./wording";
 
 /**

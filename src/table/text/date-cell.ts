@@ -1,6 +1,6 @@
-import { cellText } from "../cells";
 import { serialOffset } from "../days";
 import type { Cell } from "../grid";
+import { cellText } from "./cells";
 import { type DateText, readDateNumber, readDateText } from "./date-text";
 
 export interface DateCell extends DateText {

@@ -1,6 +1,6 @@
-import { cellText } from "../cells";
 import { dayOf } from "../days";
 import type { Cell } from "../grid";
+import { cellText } from "./cells";
 import { type DateText, fullYear, readDateNumber, readDateText } from "./date-text";
 
 // Dates in bare digits that only their whole column can tell from one another, or from serial

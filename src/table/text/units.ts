@@ -104,3 +104,11 @@ export function shift(value: number, places: number): number {
   const [digits, exponent = "0"] = String(value).split("e");
   return Number(`${digits}e${Number(exponent) + places}`);
 }
+
+/** Which units a cell may carry: "5%" is no amount of money, and "5m" no rate. */
+export type UnitSort = "money" | "fraction" | "any";
+
+export function allowsUnit(sort: UnitSort, unit: Unit | undefined): boolean {
+  if (!unit || sort === "any") return true;
+  return (sort === "fraction") === (unit.fraction !== undefined);
+}

@@ -1,0 +1,174 @@
+import type { Fault } from "../../models/errors";
+import { rowsNamed } from "../address";
+import type { Field } from "../field";
+import type { Findings } from "../findings";
+import { bankKey, indexBanks, keyOf } from "../keys";
+import { createMemo } from "../memo";
+import { periodEnd } from "../text/date-text";
+import { listed } from "../wording";
+import { PRECISIONS } from "./date-column";
+import { describeKey, type KeyedTable } from "./source";
+
+/** How the rows of another table line up with those of the main one. */
+export interface Join {
+  /** For each of the first main rows its row in the other table; negative where it has none. */
+  rows(rowCount: number): Int32Array;
+  fault(name: string, row: number): Fault;
+  unmatched(): string[];
+}
+
+const NO_ROW = -1;
+const SEVERAL_ROWS = -2;
+const distinctDays = /* @__PURE__ */ createMemo<ReadonlySet<number>>();
+const rowIndexes = /* @__PURE__ */ createMemo<Map<number, number>>();
+
+/** Joins by whichever of bank and date both tables have. Undefined, with a problem, if neither. */
+export function joinTables(
+  main: KeyedTable,
+  other: KeyedTable,
+  fields: readonly Field[],
+  findings: Findings,
+): Join | undefined {
+  const name = other.table.grid.name;
+  const shared = { banks: other.banks && main.banks, dates: other.dates && main.dates };
+  if (!shared.banks && !shared.dates && other.table.sourceRows.length > 1) {
+    findings.refuse(
+      `${name} cannot be joined to ${main.table.grid.name}: both need a column of banks or of dates`,
+      ...fields.map(({ key }) => key),
+      "bank",
+      "date",
+    );
+    return undefined;
+  }
+  const money = fields.filter(({ kind }) => kind === "money").map(({ label }) => label);
+  if (
+    money.length > 0 &&
+    main.banks &&
+    !other.banks &&
+    indexBanks(main.banks.values).spellings.length > 1
+  ) {
+    findings.warn(
+      `${name} has no column of banks, so every bank is given the same ${listed(money)}.`,
+    );
+  }
+
+  // A quarter's figure serves every day in that quarter; a day's figure serves that day alone.
+  const precision = other.dates?.precision ?? "day";
+  const isCoarser =
+    PRECISIONS.indexOf(precision) > PRECISIONS.indexOf(main.dates?.precision ?? "year");
+  const by = [shared.banks && "bank", shared.dates && (isCoarser ? precision : "date")]
+    .filter(Boolean)
+    .join(" and ");
+  const joined = by ? `${name} joined by ${by}` : `The one row of ${name} used for every row`;
+  const tradingDays = isCoarser ? undefined : lastTradingDays(main, other);
+  const choices = new Map([
+    ["match", tradingDays ? "A month end takes its last trading day" : "Rows that match once"],
+  ]);
+  if (tradingDays) choices.set("exact", "The same date only");
+  if (other.dates && !shared.dates) choices.set("latest", "The latest date of each");
+  const chosen = findings.decide({
+    id: `${other.table.id}.join`,
+    choices,
+    proposed: "match",
+    settled: (how) => {
+      if (how === "latest") return `${joined}, at the latest date of each`;
+      return how === "match" && tradingDays
+        ? `${joined}; a month end that it lacks takes its last trading day`
+        : joined;
+    },
+  });
+  const dayThere = (day: number): number => {
+    if (isCoarser) return periodEnd(day, precision);
+    return (chosen === "match" ? tradingDays?.get(day) : undefined) ?? day;
+  };
+
+  const banks = shared.banks && other.banks && indexBanks(other.banks.values);
+  const otherKey = (row: number): number =>
+    keyOf(banks?.numbers[row], shared.dates && other.dates?.values[row]);
+  const mainKey = (row: number): number => {
+    const day = shared.dates?.values[row];
+    const bank = banks && (banks.byKey.get(bankKey(shared.banks?.values[row] ?? "")) ?? NaN);
+    return keyOf(bank, day === undefined ? day : dayThere(day));
+  };
+  const rowOf = (): Map<number, number> =>
+    rowIndexes(other.table, `${other.keyId} ${by} ${chosen}`, () =>
+      indexRows(
+        other.table.sourceRows.length,
+        otherKey,
+        chosen === "latest" ? other.dates?.values : undefined,
+      ),
+    );
+  let rows = new Int32Array(0);
+  return {
+    rows: (rowCount) => {
+      const index = rowOf();
+      if (rows.length < rowCount)
+        rows = new Int32Array(rowCount).map((_, row) => index.get(mainKey(row)) ?? NO_ROW);
+      return rows;
+    },
+    fault: (field, row) => {
+      const keyFault = shared.banks?.fault(row) ?? shared.dates?.fault(row);
+      if (keyFault) return keyFault;
+      const key = describeKey(shared, row);
+      return rowOf().get(mainKey(row)) === SEVERAL_ROWS
+        ? {
+            cause: `${field} has several rows in ${name}`,
+            message: `${field} has several rows for ${key} in ${name}; give both tables a ${shared.banks ? "date" : "bank"} column`,
+          }
+        : {
+            code: "unmatched",
+            cause: `${field} has no row in ${name}`,
+            message: `${field} has no row for ${key} in ${name}`,
+          };
+    },
+    unmatched: () => {
+      const wanted = new Set(Array.from(main.table.sourceRows.keys(), mainKey));
+      wanted.delete(NaN);
+      const left = Array.from(other.table.sourceRows.keys()).filter(
+        (row) => !wanted.has(otherKey(row)),
+      );
+      return left.map(
+        (row) =>
+          describeKey(other, row) || rowsNamed([other.table.sourceRows[row]], other.table.isTurned),
+      );
+    },
+  };
+}
+
+/**
+ * Accounts are dated at month ends, some of which are weekends. Gives the other table's last day
+ * for each month end that it lacks; undefined if there is none.
+ */
+function lastTradingDays(main: KeyedTable, other: KeyedTable): Map<number, number> | undefined {
+  const daysOf = ({ table, keyId, dates }: KeyedTable): ReadonlySet<number> =>
+    distinctDays(table, keyId, () => new Set(dates?.values.filter((day) => !Number.isNaN(day))));
+  const ends = [...daysOf(main)];
+  if (!ends.every((day) => day === periodEnd(day, "month"))) return undefined;
+  const taken = new Map<number, number>();
+  for (const end of ends) {
+    const day = [0, 1, 2, 3, 4, 5, 6]
+      .map((back) => end - back)
+      .find((one) => daysOf(other).has(one));
+    if (day !== undefined && day !== end) taken.set(end, day);
+  }
+  return taken.size > 0 ? taken : undefined;
+}
+
+/** With `days`, the latest row of a key stands for it. */
+function indexRows(
+  rowCount: number,
+  keyAt: (row: number) => number,
+  days: Float64Array | undefined,
+): Map<number, number> {
+  const rowOf = new Map<number, number>();
+  for (let row = 0; row < rowCount; row++) {
+    const key = keyAt(row);
+    if (Number.isNaN(key) || Number.isNaN(days?.[row])) continue;
+    const earlier = rowOf.get(key);
+    if (earlier === undefined) rowOf.set(key, row);
+    else if (!days || earlier === SEVERAL_ROWS || days[row] === days[earlier])
+      rowOf.set(key, SEVERAL_ROWS);
+    else if (days[row] > days[earlier]) rowOf.set(key, row);
+  }
+  return rowOf;
+}

@@ -1,0 +1,220 @@
+import type { Field, TableSpec } from "../field";
+import type { Findings } from "../findings";
+import type { Binding, Setup } from "../setup";
+import { columnNamed, contentOf, type Table, type TableColumn } from "../shape/table";
+import { Match, type Names } from "../text/vocabulary";
+import { type Candidate, candidatesOf, columnCandidates, isStrong } from "./candidates";
+import { bindingOf, chooseAmong, headersOf, holdsTheSame, type Lead, NONE } from "./choice";
+import { rivalCodes } from "./rival-codes";
+import { holdsNumbers } from "./source";
+import { statedValue } from "./stated-values";
+
+export interface Proposal {
+  readonly bindings: Record<string, Binding>;
+  /** The fields that wait for the user to pick a column. */
+  readonly asked: ReadonlySet<string>;
+}
+
+/** A binding for every field: the user's, or else the one that the headers point to. */
+export function propose(
+  tables: readonly Table[],
+  spec: TableSpec,
+  setup: Setup,
+  names: Names,
+  findings: Findings,
+): Proposal {
+  return new Proposer(tables, spec, names, findings).complete(setup.bindings);
+}
+
+class Proposer {
+  private readonly bindings: Record<string, Binding> = {};
+  private readonly asked = new Set<string>();
+  private readonly taken = new Set<Table | TableColumn | undefined>();
+  private candidates: Candidate[] = [];
+
+  constructor(
+    private readonly tables: readonly Table[],
+    private readonly spec: TableSpec,
+    private readonly names: Names,
+    private readonly findings: Findings,
+  ) {}
+
+  complete(given: Setup["bindings"]): Proposal {
+    const { fields } = this.spec;
+    for (const { key } of fields) if (given[key]) this.bind(key, given[key]);
+    const open = fields.filter(({ key }) => !given[key]);
+    this.candidates = candidatesOf(open, this.tables, this.spec, this.names).filter(
+      (candidate, _, all) => !this.isIdle(candidate, all),
+    );
+
+    const doubtful = this.bindBestMatches();
+    this.proposeDefaultPoint(open.find((field) => field.key === "debt" && !doubtful.has(field)));
+    for (const [field, rivals] of doubtful) {
+      const free = rivals.filter((rival) => this.isFree(rival));
+      if (free.length > 0 && !this.isSpare(field.key)) this.ask(field, free);
+    }
+    this.bindWideKeys(open);
+    this.bindStatedValues(open);
+    this.askAboutWeakMatches(open);
+    this.bindWideKeys(open);
+    for (const { key, fallback } of open)
+      if (fallback && this.isSpare(key)) this.bindings[key] = NONE;
+    return {
+      bindings: Object.fromEntries(fields.map(({ key }) => [key, this.bindings[key] ?? NONE])),
+      asked: this.asked,
+    };
+  }
+
+  /** The best match goes first, and the main table before the others. Returns the ties. */
+  private bindBestMatches(): Map<Field, Candidate[]> {
+    const rank = ({ score, table }: Candidate): number =>
+      score + (table === this.tables[0] ? Match.preferred : 0);
+    const doubtful = new Map<Field, Candidate[]>();
+    for (const best of this.candidates.filter(isStrong).sort((a, b) => rank(b) - rank(a))) {
+      const { field, table } = best;
+      if (field.key in this.bindings || doubtful.has(field) || !this.isFree(best)) continue;
+      const free = this.freeFor(field).filter(isStrong);
+      const tied = free.filter((other) => rank(other) === rank(best));
+      const near = free.filter((other) => other.table === table);
+      // Columns of figures that lose by their names alone are still shown.
+      const passedOver = near.filter(
+        (other) =>
+          holdsNumbers(field) &&
+          other.score >= Match.name - 2 * Match.tier &&
+          !holdsTheSame(other, best),
+      );
+      const codes = field.key === "bank" ? rivalCodes(best, near, this.names) : [];
+      if (field.many)
+        this.bind(field.key, {
+          kind: "columns",
+          table: table.grid.name,
+          columns: near.map(headerOf),
+        });
+      else if (!tied.every((other) => holdsTheSame(other, best))) doubtful.set(field, tied);
+      else if (codes.length > 0)
+        this.ask(field, [best, ...codes.map(({ rival }) => rival)], { why: codes[0].why });
+      else if (passedOver.length > 0) this.ask(field, [best, ...passedOver], { proposed: best });
+      else this.bind(field.key, bindingOf(best));
+    }
+    return doubtful;
+  }
+
+  private bind(key: string, binding: Binding): void {
+    this.bindings[key] = binding;
+    const table = this.tables.find(({ grid }) => "table" in binding && grid.name === binding.table);
+    if (!table || this.spec.fields.some((field) => field.key === key && field.shared)) return;
+    if (binding.kind === "wide") this.taken.add(table);
+    for (const header of headersOf(binding)) this.taken.add(columnNamed(table, header));
+  }
+
+  private has(key: string): boolean {
+    return (this.bindings[key] ?? NONE).kind !== "none" || this.asked.has(key);
+  }
+
+  private isFree({ table, column }: Candidate): boolean {
+    return !this.taken.has(column ?? table);
+  }
+
+  private freeFor(field: Field): Candidate[] {
+    return this.candidates.filter(
+      (candidate) => candidate.field === field && this.isFree(candidate),
+    );
+  }
+
+  private needsOf(key: string): TableSpec["needs"] {
+    return this.spec.needs.filter((need) => need.some((way) => way.includes(key)));
+  }
+
+  /** An empty column that would only fail every row: its field is optional, or has a filled one. */
+  private isIdle(candidate: Candidate, all: readonly Candidate[]): boolean {
+    const { field } = candidate;
+    const isEmpty = ({ column }: Candidate): boolean =>
+      Boolean(column && contentOf(column).isEmpty);
+    return (
+      isEmpty(candidate) &&
+      (!this.needsOf(field.key).some((need) => need.length === 1) ||
+        all.some((other) => other.field === field && isStrong(other) && !isEmpty(other)))
+    );
+  }
+
+  /** The field serves only needs that are met in a way that is preferred to it. */
+  private isSpare(key: string): boolean {
+    const needs = this.needsOf(key);
+    const metBefore = (need: (typeof needs)[number]): boolean =>
+      need
+        .slice(
+          0,
+          need.findIndex((way) => way.includes(key)),
+        )
+        .some((way) => way.every((other) => this.has(other)));
+    return needs.length > 0 && needs.every(metBefore);
+  }
+
+  private proposeDefaultPoint(debt: Field | undefined): void {
+    if (!debt || debt.key in this.bindings) return;
+    for (const table of this.tables.slice(0, debt.joinable ? undefined : 1)) {
+      const [shortTerm, longTerm] = ["shortTermDebt", "longTermDebt"].map((key) =>
+        columnCandidates({ ...debt, key }, table, this.names).filter(
+          (candidate) => isStrong(candidate) && this.isFree(candidate),
+        ),
+      );
+      if (shortTerm.length !== 1 || longTerm.length !== 1) continue;
+      this.bind(debt.key, {
+        kind: "defaultPoint",
+        table: table.grid.name,
+        shortTerm: headerOf(shortTerm[0]),
+        longTerm: headerOf(longTerm[0]),
+      });
+      return;
+    }
+  }
+
+  /** A wide main table gives the banks and dates as well. */
+  private bindWideKeys(open: readonly Field[]): void {
+    if (!this.taken.has(this.tables[0])) return;
+    for (const { key } of open) {
+      if (key === "bank" || key === "date")
+        this.bindings[key] = { kind: "wide", table: this.tables[0].grid.name };
+    }
+  }
+
+  private bindStatedValues(open: readonly Field[]): void {
+    for (const field of open) {
+      const { key } = field;
+      if (key in this.bindings || this.has(key) || this.isSpare(key)) continue;
+      const stated = statedValue(field, this.tables[0], this.names, this.findings);
+      if (stated === "asked") this.asked.add(key);
+      else if (stated) this.bind(key, stated);
+    }
+  }
+
+  /** A need that nothing meets outright may be met by a header that mentions it, if the user agrees. */
+  private askAboutWeakMatches(open: readonly Field[]): void {
+    for (const need of this.spec.needs) {
+      if (need.some((way) => way.every((key) => this.has(key)))) continue;
+      const weakFor = (key: string): Candidate[] => {
+        const field = open.find(
+          (other) => other.key === key && !(key in this.bindings) && !other.many,
+        );
+        return field ? this.freeFor(field) : [];
+      };
+      const way = need.find((keys) =>
+        keys.every((key) => this.has(key) || weakFor(key).length > 0),
+      );
+      for (const key of way?.filter((other) => !this.has(other)) ?? []) {
+        const weak = weakFor(key);
+        if (weak.length > 0) this.ask(weak[0].field, weak);
+      }
+    }
+  }
+
+  private ask(field: Field, rivals: readonly Candidate[], lead: Lead = {}): void {
+    const binding = chooseAmong(field, rivals, { main: this.tables[0], ...lead }, this.findings);
+    if (binding) this.bind(field.key, binding);
+    else this.asked.add(field.key);
+  }
+}
+
+function headerOf({ column }: Candidate): string {
+  return column?.header ?? "";
+}

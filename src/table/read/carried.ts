@@ -1,0 +1,182 @@
+import type { Cell } from "../grid";
+import type { CarriedColumn, DateColumn } from "../inputs";
+import { createMemo } from "../memo";
+import {
+  hiddenScale,
+  isDateFormat,
+  isPercentFormat,
+  type Table,
+  type TableColumn,
+} from "../shape/table";
+import { cellText, isBlank, isMissing } from "../text/cells";
+import { readDate } from "../text/date-cell";
+import { SCALE_NAMES, shift } from "../text/units";
+import type { Names } from "../text/vocabulary";
+import type { ReadNumbers } from "./number-column";
+import { provenMark, tableMark, writtenNumbers } from "./written-numbers";
+
+const PERCENT_FORMAT = "0.00%";
+/** Leading zeros, or more digits than a number keeps: an account or a code. */
+const CODE = /^\s*(?:[+-]?0\d|\+\d+\s*$|\d{16,}\s*$|\d+e\d+\s*$)/i;
+const MONEY_KEYS = [
+  "equity",
+  "debt",
+  "assets",
+  "bookEquity",
+  "deposits",
+  "income",
+  "expense",
+  "netIncome",
+  "dividends",
+];
+
+const unbound = /* @__PURE__ */ createMemo<CarriedColumn>();
+
+function asFound({ header, cells, format }: TableColumn): CarriedColumn {
+  return { header, values: cells, isDate: false, numberFormat: format };
+}
+
+function firstOf(cells: readonly Cell[], rowCount: number): readonly Cell[] {
+  return rowCount < cells.length ? cells.slice(0, rowCount) : cells;
+}
+
+function withNumbers(cells: readonly Cell[], numberAt: (row: number) => number): Cell[] {
+  return cells.map((cell, row) => {
+    const number = numberAt(row);
+    if (!Number.isNaN(number)) return number;
+    return isBlank(cell) ? null : cell;
+  });
+}
+
+/** The power of ten in which a column of numbers is repeated: its header's, if that has one. */
+function carriedPlaces({
+  source: { column, field },
+  written,
+  places,
+  target,
+}: ReadNumbers): number {
+  const { scale, fraction } = column.heading.unit;
+  if (field.kind === "money") {
+    if (written.bareCount === 0) return scale ?? target;
+    return scale === places + hiddenScale(column.format) ? scale : places;
+  }
+  if (field.kind === "number") return places;
+  return written.bareCount === 0 || (isPercentFormat(column.format) && places === 0)
+    ? (fraction ?? 0)
+    : places;
+}
+
+/** What a carried cell is multiplied by to give the job's value. */
+export function carriedScale(read: ReadNumbers): number {
+  return shift(1, carriedPlaces(read) - read.target) / read.divisor;
+}
+
+/** A unit that came from a title or an answer goes into the header, so the result can be read alone. */
+export function carryNumbers(read: ReadNumbers, rowCount: number): CarriedColumn {
+  const { column, field } = read.source;
+  const { values, ownUnit } = read.written;
+  const places = carriedPlaces(read);
+  const stated = field.kind === "money" ? column.heading.unit.scale : column.heading.unit.fraction;
+  const unitName = field.kind === "money" ? SCALE_NAMES[places] : { "-2": "%", "-4": "bp" }[places];
+  const needsUnit =
+    stated === undefined && (places !== 0 || read.target !== 0) && unitName !== undefined;
+  const isMoved = places !== read.places;
+  const cells = firstOf(column.cells, rowCount);
+  const isAsFound = !isMoved && !cells.some((cell) => typeof cell === "string");
+  const ownFormat =
+    ownUnit && places === 0 && read.written.unit.fraction ? PERCENT_FORMAT : undefined;
+  return {
+    header: needsUnit ? `${column.header} (${unitName})` : column.header,
+    values: isAsFound
+      ? cells
+      : withNumbers(cells, (row) =>
+          shift(values[row], (ownUnit?.[row] ? 0 : read.places) - places),
+        ),
+    isDate: false,
+    numberFormat: ownFormat ?? (isMoved || column.format === "@" ? undefined : column.format),
+    field: field.key,
+  };
+}
+
+/** Months, quarters and years stay as written, since a day number would claim too much. */
+export function carryDates(
+  column: TableColumn,
+  dates: DateColumn,
+  field: string,
+  rowCount: number,
+): CarriedColumn {
+  const cells = firstOf(column.cells, rowCount);
+  if (dates.precision !== "day") {
+    const values = cells.map((cell) => {
+      if (typeof cell !== "string") return cell;
+      return /^\d{4}(?:\.0*)?$/.test(cellText(cell))
+        ? Number(cellText(cell))
+        : cellText(cell) || null;
+    });
+    return { header: column.header, values, isDate: false, field };
+  }
+  return {
+    header: column.header,
+    values: dayCells(cells, (row) => dates.values[row]),
+    isDate: true,
+    field,
+  };
+}
+
+/** A number that is no date becomes text, or it would be shown as one. */
+function dayCells(cells: readonly Cell[], dayAt: (row: number) => number): Cell[] {
+  return cells.map((cell, row) => {
+    const day = dayAt(row);
+    if (!Number.isNaN(day)) return day;
+    return typeof cell === "number" ? cellText(cell) : cell;
+  });
+}
+
+export function carryText(column: TableColumn, field: string, rowCount: number): CarriedColumn {
+  const values = firstOf(column.cells, rowCount).map((cell) =>
+    typeof cell === "string" ? cellText(cell) || null : cell,
+  );
+  return { ...asFound(column), values, field };
+}
+
+/** A column that no field reads. */
+export function carryUnbound(table: Table, column: TableColumn, names: Names): CarriedColumn {
+  return unbound(column, "", () => {
+    const { cells, format, heading } = column;
+    if (isDateFormat(format)) {
+      const options = { isFormatted: true, date1904: table.grid.date1904 };
+      const dayAt = (row: number): number => {
+        const date = typeof cells[row] === "number" ? readDate(cells[row], options) : undefined;
+        return date?.isSerial ? date.dmy : NaN;
+      };
+      return { header: column.header, values: dayCells(cells, dayAt), isDate: true };
+    }
+    const carried =
+      (table.grid.origin === "text" && plainNumbers(table, column)) || asFound(column);
+    const scale = heading.unit.scale ?? heading.unit.fraction ?? table.unit?.scale;
+    const isMoney = MONEY_KEYS.some((key) => names.meaningsOf(heading).has(key));
+    const needsUnit = isMoney && scale && heading.unit.scale === undefined && scale in SCALE_NAMES;
+    return needsUnit ? { ...carried, header: `${column.header} (${SCALE_NAMES[scale]})` } : carried;
+  });
+}
+
+/** The column as numbers, if every cell is one beyond doubt. */
+function plainNumbers(table: Table, column: TableColumn): CarriedColumn | undefined {
+  const { cells, header, heading } = column;
+  const { evidence } = writtenNumbers(column, "point", "any");
+  const mark = provenMark(evidence) ?? (evidence.either.count > 0 ? tableMark(table) : "point");
+  if (!mark) return undefined;
+  const { values, ownUnit, unit, bareCount, currencies } = writtenNumbers(column, mark, "any");
+  if (currencies.size > 0 || (ownUnit && (bareCount > 0 || unit.fraction !== -2))) return undefined;
+  const isPlain = cells.every((cell, row) =>
+    Number.isNaN(values[row]) ? isMissing(cell) : !CODE.test(cell as string),
+  );
+  if (!isPlain) return undefined;
+  const places = ownUnit ? (heading.unit.fraction ?? 0) : 0;
+  return {
+    header,
+    values: withNumbers(cells, (row) => shift(values[row], -places)),
+    isDate: false,
+    numberFormat: ownUnit && places === 0 ? PERCENT_FORMAT : undefined,
+  };
+}

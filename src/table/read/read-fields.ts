@@ -1,0 +1,206 @@
+import { InputError } from "../../models/errors";
+import { defaultPoint } from "../../models/merton/default-risk";
+import { anyNumber, check, faultOf } from "../../models/rules";
+import type { BoundTable } from "../bind/bound-tables";
+import { dateColumn } from "../bind/date-column";
+import { holdsNumbers, isDuration, sortOf, type Source, sourceOf } from "../bind/source";
+import { textColumn } from "../bind/text-column";
+import type { Field } from "../field";
+import type { Findings } from "../findings";
+import type { CarriedColumn, DateColumn, NumberColumn, TextColumn } from "../inputs";
+import type { Binding } from "../setup";
+import type { TableColumn } from "../shape/table";
+import { readYears } from "../text/duration";
+import { readHeading } from "../text/heading";
+import { shift } from "../text/units";
+import { namesOf } from "../text/vocabulary";
+import { readTyped, readTypedNumber } from "../typed-value";
+import { quoted } from "../wording";
+import { carriedScale, carryDates, carryNumbers, carryText } from "./carried";
+import type { MoneyUnits } from "./money-units";
+import { numberColumn, type ReadNumbers } from "./number-column";
+import { readNumbers } from "./read-numbers";
+
+/** One column of a field's values, on the rows of its own table. */
+export interface FieldColumn {
+  readonly field: Field;
+  readonly home: BoundTable;
+  /** Undefined when the values are typed or derived. */
+  readonly column?: TableColumn;
+  /** It goes into a derived column, and is not itself the field. */
+  readonly isPart?: boolean;
+  readonly numbers?: NumberColumn;
+  readonly dates?: DateColumn;
+  readonly texts?: TextColumn;
+  /** At least the first rows, as a result repeats them. Undefined for a typed value. */
+  readonly carry?: (rowCount: number) => CarriedColumn;
+  readonly carriedScale?: number;
+}
+
+export function readFields(
+  homes: readonly BoundTable[],
+  fields: readonly Field[],
+  bindings: Readonly<Record<string, Binding>>,
+  findings: Findings,
+): { columns: FieldColumn[]; moneyUnit?: string } {
+  const sources = homes.flatMap((home) => home.sources);
+  const { reads, money } = readNumbers(
+    sources.filter(({ field }) => holdsNumbers(field)),
+    namesOf(fields),
+    findings,
+  );
+  const read = homes.flatMap((home) =>
+    home.sources.map((source) =>
+      readSource(
+        source,
+        home,
+        reads.find((one) => one.source.id === source.id),
+        findings,
+      ),
+    ),
+  );
+  const columns = fields.flatMap((field): FieldColumn[] => {
+    const binding = bindings[field.key];
+    const own = read.filter((column) => column.field.key === field.key);
+    if (binding.kind === "constant")
+      return readConstant(field, binding.text, homes[0], money, findings);
+    if (binding.kind !== "defaultPoint" || own.length < 2) return own;
+    const parts = own.map((part) => ({ ...part, isPart: true }));
+    return [...parts, deriveDefaultPoint(field, parts, money, findings)];
+  });
+  return { columns, moneyUnit: money.name };
+}
+
+function readSource(
+  source: Source,
+  home: BoundTable,
+  read: ReadNumbers | undefined,
+  findings: Findings,
+): FieldColumn {
+  const { field, column } = source;
+  const base = { field, home, column };
+  if (read)
+    return {
+      ...base,
+      numbers: numberColumn(read),
+      carry: (rowCount) => carryNumbers(read, rowCount),
+      carriedScale: carriedScale(read),
+    };
+  if (field.kind === "text") {
+    const texts = field.key === "bank" ? home.banks : textColumn(source);
+    return { ...base, texts, carry: (rowCount) => carryText(column, field.key, rowCount) };
+  }
+  const dates = field.key === "date" ? home.dates : dateColumn(source, findings);
+  return {
+    ...base,
+    dates,
+    carry: dates && ((rowCount) => carryDates(column, dates, field.key, rowCount)),
+  };
+}
+
+function deriveDefaultPoint(
+  field: Field,
+  parts: readonly FieldColumn[],
+  money: MoneyUnits,
+  findings: Findings,
+): FieldColumn {
+  const [shortTerm, longTerm] = parts.map((part) => part.numbers as NumberColumn);
+  const weights = { half: 0.5, all: 1 };
+  const chosen = findings.decide({
+    id: `${field.key}.longTerm`,
+    field: field.key,
+    choices: { half: "Half of long-term debt (KMV)", all: "All of long-term debt" },
+    proposed: "half",
+    settled: (share) =>
+      `${field.label} read as ${share === "half" ? "the KMV default point" : "a sum"}: ${quoted(shortTerm.header)} plus ${share} of ${quoted(longTerm.header)}`,
+  });
+  const { rule = anyNumber } = field;
+  const pointAt = (row: number): number =>
+    Number.isNaN(shortTerm.values[row] + longTerm.values[row])
+      ? NaN
+      : defaultPoint(shortTerm.values[row], longTerm.values[row], weights[chosen ?? "half"]);
+  const values = shortTerm.values.map((_, row) =>
+    faultOf(field.key, pointAt(row), rule) ? NaN : pointAt(row),
+  );
+  const header = money.name ? `default point (${money.name})` : "default point";
+  return {
+    field,
+    home: parts[0].home,
+    numbers: {
+      header,
+      values,
+      fault: (row) =>
+        Number.isNaN(values[row])
+          ? (shortTerm.fault(row) ?? longTerm.fault(row) ?? faultOf(field.key, pointAt(row), rule))
+          : undefined,
+    },
+    carry: () => ({ header, values, isDate: false, field: field.key }),
+    carriedScale: 1,
+  };
+}
+
+function readConstant(
+  field: Field,
+  text: string,
+  home: BoundTable,
+  money: MoneyUnits,
+  findings: Findings,
+): FieldColumn[] {
+  const rowCount = home.table.sourceRows.length;
+  try {
+    if (!field.constant) throw new InputError(`${field.label} needs a column, not one value`);
+    if (!holdsNumbers(field)) return [constantWords(field, text, home, findings)];
+    const years = isDuration(field) ? readYears(text) : undefined;
+    const constant =
+      field.kind === "money"
+        ? typedMoney(field, text, money, findings)
+        : readTypedNumber(field.key, String(years ?? text), field.rule);
+    const values = new Float64Array(rowCount).fill(constant);
+    return [
+      { field, home, numbers: { header: field.key, values, constant, fault: () => undefined } },
+    ];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    findings.refuse(error.message, field.key);
+    return [];
+  }
+}
+
+function typedMoney(field: Field, text: string, money: MoneyUnits, findings: Findings): number {
+  const { value, unit } = readTyped(field.key, text, sortOf(field));
+  if (unit?.scale && !money.name && money.scales.size > 0) {
+    throw new InputError(
+      `${field.key} is ${quoted(text)}, but the table does not give its money unit; type the amount in the table's own unit`,
+    );
+  }
+  if (unit?.scale === undefined && money.name) {
+    findings.warn(
+      `${field.label} is typed as ${text} with no unit, and is taken to be in the table's (${money.name}).`,
+    );
+  }
+  return check(
+    field.key,
+    shift(value, (unit?.scale ?? money.scale) - money.scale),
+    field.rule ?? anyNumber,
+  );
+}
+
+function constantWords(
+  field: Field,
+  text: string,
+  home: BoundTable,
+  findings: Findings,
+): FieldColumn {
+  const { table } = home;
+  const cells = new Array<string>(table.sourceRows.length).fill(text);
+  const source = sourceOf(field, table, {
+    header: field.key,
+    heading: readHeading(field.key),
+    cells,
+  });
+  const read =
+    field.kind === "text" ? { texts: textColumn(source) } : { dates: dateColumn(source, findings) };
+  const fault = (read.texts ?? read.dates)?.fault(0);
+  if (fault) throw new InputError(fault);
+  return { field, home, ...read };
+}

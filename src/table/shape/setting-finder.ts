@@ -1,0 +1,214 @@
+import type { Position } from "../address";
+import type { Field } from "../field";
+import type { Cell, Grid } from "../grid";
+import { cellText, isBlank, isFigure, isLabel, isMissing } from "../text/cells";
+import { readDate } from "../text/date-cell";
+import { readHeading } from "../text/heading";
+import { Match, type Names } from "../text/vocabulary";
+import { findHeaderRows, type HeaderRows } from "./header-rows";
+import { isValue, type LabelledValue, labelledValuesIn } from "./labelled-values";
+import { bottomRows, filledColumns, firstFilled, type Row, topRows, widthOf } from "./rows";
+
+interface Place {
+  readonly label: string;
+  readonly value: Cell;
+  readonly at: Position;
+  /** Those that are no part of the table. */
+  readonly cells: readonly Position[];
+  readonly mayBeBank: boolean;
+}
+
+const LIST_HEADING = /^(?:\w+ )?(?:assumptions?|asumsi|parameters?|inputs?|settings?):?$/i;
+const VALUE_HEADING = /^(?:value|nilai)?$/i;
+const AMOUNTS = ["equity", "debt", "assets", "deposits", "price", "income"];
+const LONGEST_LIST = 60;
+
+/**
+ * Finds labelled values around a table. The difficulty is that banks are
+ * called Horizon, SBI and RF too, and that "Rate" is a row of a table whose fields run down.
+ */
+export class SettingFinder {
+  private readonly rows: Grid["rows"];
+  private readonly header: HeaderRows;
+  private readonly headers: Row;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly fields: readonly Field[],
+    private readonly names: Names,
+  ) {
+    this.rows = grid.rows;
+    this.header = findHeaderRows(grid, names);
+    this.headers = this.header.last < this.header.first ? [] : grid.rows[this.header.last];
+  }
+
+  find(): Place[] {
+    if (this.headers.length === 0) return [];
+    const searched = new Set([
+      ...topRows(this.grid),
+      ...this.marginRows(),
+      ...bottomRows(this.grid),
+    ]);
+    return [...searched]
+      .flatMap((row) => [...this.beforeValues(row), ...this.overValues(row)])
+      .filter(({ at }) => !this.isRepeated(at));
+  }
+
+  /** The first rows with something in a column that has no header, however far down they are. */
+  private marginRows(): number[] {
+    const margins = Array.from({ length: widthOf(this.grid) }, (_, column) => column).filter(
+      (column) => isBlank(this.headers[column]),
+    );
+    const found: number[] = [];
+    for (let row = 0; row < this.rows.length && found.length < LONGEST_LIST; row++)
+      if (margins.some((column) => !isBlank(this.rows[row][column]))) found.push(row);
+    return found;
+  }
+
+  /** A label with its value to the right. Those above the header are the table's preamble. */
+  private beforeValues(row: number): Place[] {
+    if (row < this.header.first) return [];
+    const pairs = labelledValuesIn(this.rows[row]).filter(({ label }) => this.isSetting(label));
+    return pairs.flatMap((pair) => {
+      const { label, value, column } = pair;
+      const list = this.listAround(row, column);
+      const isBeside = this.isBeside(row, pair);
+      const isApart = isBeside || this.isBelow(row, pair, pairs, list);
+      if (!isApart || this.listsFields(list, column)) return [];
+      const cells = pair.columns.map((own) => ({ row, column: own }));
+      const heading = this.headingOf(list[0], column);
+      const mayBeBank = !isBeside && this.looksLikeBank(row, pair, list);
+      return [{ label, value, at: { row, column }, cells: [...cells, ...heading], mayBeBank }];
+    });
+  }
+
+  /** A row of nothing but labels, over one row of their values. */
+  private overValues(row: number): Place[] {
+    const [labels, values = [], next = []] = this.rows.slice(row, row + 3);
+    const isHeader = row >= this.header.first && row <= this.header.last;
+    const isAlone = (column: number): boolean =>
+      isHeader
+        ? firstFilled(next) >= 0 &&
+          this.rows.every((cells, at) => at <= row + 1 || isBlank(cells[column]))
+        : !isFigure(next[column]);
+    return runsOf(labels).flatMap((run) => {
+      const isList =
+        !(isHeader && run.length === filledColumns(labels).length) &&
+        run.every((column) => isLabel(labels[column]) && isValue(values[column])) &&
+        isBlank(values[run[0] - 1]) &&
+        isBlank(values[run[0] + run.length]) &&
+        run.every((column) => this.isSetting(labels[column]) && isAlone(column));
+      return (isList ? run : []).map((column) => ({
+        label: cellText(labels[column]),
+        value: values[column],
+        at: { row, column },
+        cells: [row, row + 1].map((own) => ({ row: own, column })),
+        mayBeBank: false,
+      }));
+    });
+  }
+
+  /** In columns that the table's header does not claim. */
+  private isBeside(row: number, { column, columns }: LabelledValue): boolean {
+    const [top, next] = [this.headers[column], this.headers[columns[1] ?? column]];
+    if (columns.length < 2)
+      return isBlank(top) || LIST_HEADING.test(cellText(top)) || /[:=]./.test(cellText(top));
+    if (isFigure(this.rows[row][columns[1] + 1])) return false;
+    if (isValue(next))
+      return !readDate(next) && !isFigure(this.rows[this.header.last + 1]?.[column]);
+    return (isBlank(top) || LIST_HEADING.test(cellText(top))) && VALUE_HEADING.test(cellText(next));
+  }
+
+  /** In the table's columns, but on a row that cannot be a bank's. */
+  private isBelow(
+    row: number,
+    { label, columns }: LabelledValue,
+    pairs: readonly LabelledValue[],
+    list: readonly number[],
+  ): boolean {
+    const cells = this.rows[row];
+    const taken = pairs.flatMap((pair) => [pair.column, ...pair.columns]);
+    const hasMore = filledColumns(cells).some(
+      (column, at) =>
+        !taken.includes(column) &&
+        (at === 0 || isFigure(cells[column]) || isMissing(cells[column])),
+    );
+    if (hasMore || row <= this.header.last) return false;
+    if (columns.length < 2 || /[:=]$/.test(cellText(cells[columns[0]]))) return true;
+    const labels = list.map((other) => this.rows[other][columns[0]]);
+    if (labels.every((cell) => this.isSetting(cell) || LIST_HEADING.test(cellText(cell))))
+      return true;
+    if (!topRows(this.grid).some(this.isData)) return false;
+    // Right under the banks, only a word will do: a few letters may be a ticker.
+    const isWord = /\p{L}{4}/u.test(label) && !/\bbank|company/i.test(label);
+    return !list.some((other) => other !== row && this.isData(other) && (other > row || !isWord));
+  }
+
+  /** One word and a bare number, right under the banks: Horizon may have only its equity filled in. */
+  private looksLikeBank(row: number, { columns }: LabelledValue, list: readonly number[]): boolean {
+    const text = columns.map((column) => cellText(this.rows[row][column])).join(" ");
+    return (
+      /^\p{L}+ [\d.,]+$/u.test(text) && list.some((other) => other !== row && this.isData(other))
+    );
+  }
+
+  private readonly isData = (row: number): boolean =>
+    filledColumns(this.rows[row], isFigure).length > 1;
+
+  /** The rows of the unbroken stretch of a column that holds this cell. */
+  private listAround(row: number, column: number): number[] {
+    const isFilled = (other: number): boolean =>
+      Math.abs(other - row) <= LONGEST_LIST && !isBlank(this.rows[other]?.[column]);
+    let [first, last] = [row, row];
+    while (isFilled(first - 1)) first--;
+    while (isFilled(last + 1)) last++;
+    return Array.from({ length: last - first + 1 }, (_, at) => first + at);
+  }
+
+  /** The list is the table itself, with its fields down a column. */
+  private listsFields(list: readonly number[], column: number): boolean {
+    const namesAmount = (cell: Cell): boolean => {
+      const meanings = isLabel(cell) && this.names.meaningsOf(readHeading(cellText(cell)));
+      return meanings && AMOUNTS.some((key) => meanings.has(key));
+    };
+    // Under "Value", a blank row only parts one bank's fields into groups.
+    const isOneBank = /^(?:value|nilai)$/i.test(cellText(this.headers[column + 1]));
+    return (
+      (isOneBank ? topRows(this.grid) : list).some((row) => namesAmount(this.rows[row][column])) &&
+      !this.headers.slice(1, 100).some(namesAmount)
+    );
+  }
+
+  /** The cells of "Assumptions" or "Parameter | Value" at the top of a list. */
+  private headingOf(row: number, column: number): Position[] {
+    const [top, next] = [column, column + 1].map((at) => cellText(this.rows[row][at]));
+    if (!LIST_HEADING.test(top) || !VALUE_HEADING.test(next)) return [];
+    return [column, column + 1].map((at) => ({ row, column: at }));
+  }
+
+  /** A label that comes again in its column is a bank, or an item that each bank has. */
+  private isRepeated({ row, column }: Position): boolean {
+    const label = this.rows[row][column];
+    return this.rows.some(
+      (cells, other) => other !== row && other > this.header.last && cells[column] === label,
+    );
+  }
+
+  private isSetting(cell: Cell): boolean {
+    const label = cellText(cell).replace(/\s*[:=]$/, "");
+    const heading = readHeading(label);
+    return this.fields.some(
+      (field) => this.names.score(field, label, heading) >= Match.name - Match.tier,
+    );
+  }
+}
+
+/** The columns of each unbroken stretch of filled cells. */
+function runsOf(row: Row): number[][] {
+  const runs: number[][] = [];
+  for (const column of filledColumns(row)) {
+    if (isBlank(row[column - 1])) runs.push([]);
+    runs[runs.length - 1].push(column);
+  }
+  return runs;
+}

@@ -1,0 +1,83 @@
+import type { Fault } from "../../models/errors";
+import { blankFault } from "../../models/rules";
+import { type Cell, isErrorCell } from "../grid";
+import { quoted } from "../wording";
+import { readDateText } from "./date-text";
+import { readNumberText } from "./number-text";
+
+// Inside a word the two joiners are part of its spelling, as in Persian.
+const INVISIBLE =
+  /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|^(?:\u200c|\u200d)|(?:\u200c|\u200d)$/g;
+const MISSING =
+  /^(?:[-–—−.?]{1,3}|n\/a|n\.?a\.?|n\.?m\.?|nan|null|none|nil|missing|tidak ada|(?:\$|rp\.?|€|£)\s*-)$/i;
+const ERROR_TEXT = /^#(?:n\/a.*|[a-z/0]+[!?]|#+)$/i;
+
+/** The cell as it reads, without the spaces and invisible marks around it. */
+export function cellText(cell: Cell | undefined): string {
+  if (typeof cell === "string") return cell.replace(INVISIBLE, "").trim();
+  if (cell === null || cell === undefined) return "";
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  return isErrorCell(cell) ? cell.error : String(cell);
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  if (typeof cell !== "string") return cell === null || cell === undefined;
+  const first = cell.charCodeAt(0);
+  return !(first > 32 && first < 127) && cellText(cell) === "";
+}
+
+function showsError(cell: Cell | undefined): boolean {
+  return isErrorCell(cell) || (typeof cell === "string" && ERROR_TEXT.test(cell.trim()));
+}
+
+/** Blank, an error, or a mark such as "-" or "n/a" that stands for no value. */
+export function isMissing(cell: Cell | undefined): boolean {
+  return (
+    isBlank(cell) || showsError(cell) || (typeof cell === "string" && MISSING.test(cellText(cell)))
+  );
+}
+
+export function isNumeric(cell: Cell | undefined): boolean {
+  return (
+    typeof cell === "number" ||
+    (typeof cell === "string" && readNumberText(cellText(cell)) !== undefined)
+  );
+}
+
+/** A number or a date, however it is written. */
+export function isFigure(cell: Cell | undefined): boolean {
+  return (
+    isNumeric(cell) || (typeof cell === "string" && readDateText(cellText(cell)) !== undefined)
+  );
+}
+
+/** Words, as a header or a name is. */
+export function isLabel(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && !isMissing(cell) && !isFigure(cell);
+}
+
+/** The fault of a cell that holds no value; undefined if it holds something. */
+export function missingFault(name: string, cell: Cell | undefined): Fault | undefined {
+  if (!isMissing(cell)) return undefined;
+  const blank = blankFault(name);
+  if (isBlank(cell)) return blank;
+  const text = cellText(cell);
+  // #N/A is how a sheet says that there is no value; any other error is a broken formula.
+  return showsError(cell) && !/^#n\/a/i.test(text)
+    ? {
+        cause: `${name} shows an error`,
+        message: `${name} shows the error ${text}; mend that cell`,
+      }
+    : { ...blank, message: `${name} is missing (${quoted(text)}); enter a value` };
+}
+
+/** At most `most` indexes below `length`, spread evenly. */
+export function spreadIndexes(length: number, most: number): number[] {
+  const count = Math.min(length, most);
+  return Array.from({ length: count }, (_, index) => Math.floor((index * length) / count));
+}
+
+/** A sample from first to last. */
+export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  return spreadIndexes(items.length, most).map((index) => items[index]);
+}
