@@ -1,4 +1,4 @@
-import type { ResultSheet, ResultTable } from "../jobs/frame/result";
+import type { ResultSheet, SheetTable } from "../jobs/frame/result";
 import { tableOfRows } from "../jobs/frame/tables";
 import { counted } from "../table/wording";
 import type { Audit } from "./audit-book";
@@ -20,7 +20,7 @@ const COLUMNS = {
 } as const;
 
 /** A row for each model. */
-export function auditTable({ findings }: Audit): ResultTable {
+export function auditTable({ findings }: Audit): SheetTable {
   const rows = findings.map((finding) => {
     const { sheet, cells, verdict, saved, exact, formula } = finding;
     const figures = [saved, exact].flatMap(({ assets, assetVol, pd }) => [assets, assetVol, pd]);
@@ -33,7 +33,7 @@ export function auditTable({ findings }: Audit): ResultTable {
       finding.notes.map(sentenceOf).join(" "),
     ];
   });
-  return tableOfRows(COLUMNS, rows);
+  return tableOfRows(COLUMNS, rows, { key: "migration-audit" });
 }
 
 export function auditSheet(audit: Audit): ResultSheet {

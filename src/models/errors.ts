@@ -1,13 +1,16 @@
 /**
  * - blank: the cell is empty, or marked as missing.
  * - unmatched: a joined table has no row for this one.
+ * - shortHistory: the bank has too few earlier dates.
  */
-export type FaultCode = "blank" | "unmatched";
+export type FaultCode = "blank" | "unmatched" | "shortHistory";
 
 /** Why a value or a row cannot be used. */
 export interface Fault {
   /** Set where code must tell this fault from others: the words are for people alone. */
   readonly code?: FaultCode;
+  /** Set once the message begins with the date on which the fault lies. */
+  readonly day?: number;
   /** The same words for every row with this trouble, so that failures can be grouped. */
   readonly cause: string;
   /** Names the parameter, the value and the remedy. */

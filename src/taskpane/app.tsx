@@ -1,6 +1,7 @@
 import { Button, FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { Apps16Regular, ArrowLeft16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from "react";
+import type { PaneOptions } from "./app";
 import { Announcer } from "./components/announcer";
 import { Caption, Screen } from "./components/layout";
 import { Guarded, lazyPart, Waiting } from "./components/lazy-part";
@@ -8,12 +9,13 @@ import { Message } from "./components/message";
 import { TextButton } from "./components/text-button";
 import type { Engine } from "./engine/engine";
 import type { JobDescription } from "./engine/protocol";
+import type { CheckExcel } from "./excel-check/report";
 import { JobPicker, type Tool, TOOLS } from "./job-picker";
 import { JobView } from "./job-view";
-import type { PaneOptions } from "./mount";
 import { type Handover, JobSession } from "./session/job-session";
-import { fluentTheme, OnDarkBackground, useSystemTheme } from "./theme";
+import { fluentTheme, OnDarkBackground, type ThemeName, useSystemTheme } from "./theme";
 import { useLoaded } from "./use-loaded";
+import type { Workbook } from "./workbook";
 
 const FunctionList = lazyPart(
   () => import(/* webpackChunkName: "function-list" */ "./function-list/function-list"),
@@ -56,6 +58,16 @@ const useStyles = makeStyles({
   },
   main: { display: "flex", flexDirection: "column", flexGrow: 1, minHeight: 0 },
 });
+
+/** What a host knows and the pane does not. */
+export interface PaneOptions {
+  readonly workbook: Workbook;
+  /** Without one the pane follows the system. It always follows forced colours. */
+  readonly theme?: ThemeName;
+  /** The build's umbrella namespace, to show in function names. The workbook adds it to formulas. */
+  readonly namespace?: string;
+  readonly checkExcel?: CheckExcel;
+}
 
 type AppProps = PaneOptions & { readonly engine: Engine };
 

@@ -62,3 +62,14 @@ export async function deliver(delivery: Delivery, terminal: Terminal): Promise<v
     `Wrote ${out}${into ? `, a copy of ${into.file.name} that adds` : ", with"} ${names}.`,
   );
 }
+
+/** The table that --print names, in any case and spacing. The start of a key is enough where only one has it. */
+export function tableNamed(sheets: readonly ResultSheet[], wanted: string): ResultTable {
+  const tables = sheets.flatMap((sheet) => sheet.tables);
+  const name = (wanted.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("-");
+  const starting = tables.filter(({ key }) => key.startsWith(name));
+  const table = starting.length === 1 ? starting[0] : tables.find(({ key }) => key === name);
+  if (table) return table;
+  const keys = tables.map(({ key }) => key).join(", ");
+  throw new UsageError(`--print is "${wanted}"; it must be one of ${keys}`);
+}

@@ -1,17 +1,16 @@
 import { type Command, Option as Flag } from "commander";
 import type { Job } from "../../jobs/frame/job";
-import { Options } from "../../jobs/frame/options";
+import { applies, resolveOptions } from "../../jobs/frame/options";
 import { mainTable } from "../../jobs/frame/result";
 import { runJob, type RunResult } from "../../jobs/frame/run";
 import { InputError } from "../../models/errors";
 import { readInputs } from "../../table/read-inputs";
 import { checkAnswers, parseAnswers } from "./answers";
-import { checkCopy, deliver } from "./deliver";
+import { checkCopy, deliver, tableNamed } from "./deliver";
 import { UsageError } from "./errors";
 import { giveExample } from "./example";
 import { gather, type Gathered } from "./gather";
 import { addJobFlags, collect, describeNeed, flagOf, flagWith, type JobFlags } from "./job-flags";
-import { namedTables, tableNamed } from "./named-tables";
 import { namespaceFlag } from "./namespace-flag";
 import { checkOutput, outputFormat } from "./output-file";
 import { outcomeLines, readingLines, refusalLines } from "./report";
@@ -129,7 +128,10 @@ async function act(
   }
   if (table.live)
     terminal.tell("Note: CSV holds values only. For live formulas, give --out an .xlsx file.");
-  const others = [...namedTables(result.sheets.slice(0, -1)).keys()].slice(1);
+  const others = result.sheets
+    .slice(0, -1)
+    .flatMap(({ tables }) => tables.map(({ key }) => key))
+    .slice(1);
   if (print === undefined && others.length > 0)
     terminal.tell(`Other tables, with --print: ${others.join(", ")}`);
 }
@@ -149,10 +151,10 @@ function run(job: Job, { grids, setup, options }: Gathered, terminal: Terminal):
 
 /** The pane hides an option that does not apply. Here it can be given, so it needs a warning. */
 function idleFlags(job: Job, given: JobFlags, gathered: Gathered): string[] {
-  const options = new Options(job.options, gathered.options);
+  const options = resolveOptions(job.options, gathered.options);
   return job.options.flatMap((option) => {
     const { key, when } = option;
-    if (!when || given.options[key] === undefined || options.applies(option)) return [];
+    if (!when || given.options[key] === undefined || applies(option, options)) return [];
     const needed = when.is.map((value) => flagWith(when.option, value)).join(" or ");
     return [`Warning: ${flagOf(key)} has no effect without ${needed}.`];
   });

@@ -77,8 +77,14 @@ function typeOf(
   chart: Chart,
   series: number,
 ): "BarClustered" | "ColumnClustered" | "XYScatter" | "XYScatterLinesNoMarkers" {
-  if (chart.kind === "xy") return MARK_TYPES[chart.series[series].mark];
-  return chart.kind === "bar" ? "BarClustered" : "ColumnClustered";
+  switch (chart.kind) {
+    case "xy":
+      return MARK_TYPES[chart.series[series].mark];
+    case "bar":
+      return "BarClustered";
+    case "column":
+      return "ColumnClustered";
+  }
 }
 
 /** In a chart, a label that begins with "=" is a link to a cell. */

@@ -29,6 +29,7 @@ function formulaSheet(): ResultSheet {
     ],
     tables: [
       {
+        key: "inputs",
         columns: [
           { header: "Input", format: "text", values: inputs.map(([label]) => label) },
           {
@@ -40,6 +41,7 @@ function formulaSheet(): ResultSheet {
         ],
       },
       {
+        key: "results",
         columns: results.map(([header, formula, format]) => ({
           header,
           formula,

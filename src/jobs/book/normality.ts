@@ -1,11 +1,12 @@
 import { sampleSd } from "../../math/summary";
 import { annualVolatility } from "../../models/series/returns";
 import { jarqueBera, type NormalityTest } from "../../models/statistics/normality";
+import type { Note, ResultSheet } from "../frame/result";
+import { compact, tableOfRows } from "../frame/tables";
 import { banksWarning } from "../shared/notes";
 import { qqChart } from "../shared/qq-chart";
-import type { Note, ResultSheet } from "../frame/result";
-import { tableOfRows } from "../frame/tables";
-import { type AssetHistory, FEWEST_RETURNS } from "./volatility";
+import { FEWEST_RETURNS } from "./declaration";
+import type { AssetHistory } from "./volatility";
 
 const LEVEL = 0.05;
 const MOST_PLOTS = 12;
@@ -41,7 +42,7 @@ export function normalitySheet(banks: readonly BankNormality[], kind: string): R
       test?.statistic ?? null,
       test?.p ?? null,
     ]),
-    { title: "Jarque-Bera test" },
+    { key: "jarque-bera-test", title: "Jarque-Bera test" },
   );
   const tested = banks.flatMap(({ bank, returns, test }) =>
     test ? [{ bank, returns, p: test.p }] : [],
@@ -53,12 +54,11 @@ export function normalitySheet(banks: readonly BankNormality[], kind: string): R
   return {
     name: "Book normality",
     title: "Are the returns on assets normal?",
-    lines: [
+    lines: compact([
       "The PD assumes that they are. The test covers each bank's whole history. Normal returns lie along the line of a Q-Q plot. With few returns the test seldom rejects, whatever their shape.",
-      ...(plotted.length < tested.length
-        ? [`The plots show the ${MOST_PLOTS} banks that are furthest from normal.`]
-        : []),
-    ],
+      plotted.length < tested.length &&
+        `The plots show the ${MOST_PLOTS} banks that are furthest from normal.`,
+    ]),
     tables: [table],
     charts: plotted.map(({ bank, returns }) =>
       qqChart(`Q-Q plot: ${bank}`, returns, { title: `Return (${kind})`, format: "percent" }),
@@ -66,19 +66,19 @@ export function normalitySheet(banks: readonly BankNormality[], kind: string): R
   };
 }
 
-export function normalityNotes(banks: readonly BankNormality[]): Note[] {
+export function normalityWarnings(banks: readonly BankNormality[]): Note[] {
   const where = (holds: (test: NormalityTest) => boolean): string[] =>
     banks.filter(({ test }) => test && holds(test)).map(({ bank }) => bank);
-  return [
-    ...banksWarning(
+  return compact([
+    banksWarning(
       where(({ p }) => p < LEVEL),
       (count, names) =>
-        `Jarque-Bera rejects normal returns for ${count} (${names}), and the PD assumes them; look for a merger or a change in accounting`,
+        `Jarque-Bera rejects normal returns for ${count} (${names}), and the PD assumes them; look for a merger or a change in accounting.`,
     ),
-    ...banksWarning(
+    banksWarning(
       where(({ observations }) => observations < FEW_RETURNS),
       (count, names) =>
-        `The volatility rests on fewer than ${FEW_RETURNS} returns for ${count} (${names}), so it is rough`,
+        `The volatility rests on fewer than ${FEW_RETURNS} returns for ${count} (${names}), so it is rough.`,
     ),
-  ];
+  ]);
 }

@@ -3,22 +3,18 @@ import { InputError } from "../../models/errors";
 import { check, volatility } from "../../models/rules";
 import { movingVolatility, returnBetween } from "../../models/series/returns";
 import { counted } from "../../table/wording";
-import { isBlankAt } from "../shared/input-columns";
-import type { Options } from "../frame/options";
 import type { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";
+import { isBlankAt, type ValueColumn } from "../shared/columns";
 import {
   follows,
   type Frequency,
   frequencyOf,
   isFrequency,
-  TOO_SHORT,
+  shortHistory,
 } from "../shared/timeline/frequency";
-import type { Figures } from "../shared/timeline/reports";
 import type { Timelines } from "../shared/timeline/timelines";
-
-/** The fewest that the test of normality takes. */
-export const FEWEST_RETURNS = 3;
+import { type BookOptions, FEWEST_RETURNS } from "./declaration";
 
 export interface AssetHistory {
   readonly bank: string;
@@ -38,17 +34,15 @@ interface Volatilities {
 /** Fails the rows that have no volatility. */
 export function measureVolatility(
   { banks, days }: Timelines,
-  assets: Figures,
-  options: Options,
+  assets: ValueColumn,
+  { returns: kind, window, periodsPerYear }: BookOptions,
   statuses: Statuses,
 ): Volatilities {
-  const kind = options.text("returns") === "log" ? "log" : "simple";
-  const window = options.has("window") ? options.number("window") : undefined;
   const returns = blankNumbers(days.length);
   const assetVol = blankNumbers(days.length);
   const histories = banks.flatMap(({ bank, rows: all }) => {
     const rows = all.filter((row) => !isBlankAt(assets, row));
-    const frequency = frequencyOf(pick(days, rows), options);
+    const frequency = frequencyOf(pick(days, rows), periodsPerYear);
     if (!isFrequency(frequency)) {
       for (const row of rows) statuses.fail(row, frequency);
       return [];
@@ -62,11 +56,11 @@ export function measureVolatility(
     const measure = (sample: Float64Array): number =>
       check("assetVol", movingVolatility("assets", sample, frequency.periodsPerYear), volatility);
     let whole: number | undefined;
-    rows.forEach((row, place) => {
+    rows.forEach((row, index) => {
       statuses.attempt(row, () => {
         assetVol[row] = window
-          ? measure(lastReturns(own, place, window))
-          : (whole ??= measure(atLeast(known)));
+          ? measure(lastReturns(own, index, window))
+          : (whole ??= measure(allReturns(known)));
       });
     });
     return [{ bank, frequency, returns: known }];
@@ -75,20 +69,20 @@ export function measureVolatility(
 }
 
 function tooShort(count: number, needed: number): InputError {
-  return new InputError({
-    cause: TOO_SHORT,
-    message: `The history has ${counted(count, "return")}, and the volatility needs ${needed}`,
-  });
+  const returns = counted(count, "return");
+  return new InputError(
+    shortHistory(`The history has ${returns}, and the volatility needs ${needed}`),
+  );
 }
 
-function atLeast(returns: Float64Array): Float64Array {
+function allReturns(returns: Float64Array): Float64Array {
   if (returns.length < FEWEST_RETURNS) throw tooShort(returns.length, FEWEST_RETURNS);
   return returns;
 }
 
-function lastReturns(returns: Float64Array, place: number, window: number): Float64Array {
-  if (place < window) throw tooShort(place, window);
-  const last = returns.subarray(place - window + 1, place + 1);
+function lastReturns(returns: Float64Array, index: number, window: number): Float64Array {
+  if (index < window) throw tooShort(index, window);
+  const last = returns.subarray(index - window + 1, index + 1);
   if (!last.some(Number.isNaN)) return last;
   throw new InputError({
     cause: "the window has a gap",

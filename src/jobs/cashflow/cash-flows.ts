@@ -1,18 +1,18 @@
 import { median } from "../../math/summary";
 import { type Balance, cashFlowOf } from "../../models/cashflow/net-worth";
 import { type Fault, InputError } from "../../models/errors";
-import type { Inputs } from "../../table/inputs";
-import { info } from "../shared/notes";
-import type { Options } from "../frame/options";
+import { type NumberInput, required } from "../frame/inputs";
 import type { Note } from "../frame/result";
 import { blankNumbers } from "../frame/tables";
+import { columnOf, faultIn, valueAt, type ValueColumn } from "../shared/columns";
+import { info } from "../shared/notes";
 import type { Calendar } from "../shared/timeline/calendar";
 import { periodAmounts } from "../shared/timeline/period-amounts";
-import { type Figures, figuresOf } from "../shared/timeline/reports";
+import type { CashflowInputs, CashflowOptions } from "./declaration";
 
 interface CashFlows {
   /** For each period alone, per unit of deposits. */
-  readonly perDeposit: Figures;
+  readonly perDeposit: ValueColumn;
   readonly notes: readonly Note[];
 }
 
@@ -21,47 +21,36 @@ export const FEWEST_PAIRS = 3;
 /** No bank earns or loses so little or so much in a usual year, per unit of deposits. */
 const LIKELY_SIZE = { min: 0.0002, max: 0.5 };
 
-export function cashFlowsOf(inputs: Inputs, calendar: Calendar, options: Options): CashFlows {
+export function cashFlowsOf(
+  inputs: CashflowInputs,
+  calendar: Calendar,
+  options: CashflowOptions,
+): CashFlows {
+  const { cashFlow, cashFlowRatio, deposits } = inputs;
   const notes: Note[] = [];
-  const amounts = (key: string): Figures => {
-    refuseLongerPeriods(inputs, key, calendar);
-    const read = periodAmounts(inputs.numbers(key), calendar, options);
+  const amountsOf = (input: NumberInput): ValueColumn => {
+    refuseLongerPeriods(input, calendar);
+    const read = periodAmounts(input, calendar, options);
     notes.push(...read.notes);
     return read.amounts;
   };
-  const deposits = inputs.numbers("deposits");
   const cells = new Array<number | Fault | undefined>(inputs.rowCount).fill(undefined);
-  const fill = (
-    rows: readonly number[],
-    sources: readonly Figures[],
-    valueOf: (row: number) => number,
-  ): void => {
-    for (const row of rows)
-      cells[row] =
-        sources.find(({ values }) => Number.isNaN(values[row]))?.fault(row) ?? valueOf(row);
-  };
+  const rows = calendar.banks.flatMap((bank) => bank.rows);
 
-  if (inputs.has("cashFlow") || inputs.has("cashFlowRatio")) {
-    const inMoney = inputs.has("cashFlow");
-    const ready = amounts(inMoney ? "cashFlow" : "cashFlowRatio");
-    for (const { rows } of calendar.banks) {
-      fill(
-        rows,
-        inMoney ? [ready, deposits] : [ready],
-        (row) => ready.values[row] / (inMoney ? deposits.values[row] : 1),
-      );
-    }
+  if (cashFlow) {
+    const amounts = amountsOf(cashFlow);
+    for (const row of rows)
+      cells[row] = faultIn([amounts, deposits], row) ?? amounts.values[row] / deposits.values[row];
     notes.push(
-      info(
-        `Cash flow per unit of deposits is ${ready.header}${inMoney ? ` over ${deposits.header}` : ""}.`,
-      ),
+      info(`Cash flow per unit of deposits is ${amounts.header} over ${deposits.header}.`),
     );
+  } else if (cashFlowRatio) {
+    const ratios = amountsOf(cashFlowRatio);
+    for (const row of rows) cells[row] = valueAt(ratios, row);
+    notes.push(info(`Cash flow per unit of deposits is ${ratios.header}.`));
   } else {
-    const [income, expense, assets] = [
-      amounts("income"),
-      amounts("expense"),
-      inputs.numbers("assets"),
-    ];
+    const [income, expense] = [required(inputs.income), required(inputs.expense)].map(amountsOf);
+    const assets = required(inputs.assets);
     const balanceAt = (row: number): Balance => ({
       assets: assets.values[row],
       deposits: deposits.values[row],
@@ -69,12 +58,13 @@ export function cashFlowsOf(inputs: Inputs, calendar: Calendar, options: Options
     for (const { rows } of calendar.banks) {
       const base =
         rows.find((row) => !Number.isNaN(assets.values[row] + deposits.values[row])) ?? rows[0];
-      fill(rows, [income, expense, assets, deposits], (row) =>
-        cashFlowOf(
-          { income: income.values[row], expense: expense.values[row], ...balanceAt(row) },
-          balanceAt(base),
-        ),
-      );
+      for (const row of rows)
+        cells[row] =
+          faultIn([income, expense, assets, deposits], row) ??
+          cashFlowOf(
+            { income: income.values[row], expense: expense.values[row], ...balanceAt(row) },
+            balanceAt(base),
+          );
     }
     notes.push(
       info(
@@ -82,7 +72,7 @@ export function cashFlowsOf(inputs: Inputs, calendar: Calendar, options: Options
       ),
     );
   }
-  const perDeposit = figuresOf("cashFlow", cells);
+  const perDeposit = columnOf("cashFlow", cells);
   refuseUnlikelySize(perDeposit, calendar);
   return { perDeposit, notes };
 }
@@ -104,8 +94,8 @@ export function lagsOf(cashFlows: Float64Array, { banks, previous }: Calendar): 
 }
 
 /** A join repeats a year's figure in each of its quarters, which suits a balance but not an income. */
-function refuseLongerPeriods(inputs: Inputs, key: string, { frequency }: Calendar): void {
-  const precision = inputs.keyed(key).dates?.precision;
+function refuseLongerPeriods({ key, source }: NumberInput, { frequency }: Calendar): void {
+  const precision = source.dates?.precision;
   const days = precision && { day: 1, month: 28, quarter: 90, year: 365 }[precision];
   if (days !== undefined && days <= frequency.longestStep) return;
   throw new InputError(
@@ -113,7 +103,7 @@ function refuseLongerPeriods(inputs: Inputs, key: string, { frequency }: Calenda
   );
 }
 
-function refuseUnlikelySize({ values }: Figures, { frequency }: Calendar): void {
+function refuseUnlikelySize({ values }: ValueColumn, { frequency }: Calendar): void {
   const size =
     median(values.filter((value) => !Number.isNaN(value)).map(Math.abs)) * frequency.periodsPerYear;
   if (!(size < LIKELY_SIZE.min || size > LIKELY_SIZE.max)) return;

@@ -1,104 +1,123 @@
 import { discountRate } from "../../models/cashflow/net-worth";
 import * as rules from "../../models/rules";
-import type { Field } from "../../table/field";
-import * as shared from "../shared/fields";
-import type { Option } from "../frame/options";
+import type { InputsOf } from "../frame/inputs";
+import type { JobDeclaration } from "../frame/job";
+import type { OptionsOf } from "../frame/options";
+import * as fields from "../shared/fields";
 import { bookAssets, liabilities, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { flowOptions } from "../shared/timeline/period-amounts";
 
-export const cashflowFields: readonly Field[] = [
-  optionalBank,
-  shared.date,
-  {
-    key: "income",
-    label: "Income",
-    help: "Interest and other income, net of loan losses.",
-    kind: "money",
-    joinable: true,
-  },
-  {
-    key: "expense",
-    label: "Expense",
-    help: "Interest and other expense, as a positive amount.",
-    kind: "money",
-    rule: rules.nonNegative,
-    joinable: true,
-  },
-  {
-    key: "cashFlow",
-    label: "Cash flow",
-    help: "In place of income and expense: a ready cash flow in money, such as net income.",
-    kind: "money",
-    aliases: ["net income", "NETINC", "net profit", "laba bersih", "arus kas"],
-    joinable: true,
-  },
-  {
-    key: "cashFlowRatio",
-    label: "Cash flow over deposits",
-    help: "In place of income and expense: a ready cash flow per unit of deposits, as CPR.CASHFLOW gives.",
-    kind: "rate",
-    rule: rules.rate,
-    joinable: true,
-    advanced: true,
-  },
-  { ...bookAssets, joinable: true },
-  { ...shared.deposits, help: "Deposits on each date.", joinable: true },
-  liabilities,
-  { ...shared.bookEquity, joinable: true },
-  {
-    ...shared.rate,
-    help: "Annual effective and above zero, such as 4%. It discounts the cash flows.",
-    rule: discountRate,
-    preferred: [],
-    joinable: true,
-  },
-  {
-    key: "market",
-    label: "Market index",
-    help: "The level of a stock index, for a drift from the CAPM.",
-    kind: "number",
-    aliases: ["index", "stock index", "IHSG", "JCI"],
-    rule: rules.positive,
-    joinable: true,
-    absent: "no CAPM drift",
-  },
-  {
-    ...shared.drift,
-    help: "In place of a market index: the expected annual return on assets, continuously compounded.",
-    advanced: true,
-  },
-  { ...shared.horizon, advanced: true },
-];
+export const declaration = {
+  id: "cashflow",
+  title: "PD from cash flows",
+  summary:
+    "For unlisted banks: from income statements to net worth, distance to default and probability of default.",
+  action: "Estimate",
+  fields: [
+    optionalBank,
+    fields.date,
+    {
+      key: "income",
+      label: "Income",
+      help: "Interest and other income, net of loan losses.",
+      kind: "money",
+      joinable: true,
+    },
+    {
+      key: "expense",
+      label: "Expense",
+      help: "Interest and other expense, as a positive amount.",
+      kind: "money",
+      rule: rules.nonNegative,
+      joinable: true,
+    },
+    {
+      key: "cashFlow",
+      label: "Cash flow",
+      help: "In place of income and expense: a ready cash flow in money, such as net income.",
+      kind: "money",
+      aliases: ["net income", "NETINC", "net profit", "laba bersih", "arus kas"],
+      joinable: true,
+    },
+    {
+      key: "cashFlowRatio",
+      label: "Cash flow over deposits",
+      help: "In place of income and expense: a ready cash flow per unit of deposits, as CPR.CASHFLOW gives.",
+      kind: "rate",
+      rule: rules.rate,
+      joinable: true,
+      advanced: true,
+    },
+    { ...bookAssets, joinable: true },
+    { ...fields.deposits, help: "Deposits on each date.", joinable: true },
+    liabilities,
+    { ...fields.bookEquity, joinable: true },
+    {
+      ...fields.rate,
+      help: "Annual effective and above zero, such as 4%. It discounts the cash flows.",
+      rule: discountRate,
+      preferred: [],
+      joinable: true,
+    },
+    {
+      key: "market",
+      label: "Market index",
+      help: "The level of a stock index, for a drift from the CAPM.",
+      kind: "number",
+      aliases: ["index", "stock index", "IHSG", "JCI"],
+      rule: rules.positive,
+      joinable: true,
+      absent: "no CAPM drift",
+    },
+    {
+      ...fields.drift,
+      help: "In place of a market index: the expected annual return on assets, continuously compounded.",
+      advanced: true,
+    },
+    { ...fields.horizon, advanced: true },
+  ],
+  needs: [
+    [["date"]],
+    [["cashFlow"], ["cashFlowRatio"], ["income", "expense", "assets"]],
+    [["deposits"]],
+    [["liabilities"], ["assets", "bookEquity"]],
+    [["rate"]],
+  ],
+  wideField: "cashFlow",
+  options: [
+    ...flowOptions,
+    {
+      kind: "choice",
+      key: "route",
+      label: "Route to assets",
+      help: "The direct route takes assets as net worth plus liabilities, and alone works where net worth is negative.",
+      choices: [
+        { value: "iterative", label: "Iterative (Wijoyo)" },
+        { value: "direct", label: "Direct" },
+      ],
+      default: "iterative",
+    },
+    {
+      kind: "switch",
+      key: "weighted",
+      label: "Weight the banks",
+      help: "Gives banks with noisy cash flows less say in rho (cross-section weights).",
+      default: false,
+    },
+    {
+      kind: "number",
+      key: "marketPremium",
+      label: "Market premium",
+      help: "The market's expected annual return above the rate. Used only with a market index.",
+      rule: rules.rate,
+      default: 0.06,
+      advanced: true,
+    },
+    periodsPerYearOption,
+  ],
+  next: ["premiums", "compare"],
+} as const satisfies JobDeclaration;
 
-export const cashflowOptions: readonly Option[] = [
-  ...flowOptions,
-  {
-    kind: "choice",
-    key: "route",
-    label: "Route to assets",
-    help: "The direct route takes assets as net worth plus liabilities, and alone works where net worth is negative.",
-    choices: [
-      { value: "iterative", label: "Iterative (Wijoyo)" },
-      { value: "direct", label: "Direct" },
-    ],
-    default: "iterative",
-  },
-  {
-    kind: "switch",
-    key: "weighted",
-    label: "Weight the banks",
-    help: "Gives banks with noisy cash flows less say in rho (cross-section weights).",
-    default: false,
-  },
-  {
-    kind: "number",
-    key: "marketPremium",
-    label: "Market premium",
-    help: "The market's expected annual return above the rate. Used only with a market index.",
-    rule: rules.rate,
-    default: 0.06,
-    advanced: true,
-  },
-  periodsPerYearOption,
-];
+export type CashflowInputs = InputsOf<typeof declaration>;
+export type CashflowOptions = OptionsOf<typeof declaration.options>;

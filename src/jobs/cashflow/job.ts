@@ -1,67 +1,44 @@
 import { fitCashFlows } from "../../models/cashflow/autoregression";
-import type { Inputs } from "../../table/inputs";
-import { cashFlowsOf, lagsOf } from "./cash-flows";
-import { cashflowFields, cashflowOptions } from "./declaration";
-import { cashflowExample } from "./example";
-import { doubts, methodNotes } from "./notes";
-import { rateSensitivity } from "./sensitivity";
-import { fitSheet, summarySheet } from "./summary";
-import { type Model, Valuation } from "./valuation";
-import { optionalNumbers } from "../shared/input-columns";
-import type { Job, JobContext } from "../frame/job";
-import { withNotes } from "../shared/notes";
+import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, ResultTable } from "../frame/result";
+import { compact, dataSheet, numberColumns } from "../frame/tables";
+import { withNotes } from "../shared/notes";
 import { calendarOf } from "../shared/timeline/calendar";
-import { columnMaker, datedColumns } from "../shared/timeline/columns";
-import { filledField, rateInForce } from "../shared/timeline/fill";
+import { filledInput, rateInForce } from "../shared/timeline/fill";
 import { LONGEST_HOLIDAY } from "../shared/timeline/frequency";
 import { liabilitiesOf } from "../shared/timeline/reports";
 import { pdHeadline, riskHistory, riskiestHighlight } from "../shared/timeline/risk-history";
-import { type Timelines, timelinesOf } from "../shared/timeline/timelines";
+import { datedColumns, type Timelines, timelinesOf } from "../shared/timeline/timelines";
+import { cashFlowsOf, lagsOf } from "./cash-flows";
+import { type CashflowInputs, declaration } from "./declaration";
+import { cashflowExample } from "./example";
+import { fitWarnings, methodNotes, valuationWarnings } from "./notes";
+import { rateSensitivity } from "./sensitivity";
+import { fitSheet, summarySheet } from "./summary";
+import { type CashFlowModel, Valuation } from "./valuation";
 
-export const cashflowJob: Job = {
-  id: "cashflow",
-  title: "PD from cash flows",
-  summary:
-    "For unlisted banks: from income statements to net worth, distance to default and probability of default.",
-  action: "Estimate",
-  fields: cashflowFields,
-  needs: [
-    [["date"]],
-    [["cashFlow"], ["cashFlowRatio"], ["income", "expense", "assets"]],
-    [["deposits"]],
-    [["liabilities"], ["assets", "bookEquity"]],
-    [["rate"]],
-  ],
-  wideField: "cashFlow",
-  options: cashflowOptions,
-  next: ["premiums", "compare"],
-  example: cashflowExample,
-  run: cashflow,
-};
+export const cashflowJob = defineJob(declaration, cashflowExample, cashflow);
 
-function cashflow({ inputs, options, progress }: JobContext): JobResult {
+function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
   const timelines = timelinesOf(inputs);
-  const calendar = calendarOf(timelines, options);
+  const calendar = calendarOf(timelines, options.periodsPerYear);
   const flows = cashFlowsOf(inputs, calendar, options);
   const { values } = flows.perDeposit;
 
-  const weighted = options.isOn("weighted");
-  const market = inputs.has("market")
-    ? filledField(inputs, "market", timelines, { maxAge: LONGEST_HOLIDAY })
-    : undefined;
-  const model: Model = {
+  const market =
+    inputs.market && filledInput(inputs.market, timelines, { maxAge: LONGEST_HOLIDAY });
+  const model: CashFlowModel = {
     calendar,
-    fit: fitCashFlows(values, lagsOf(values, calendar), timelines.names, weighted),
-    direct: options.text("route") === "direct",
-    marketPremium: options.number("marketPremium"),
+    fit: fitCashFlows(values, lagsOf(values, calendar), timelines.names, options.weighted),
+    direct: options.route === "direct",
+    marketPremium: options.marketPremium,
     cashFlow: flows.perDeposit,
-    deposits: inputs.numbers("deposits"),
+    deposits: inputs.deposits,
     liabilities: liabilitiesOf(inputs),
-    rate: rateInForce(inputs, timelines),
+    rate: rateInForce(inputs.rate, timelines),
     market,
-    drift: market ? undefined : optionalNumbers(inputs, "drift"),
-    horizon: optionalNumbers(inputs, "horizon"),
+    drift: market ? undefined : inputs.drift,
+    horizon: inputs.horizon,
   };
 
   const valuation = new Valuation(model);
@@ -69,52 +46,53 @@ function cashflow({ inputs, options, progress }: JobContext): JobResult {
   const histories = timelines.banks.map((bank) =>
     riskHistory(bank, timelines.days, valuation.risk),
   );
-  const notes = [
+  const notes = compact([
     ...flows.notes,
     ...methodNotes(inputs, model),
-    ...doubts(inputs, model, valuation, histories, weighted),
-    ...(sensitivity ? [sensitivity.note] : []),
-  ];
+    ...fitWarnings(model, options.weighted),
+    ...valuationWarnings(inputs, model, valuation, histories),
+    sensitivity?.note,
+  ]);
   return {
-    sheets: [
-      { name: "Cashflow results", tables: [resultTable(inputs, timelines, model, valuation)] },
+    sheets: compact([
+      dataSheet(
+        "cashflow-results",
+        "Cashflow results",
+        resultTable(inputs, timelines, model, valuation),
+      ),
       withNotes(summarySheet(histories), notes),
-      fitSheet(model, valuation.betas, weighted),
-      ...(sensitivity ? [sensitivity.sheet] : []),
-    ],
+      fitSheet(model, valuation.betas, options.weighted),
+      sensitivity?.sheet,
+    ]),
     headline: pdHeadline(valuation.statuses, histories),
     notes,
     failures: valuation.statuses.failures(),
-    highlights: [...riskiestHighlight(histories), ...(sensitivity ? [sensitivity.highlight] : [])],
+    highlights: compact([...riskiestHighlight(histories), sensitivity?.highlight]),
   };
 }
 
 function resultTable(
-  inputs: Inputs,
+  inputs: CashflowInputs,
   timelines: Timelines,
-  model: Model,
+  model: CashFlowModel,
   { netWorth, risk, drift, statuses }: Valuation,
 ): ResultTable {
-  const column = columnMaker(inputs);
-  const restated = ["assets", "deposits", "liabilities", "rate", "horizon", "drift"];
-  const columns = datedColumns(inputs, timelines, restated, [
-    ...column("bookAssets", optionalNumbers(inputs, "assets")?.values, "money"),
-    ...column("deposits", model.deposits.values, "money"),
-    ...column("liabilities", model.liabilities.values, "money"),
-    ...column("rate", model.rate.values, "percent"),
-    ...column("continuousRate", model.rate.values.map(Math.log1p), "percent"),
-    ...column("horizon", model.horizon?.values, "general"),
-    ...column("cashFlowRatio", model.cashFlow.values, "percent").map((ratio) => ({
-      ...ratio,
-      numberFormat: "0.000%",
-    })),
-    ...column("netWorth", netWorth, "money"),
-    ...column("assets", risk.assets, "money"),
-    ...column("assetVol", risk.assetVol, "percent"),
-    ...column("drift", (model.market ?? model.drift) && drift, "percent"),
-    ...column("dd", risk.dd, "decimal"),
-    ...column("pd", risk.pd, "probability"),
-    statuses.column(),
+  const { assets, deposits, liabilities, rate, horizon } = inputs;
+  const restated = [assets, deposits, liabilities, rate, horizon, inputs.drift];
+  const added = numberColumns(inputs, [
+    ["bookAssets", assets?.values, "money"],
+    ["deposits", deposits.values, "money"],
+    ["liabilities", model.liabilities.values, "money"],
+    ["rate", model.rate.values, "percent"],
+    ["continuousRate", model.rate.values.map(Math.log1p), "percent"],
+    ["horizon", horizon?.values, "general"],
+    ["cashFlowRatio", model.cashFlow.values, "percent", { numberFormat: "0.000%" }],
+    ["netWorth", netWorth, "money"],
+    ["assets", risk.assets, "money"],
+    ["assetVol", risk.assetVol, "percent"],
+    ["drift", (model.market ?? model.drift) && drift, "percent"],
+    ["dd", risk.dd, "decimal"],
+    ["pd", risk.pd, "probability"],
   ]);
-  return { columns };
+  return { columns: datedColumns(inputs, timelines, restated, [...added, statuses.column()]) };
 }

@@ -1,12 +1,13 @@
 import { sum } from "../../math/summary";
 import { shortPanelBias } from "../../models/cashflow/autoregression";
-import type { Inputs } from "../../table/inputs";
+import type { Note } from "../frame/result";
+import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { banksWarning, horizonWarning, info, RISK_NEUTRAL, warning } from "../shared/notes";
-import type { Note } from "../frame/result";
 import { frequencyNotes } from "../shared/timeline/frequency";
-import { incredibleDdWarning, type RiskHistory } from "../shared/timeline/risk-history";
-import type { Model, Valuation } from "./valuation";
+import { implausibleDdWarning, type RiskHistory } from "../shared/timeline/risk-history";
+import type { CashflowInputs } from "./declaration";
+import type { CashFlowModel, Valuation } from "./valuation";
 
 /** With fewer pairs a bank, the bias in rho is above about 0.05. */
 const SHORT_PANEL = 40;
@@ -15,10 +16,10 @@ const LIKELY_WORTH = 0.6;
 
 /** How the figures were made. */
 export function methodNotes(
-  inputs: Inputs,
-  { calendar, fit, direct, market, drift, marketPremium }: Model,
+  inputs: CashflowInputs,
+  { calendar, fit, direct, market, drift, marketPremium }: CashFlowModel,
 ): Note[] {
-  const notes = [
+  return compact([
     ...frequencyNotes([calendar.frequency]),
     info(
       `The fitted rho is ${formatCell(fit.rho, "decimal")}. It and each bank's theta and volatility are fitted on all dates, so earlier dates use later data.`,
@@ -28,72 +29,61 @@ export function methodNotes(
         ? "Direct route: assets are net worth plus liabilities, and their volatility comes from the shocks to cash flow alone."
         : "Iterative route: net worth stands for equity, and assets and their volatility are fitted to its history. Uneven growth in deposits therefore counts as risk.",
     ),
-  ];
-  if (!inputs.has("liabilities")) notes.push(info("Liabilities are book assets less book equity."));
-  if (market)
-    notes.push(
+    !inputs.liabilities && info("Liabilities are book assets less book equity."),
+    market &&
       info(
         `The drift is the CAPM's, from each bank's beta and a market premium of ${formatCell(marketPremium, "percent")}.`,
       ),
-    );
-  else if (!drift) notes.push(RISK_NEUTRAL);
-  return notes;
+    !market && !drift && RISK_NEUTRAL,
+  ]);
 }
 
-export function doubts(
-  inputs: Inputs,
-  model: Model,
-  { netWorth }: Valuation,
-  histories: readonly RiskHistory[],
-  weighted: boolean,
-): Note[] {
-  const { calendar, fit, liabilities, market, horizon } = model;
-  const pairs = fit.observations / fit.banks.size;
-  const rich = calendar.banks.filter(({ rows }) =>
-    rows.some((row) => netWorth[row] > LIKELY_WORTH * liabilities.values[row]),
-  );
-  const unmatched = calendar.banks.filter(
-    ({ rows }) => market && rows.some((row) => Number.isNaN(market.values[row])),
-  );
-  const notes = [
-    ...incredibleDdWarning(
-      histories,
-      "Accounts are smoothed, so they understate risk: use these figures to rank banks, not as probabilities.",
-    ),
-    ...banksWarning(
-      rich.map(({ bank }) => bank),
-      (count, names) =>
-        `Net worth rises above ${100 * LIKELY_WORTH}% of liabilities for ${count} (${names}), which is more than banks sell for; the rate may be too low for cash flows that are at risk`,
-    ),
-    ...banksWarning(
-      unmatched.map(({ bank }) => bank),
-      (count, names) =>
-        `The market index is missing on some dates of ${count} (${names}), so beta rests on the others`,
-    ),
-    ...horizonWarning(horizon),
-  ];
-  if (pairs < SHORT_PANEL) {
-    notes.unshift(
-      warning(
-        `The panel is short, with about ${Math.round(pairs)} periods a bank, so rho is biased down by about ${shortPanelBias(fit).toFixed(2)}.${fit.rho > 0 ? " That understates the volatility of net worth." : ""}`,
-      ),
-    );
-  }
+export function fitWarnings({ fit }: CashFlowModel, weighted: boolean): Note[] {
   const noisiest = weighted ? undefined : dominantBank(fit);
-  if (noisiest !== undefined) {
-    notes.unshift(
+  const pairs = fit.observations / fit.banks.size;
+  const bias = `The panel is short, with about ${Math.round(pairs)} periods a bank, so rho is biased down by about ${shortPanelBias(fit).toFixed(2)}.`;
+  return compact([
+    noisiest !== undefined &&
       warning(
         `One bank (${noisiest}) has most of the panel's noise, so rho is mostly its own. Try weighting the banks.`,
       ),
-    );
-  }
-  if (market && inputs.has("drift"))
-    notes.push(warning("The drift that was given was not used, as there is a market index."));
-  return notes;
+    pairs < SHORT_PANEL &&
+      warning(fit.rho > 0 ? `${bias} That understates the volatility of net worth.` : bias),
+  ]);
+}
+
+export function valuationWarnings(
+  inputs: CashflowInputs,
+  { calendar, liabilities, market, horizon }: CashFlowModel,
+  { netWorth }: Valuation,
+  histories: readonly RiskHistory[],
+): Note[] {
+  const banksWith = (holds: (row: number) => boolean): string[] =>
+    calendar.banks.filter(({ rows }) => rows.some(holds)).map(({ bank }) => bank);
+  return compact([
+    implausibleDdWarning(
+      histories,
+      "Accounts are smoothed, so they understate risk: use these figures to rank banks, not as probabilities.",
+    ),
+    banksWarning(
+      banksWith((row) => netWorth[row] > LIKELY_WORTH * liabilities.values[row]),
+      (count, names) =>
+        `Net worth rises above ${100 * LIKELY_WORTH}% of liabilities for ${count} (${names}), which is more than banks sell for; the rate may be too low for cash flows that are at risk.`,
+    ),
+    banksWarning(
+      banksWith((row) => Number.isNaN(market?.values[row])),
+      (count, names) =>
+        `The market index is missing on some dates of ${count} (${names}), so beta rests on the others.`,
+    ),
+    horizonWarning(horizon),
+    market &&
+      inputs.drift &&
+      warning("The drift that was given was not used, as there is a market index."),
+  ]);
 }
 
 /** Among enough banks that it stands out, the one with over half of all squared residuals. */
-function dominantBank({ banks }: Model["fit"]): string | undefined {
+function dominantBank({ banks }: CashFlowModel["fit"]): string | undefined {
   const squares = Array.from(
     banks.values(),
     ({ residualSd, observations }) => residualSd ** 2 * observations,

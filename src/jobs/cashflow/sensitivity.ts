@@ -1,11 +1,12 @@
 import { mean, median } from "../../math/summary";
 import { pick } from "../../math/vectors";
+import { counted } from "../../table/wording";
 import type { Progress } from "../frame/job";
+import type { Format, Note, ResultSheet, ResultTable, SheetTable } from "../frame/result";
+import { tableOfRows } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { info } from "../shared/notes";
-import type { Format, Note, ResultSheet, ResultTable } from "../frame/result";
-import { tableOfRows } from "../frame/tables";
-import { type Model, Valuation } from "./valuation";
+import { type CashFlowModel, Valuation } from "./valuation";
 
 const POINTS = [-2, -1, 0, 1, 2];
 
@@ -16,14 +17,13 @@ interface Sensitivity {
 }
 
 function label(points: number): string {
-  return points === 0
-    ? "as given"
-    : `${points > 0 ? "+" : "−"}${Math.abs(points)} ${Math.abs(points) === 1 ? "point" : "points"}`;
+  if (points === 0) return "as given";
+  return (points > 0 ? "+" : "−") + counted(Math.abs(points), "point");
 }
 
 /** The whole valuation again at other rates. Undefined if no row has a result. */
 export function rateSensitivity(
-  model: Model,
+  model: CashFlowModel,
   base: Valuation,
   progress: Progress,
 ): Sensitivity | undefined {
@@ -53,31 +53,34 @@ export function rateSensitivity(
     {
       "rate moved": "text",
       "mean rate": "percent",
-
       "median DD": "decimal",
       "mean PD": "probability",
       "worth/deposits": "percent",
     },
     overall.map(({ points, rate, worth, dd, pd }) => [label(points), rate, dd, pd, worth]),
     {
+      key: "effect-of-the-rate",
       title: "Effect of the rate",
       footnotes: ["The last column is the median of net worth over deposits."],
     },
   );
-  const byBank = (key: "pd" | "dd", format: Format): ResultTable =>
+  const byBank = (key: "pd" | "dd", format: Format): SheetTable =>
     tableOfRows(
       { bank: "text", ...Object.fromEntries(runs.map(({ points }) => [label(points), format])) },
       model.calendar.banks.map(({ bank, rows }) => {
         const own = rows.filter(isCommon);
         return [bank, ...runs.map(({ valuation }) => mean(pick(valuation.risk[key], own)))];
       }),
-      { title: `Mean ${key.toUpperCase()} by bank` },
+      { key: `mean-${key}-by-bank`, title: `Mean ${key.toUpperCase()} by bank` },
     );
-  const [low, high] = [overall[0], overall[overall.length - 1]];
-  const range = (key: "rate" | "worth" | "dd" | "pd", format: Format): string =>
-    `from ${formatCell(low[key], format)} to ${formatCell(high[key], format)}`;
+  const [low, high] = [overall[0], overall[overall.length - 1]].map(({ rate, worth, dd, pd }) => ({
+    rate: formatCell(rate, "percent"),
+    worth: formatCell(worth, "percent"),
+    dd: formatCell(dd, "decimal"),
+    pd: formatCell(pd, "probability"),
+  }));
   const note = info(
-    `As the rate goes ${range("rate", "percent")}, median net worth goes ${range("worth", "percent")} of deposits, the median DD ${range("dd", "decimal")} and the mean PD ${range("pd", "probability")}.`,
+    `As the rate goes from ${low.rate} to ${high.rate}, median net worth goes from ${low.worth} to ${high.worth} of deposits, the median DD from ${low.dd} to ${high.dd} and the mean PD from ${low.pd} to ${high.pd}.`,
   );
   return {
     note,

@@ -2,10 +2,10 @@ import { sampleSd } from "../../math/summary";
 import { shortPanelBias } from "../../models/cashflow/autoregression";
 import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
 import type { Cell } from "../../table/grid";
-import type { Format, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
+import type { Format, ResultColumn, ResultSheet, SheetTable } from "../frame/result";
 import { tableOfRows } from "../frame/tables";
 import { bankCharts, type RiskHistory, riskiestFirst } from "../shared/timeline/risk-history";
-import type { Model } from "./valuation";
+import type { CashFlowModel } from "./valuation";
 
 export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {
   const ranked = riskiestFirst(histories).reverse();
@@ -21,7 +21,7 @@ export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {
       rank: "integer",
     },
     [
-      ...ranked.map(({ bank, known, meanPd, meanDd }, place) => [
+      ...ranked.map(({ bank, known, meanPd, meanDd }, index) => [
         bank,
         ratingOf(meanPd, WIJOYO_SCALE),
         known.pd.length,
@@ -29,23 +29,26 @@ export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {
         sampleSd(known.pd),
         meanDd,
         sampleSd(known.dd),
-        place + 1,
+        index + 1,
       ]),
       ...histories.filter(({ known }) => known.pd.length === 0).map(({ bank }) => [bank, null, 0]),
     ],
-    { title: "Banks by mean PD", footnotes: [`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`] },
+    {
+      key: "banks-by-mean-pd",
+      title: "Banks by mean PD",
+      footnotes: [`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`],
+    },
   );
   return {
     name: "Cashflow summary",
     title: "Default risk from cash flows",
-
     tables: [ranking],
     charts: bankCharts(histories),
   };
 }
 
 export function fitSheet(
-  { fit, market }: Model,
+  { fit, market }: CashFlowModel,
   betas: ReadonlyMap<string, number>,
   weighted: boolean,
 ): ResultSheet {
@@ -56,7 +59,8 @@ export function fitSheet(
     ["pairs of cash flows", fit.observations, "integer"],
     ["banks", fit.banks.size, "integer"],
   ];
-  const panel: ResultTable = {
+  const panel: SheetTable = {
+    key: "panel-fit",
     title: "Panel fit",
     columns: [
       { header: "figure", values: figures.map(([name]) => name), format: "text" },
@@ -83,21 +87,25 @@ export function fitSheet(
       observations,
       betas.get(bank) ?? null,
     ]),
-    { title: "Fit by bank" },
+    { key: "fit-by-bank", title: "Fit by bank" },
   );
+  const [name, theta, residualSd, ...rest] = banks.columns;
   return {
     name: "Cashflow fit",
     title: "How cash flow follows its last value",
     lines: [
-      `Cash flow per unit of deposits = theta + rho × that of the period before + a shock. Fixed effects${weighted ? ", with cross-section weights" : ""}; no lag crosses a gap.`,
+      weighted
+        ? "Cash flow per unit of deposits = theta + rho × that of the period before + a shock. Fixed effects, with cross-section weights; no lag crosses a gap."
+        : "Cash flow per unit of deposits = theta + rho × that of the period before + a shock. Fixed effects; no lag crosses a gap.",
     ],
-    tables: [panel, { ...banks, columns: banks.columns.map(inSixDecimals) }],
+    tables: [
+      panel,
+      { ...banks, columns: [name, ...[theta, residualSd].map(inSixDecimals), ...rest] },
+    ],
   };
 }
 
 /** A period's cash flow is a few thousandths of deposits, which four decimals would hardly show. */
 function inSixDecimals(column: ResultColumn): ResultColumn {
-  return ["theta", "residualSd"].includes(column.header)
-    ? { ...column, numberFormat: "0.000000" }
-    : column;
+  return { ...column, numberFormat: "0.000000" };
 }

@@ -7,6 +7,7 @@ import {
   netWorthVol,
 } from "../../models/cashflow/net-worth";
 import { type Fault, InputError } from "../../models/errors";
+import { orElse } from "../../models/if-possible";
 import { defaultRisk } from "../../models/merton/default-risk";
 import { termsOf } from "../../models/merton/terms";
 import { check, positive, rate as rateRule, volatility } from "../../models/rules";
@@ -14,29 +15,28 @@ import { capmBeta, capmDrift } from "../../models/series/capm";
 import { SeriesFitter } from "../../models/series/series-fitter";
 import { isoDate } from "../../table/days";
 import { counted } from "../../table/wording";
-import { orElse } from "../shared/if-possible";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";
+import type { ValueColumn } from "../shared/columns";
+import { RiskColumns } from "../shared/risk-columns";
 import type { Calendar } from "../shared/timeline/calendar";
-import { TOO_SHORT } from "../shared/timeline/frequency";
-import type { Figures } from "../shared/timeline/reports";
-import { RiskColumns } from "../shared/timeline/risk-history";
+import { shortHistory } from "../shared/timeline/frequency";
 import { FEWEST_PAIRS } from "./cash-flows";
 
 /** All that turns fitted cash flows into PDs. */
-export interface Model {
+export interface CashFlowModel {
   readonly calendar: Calendar;
   readonly fit: CashFlowFit<string>;
   readonly direct: boolean;
   readonly marketPremium: number;
-  readonly cashFlow: Figures;
-  readonly deposits: Figures;
-  readonly liabilities: Figures;
+  readonly cashFlow: ValueColumn;
+  readonly deposits: ValueColumn;
+  readonly liabilities: ValueColumn;
   /** Annual effective. */
-  readonly rate: Figures;
-  readonly market?: Figures;
-  readonly drift?: Figures;
-  readonly horizon?: Figures;
+  readonly rate: ValueColumn;
+  readonly market?: ValueColumn;
+  readonly drift?: ValueColumn;
+  readonly horizon?: ValueColumn;
 }
 
 /** Every bank's net worth, assets and risk, with all rates moved by `shift`. */
@@ -53,23 +53,19 @@ export class Valuation {
   private readonly assetVol: Float64Array;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: CashFlowModel,
     shift = 0,
   ) {
     const { calendar, cashFlow, deposits, liabilities, rate, drift, horizon } = model;
     const rowCount = calendar.days.length;
     this.statuses = new Statuses(rowCount);
-    this.statuses.require(
-      ...[calendar, cashFlow, deposits, liabilities, rate, drift, horizon].filter(
-        (column) => column !== undefined,
-      ),
-    );
+    this.statuses.require(calendar, cashFlow, deposits, liabilities, rate, drift, horizon);
     this.risk = new RiskColumns(rowCount);
     this.netWorth = blankNumbers(rowCount);
     this.drift = blankNumbers(rowCount);
     this.assets = blankNumbers(rowCount);
     this.assetVol = blankNumbers(rowCount);
-    // Rounded, so that 2% less two points is zero and not a sliver above it.
+    // Rounded, so that 2% less two points is zero and not just above it.
     this.rate =
       shift === 0 ? rate.values : rate.values.map((value) => Number((value + shift).toFixed(12)));
     for (const { bank, rows } of calendar.banks) {
@@ -84,18 +80,17 @@ export class Valuation {
     const { fit, direct, market, liabilities, horizon } = this.model;
     const process = fit.banks.get(bank);
     if (!process)
-      throw new InputError({
-        cause: TOO_SHORT,
-        message: `The bank has fewer than ${FEWEST_PAIRS} cash flows that follow another`,
-      });
-    let rows = this.each(all, (row) => this.discount(row, process));
+      throw new InputError(
+        shortHistory(`The bank has fewer than ${FEWEST_PAIRS} cash flows that follow another`),
+      );
+    let rows = this.attemptRows(all, (row) => this.discount(row, process));
     if (rows.length === 0) return;
-    if (direct) rows = this.each(rows, (row) => this.addLiabilities(row, process));
+    if (direct) rows = this.attemptRows(rows, (row) => this.addLiabilities(row, process));
     else this.iterate(rows);
     if (market) this.betas.set(bank, this.beta(rows, market));
 
     const beta = this.betas.get(bank);
-    this.each(rows, (row) => {
+    this.attemptRows(rows, (row) => {
       const rate = Math.log1p(this.rate[row]);
       const capm =
         beta === undefined
@@ -118,7 +113,7 @@ export class Valuation {
   }
 
   /** Does the work on each row that is still ok, and gives those that remain so. */
-  private each(rows: readonly number[], work: (row: number) => void): number[] {
+  private attemptRows(rows: readonly number[], work: (row: number) => void): number[] {
     for (const row of rows) this.statuses.attempt(row, work);
     return rows.filter((row) => this.statuses.isOk(row));
   }
@@ -169,13 +164,13 @@ export class Valuation {
       afterGap: this.afterGap(rows),
     });
     const { assetVol } = fitter.iterate();
-    fitter.assetsAt(assetVol).forEach((assets, place) => {
-      this.assets[rows[place]] = assets;
-      this.assetVol[rows[place]] = assetVol;
+    fitter.assetsAt(assetVol).forEach((assets, index) => {
+      this.assets[rows[index]] = assets;
+      this.assetVol[rows[index]] = assetVol;
     });
   }
 
-  private beta(valued: readonly number[], market: Figures): number {
+  private beta(valued: readonly number[], market: ValueColumn): number {
     const rows = valued.filter((row) => !Number.isNaN(market.values[row]));
     const afterGap = this.afterGap(rows);
     if (afterGap.filter((gap) => !gap).length < FEWEST_PAIRS) {
@@ -196,8 +191,8 @@ export class Valuation {
   }
 
   private afterGap(rows: readonly number[]): Uint8Array {
-    return Uint8Array.from(rows, (row, place) =>
-      Number(this.model.calendar.previous[row] !== rows[place - 1]),
+    return Uint8Array.from(rows, (row, index) =>
+      Number(this.model.calendar.previous[row] !== rows[index - 1]),
     );
   }
 }

@@ -1,9 +1,10 @@
 import { extent, quantileOfSorted, sorted } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
-import { formatCell } from "../layout/formats";
-import { qqChart, spreadPlaces } from "../shared/qq-chart";
 import type { Axis, Chart } from "../frame/result";
-import type { Groups } from "./samples";
+import { formatCell } from "../layout/formats";
+import { evenIndexes, qqChart } from "../shared/qq-chart";
+import { percentText } from "../shared/significance";
+import type { Study } from "./study";
 
 const BANDS = 8;
 const PERCENTILES = Array.from({ length: 37 }, (_, i) => (i + 2) / 40);
@@ -13,23 +14,26 @@ const MOST_DECADES = 12;
 const MOST_QQ = 3;
 
 /** The measure's axis, and where a value is drawn on it. */
-function scaleOf({ measure, format, log, all }: Groups): {
+function scaleOf({ measure, format, log, all }: Study): {
   axis: Axis;
-  place: (value: number) => number;
+  plotted: (value: number) => number;
 } {
-  if (!log) return { axis: { title: measure, format }, place: (value) => value };
+  if (!log) return { axis: { title: measure, format }, plotted: (value) => value };
   const { min, max } = extent(all);
   const floor = Number(`1e${Math.ceil(Math.log10(max)) - MOST_DECADES}`);
-  const title = `${measure} (log scale${min < floor ? `, cut off at ${floor.toExponential(0)}` : ""})`;
-  return { axis: { title, format, log }, place: (value) => Math.max(value, floor) };
+  const title =
+    min < floor
+      ? `${measure} (log scale, cut off at ${floor.toExponential(0)})`
+      : `${measure} (log scale)`;
+  return { axis: { title, format, log }, plotted: (value) => Math.max(value, floor) };
 }
 
-export function distributionCharts(data: Groups): Chart[] {
-  const { groups, measure, format } = data;
-  const { axis, place } = scaleOf(data);
-  const plotted = groups.length > MOST_QQ ? [] : groups.filter(({ values }) => values.length > 2);
+export function distributionCharts(study: Study): Chart[] {
+  const { groups, measure, format } = study;
+  const { axis, plotted } = scaleOf(study);
+  const tested = groups.length > MOST_QQ ? [] : groups.filter(({ values }) => values.length > 2);
   return [
-    histogram(data),
+    histogram(study),
     {
       kind: "xy",
       title: `Percentiles of ${measure}`,
@@ -41,51 +45,49 @@ export function distributionCharts(data: Groups): Chart[] {
           name,
           mark: "line",
           x: PERCENTILES,
-          y: PERCENTILES.map((share) => place(quantileOfSorted(ascending, share))),
+          y: PERCENTILES.map((share) => plotted(quantileOfSorted(ascending, share))),
         };
       }),
     },
-    ...plotted.map(({ name, values }) =>
+    ...tested.map(({ name, values }) =>
       qqChart(`Is ${measure} normal? ${name}`, values, { title: measure, format }),
     ),
   ];
 }
 
-export function medianCharts(data: Groups): Chart[] {
-  const { axis, place } = scaleOf(data);
-  const series = data.groups.map(({ name, medians }) => {
+export function medianCharts(study: Study): Chart[] {
+  const { axis, plotted } = scaleOf(study);
+  const series = study.groups.map(({ name, medians }) => {
     const ascending = sorted(medians);
-    const ranks = spreadPlaces(medians.length);
+    const ranks = evenIndexes(medians.length);
     return {
       name,
       mark: "points" as const,
       x: ranks.map((rank) => rank + 1),
-      y: ranks.map((rank) => place(ascending[rank])),
+      y: ranks.map((rank) => plotted(ascending[rank])),
     };
   });
   const x: Axis = { title: "Rank within the group, lowest first", format: "general" };
-  return [{ kind: "xy", title: `Each bank's median ${data.measure}`, x, y: axis, series }];
+  return [{ kind: "xy", title: `Each bank's median ${study.measure}`, x, y: axis, series }];
 }
 
-function histogram(data: Groups): Chart {
-  const cuts = data.log ? logCuts(data.all) : evenCuts(data.all);
+function histogram(study: Study): Chart {
+  const cuts = study.log ? logCuts(study.all) : evenCuts(study.all);
   const text = (cut: number): string => {
-    if (data.log && cut < 0.0001) return cut.toExponential(0);
-    return data.format === "probability"
-      ? `${formatCell(100 * cut, "general")}%`
-      : formatCell(cut, "general");
+    if (study.log && cut < 0.0001) return cut.toExponential(0);
+    return study.format === "probability" ? percentText(cut) : formatCell(cut, "general");
   };
   const bounds = [-Infinity, ...cuts];
   return {
     kind: "column",
-    title: `Distribution of ${data.measure}`,
-    x: { title: data.log ? `${data.measure} (log scale)` : data.measure, format: "text" },
+    title: `Distribution of ${study.measure}`,
+    x: { title: study.log ? `${study.measure} (log scale)` : study.measure, format: "text" },
     y: { title: "Share of the group's rows", format: "probability" },
     categories: bounds.map((from, i) => {
       if (i === 0) return `under ${text(cuts[0])}`;
       return i === cuts.length ? `${text(from)} or more` : `${text(from)} to ${text(cuts[i])}`;
     }),
-    series: data.groups.map(({ name, values }) => {
+    series: study.groups.map(({ name, values }) => {
       const counts = bounds.map(() => 0);
       for (const value of values) counts[bandOf(value, bounds)]++;
       return { name, y: counts.map((count) => count / values.length) };

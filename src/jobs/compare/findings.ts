@@ -1,89 +1,95 @@
 import { mean, median } from "../../math/summary";
+import type { Comparison, Pair } from "../../models/statistics/compare-samples";
 import { counted, listed } from "../../table/wording";
+import type { Note } from "../frame/result";
+import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { info, warning } from "../shared/notes";
-import type { Note } from "../frame/result";
-import { levelText, pText } from "../shared/significance";
-import { type Comparison, decidingTest, type Pair, type Study } from "./comparison";
+import { percentText, pText } from "../shared/significance";
+import { decidingTest, type Study } from "./study";
 
 /** Below this many values in a group, the normal approximation to a rank test is rough. */
 const SMALL_GROUP = 8;
 
 /** The outcome in words. */
 export function findings(study: Study): { headline: string; notes: Note[] } {
-  const { byRow, byBank, level } = study;
-  const notes: Note[] = [info(choiceOfTest(study))];
-  let headline = finding(study, byRow);
-  if (byBank) {
-    const agrees = finding(study, byBank, false) === finding(study, byRow, false);
-    const verdict =
-      byBank.p < level
-        ? agrees
-          ? "this holds too"
-          : finding(study, byBank, false)
-        : `there is no significant difference${agrees ? " either" : ""}`;
-    headline += ` ${agrees ? "Between" : "But between"} the medians of the ${counted(study.bankCount, "bank")}, ${verdict} (${evidence(byBank)}).`;
-    notes.push(
+  const { byRow, byBank, level, groups } = study;
+  const [{ statistic, student }] = byRow.pairs;
+  const meansDisagree =
+    byRow.pairs.length === 1 && byRow.p < level && statistic * student.statistic < 0;
+  const { normal, samples, pairs } = byBank ?? byRow;
+  const notes = compact([
+    info(choiceOfTest(study)),
+    byBank &&
       warning(
         `The ${counted(study.all.length, "row")} come from ${counted(study.bankCount, "bank")}, so they are not independent and their p-value is likely to be too small. Rely on the test of the banks' medians, which counts each bank once.`,
       ),
-    );
-  }
-  const [{ statistic, student }] = byRow.pairs;
-  if (byRow.pairs.length === 1 && byRow.p < level && statistic * student.statistic < 0) {
-    const { name } = study.groups[student.statistic > 0 ? 0 : 1];
-    notes.push(
+    meansDisagree &&
       warning(
-        `The means point the other way: that of ${name} is the higher, though its rows rank lower.`,
+        `The means point the other way: that of ${groups[student.statistic > 0 ? 0 : 1].name} is the higher, though its rows rank lower.`,
       ),
-    );
-  }
-  const { normal, samples, pairs } = byBank ?? byRow;
-  if (!normal && samples.some((sample) => sample.length < SMALL_GROUP)) {
-    notes.push(
+    !normal &&
+      samples.some((sample) => sample.length < SMALL_GROUP) &&
       warning(
-        `A group has fewer than ${SMALL_GROUP} ${byBank ? "banks" : "rows"}, so the rank test's p-value is only approximate.`,
+        `A group has fewer than ${counted(SMALL_GROUP, byBank ? "bank" : "row")}, so the rank test's p-value is only approximate.`,
       ),
-    );
-  }
-  if (normal && pairs.some(({ student, welch }) => student.p < level !== welch.p < level)) {
-    notes.push(
+    normal &&
+      pairs.some(({ student, welch }) => student.p < level !== welch.p < level) &&
       warning(
         "Welch's t-test, which lets the groups' variances differ, reaches the other conclusion.",
       ),
-    );
-  }
-  return { headline, notes: [...notes, ...study.notes] };
+    ...study.notes,
+  ]);
+  const headline = compact([
+    `${verdict(study, byRow)} (${evidenceWithCentres(study)}).`,
+    byBank && bankFinding(study, byBank),
+  ]).join(" ");
+  return { headline, notes };
 }
 
-function finding(study: Study, comparison: Comparison, withEvidence = true): string {
-  const { measure, groups, level, format } = study;
-  const { pairs, samples, normal, p } = comparison;
-  const centres = samples.map((sample) => formatCell((normal ? mean : median)(sample), format));
-  const ranked = ({ first, second, statistic }: Pair): number[] =>
-    statistic > 0 ? [first, second] : [second, first];
-  const two = groups.length === 2;
-  const shown = two
-    ? `${normal ? "means" : "medians"} ${(p < level ? ranked(pairs[0]) : [0, 1]).map((i) => centres[i]).join(" and ")}; `
-    : "";
-  const tail = withEvidence ? ` (${shown}${evidence(comparison)}).` : "";
+/** The indexes of a pair's groups, the higher first. */
+function ranked({ first, second, statistic }: Pair): number[] {
+  return statistic > 0 ? [first, second] : [second, first];
+}
 
-  const names = listed(groups.map(({ name }) => name));
-  if (!(p < level)) return `${measure} does not differ significantly between ${names}${tail}`;
-  const differences = pairs
-    .filter((pair) => pair.p < level)
-    .map(
-      (pair) =>
-        `for ${ranked(pair)
-          .map((i) => groups[i].name)
-          .join(" than for ")}`,
-    );
-  if (two) return `${measure} is significantly higher ${differences.join("")}${tail}`;
-  const detail =
-    differences.length > 0
-      ? `it is higher ${listed(differences, "and", 4)}`
-      : "no one pair stands out";
-  return `${measure} differs significantly between the ${groups.length} groups: ${detail}${tail}`;
+/** The pairs that differ significantly; undefined where the groups as a whole do not. */
+function differences({ pairs, p }: Comparison, level: number): number[][] | undefined {
+  return p < level ? pairs.filter((pair) => pair.p < level).map(ranked) : undefined;
+}
+
+function verdict({ measure, groups, level }: Study, comparison: Comparison): string {
+  const names = groups.map(({ name }) => name);
+  const pairs = differences(comparison, level)?.map(
+    ([high, low]) => `for ${names[high]} than for ${names[low]}`,
+  );
+  if (!pairs) return `${measure} does not differ significantly between ${listed(names)}`;
+  if (groups.length === 2) return `${measure} is significantly higher ${pairs.join("")}`;
+  return pairs.length > 0
+    ? `${measure} differs significantly between the ${groups.length} groups: it is higher ${listed(pairs, "and", 4)}`
+    : `${measure} differs significantly between the ${groups.length} groups: no one pair stands out`;
+}
+
+function bankFinding(study: Study, byBank: Comparison): string {
+  const [ofRows, ofBanks] = [study.byRow, byBank].map((each) => differences(each, study.level));
+  const [banks, test] = [counted(study.bankCount, "bank"), evidence(byBank)];
+  if (JSON.stringify(ofRows) === JSON.stringify(ofBanks)) {
+    return ofBanks
+      ? `Between the medians of the ${banks}, this holds too (${test}).`
+      : `Between the medians of the ${banks}, there is no significant difference either (${test}).`;
+  }
+  return ofBanks
+    ? `But between the medians of the ${banks}, ${verdict(study, byBank)} (${test}).`
+    : `But between the medians of the ${banks}, there is no significant difference (${test}).`;
+}
+
+/** For two groups, their means or medians come before the test. */
+function evidenceWithCentres({ byRow, level, format }: Study): string {
+  const { samples, normal, pairs, p } = byRow;
+  if (samples.length > 2) return evidence(byRow);
+  const [a, b] = (p < level ? ranked(pairs[0]) : [0, 1]).map((i) =>
+    formatCell((normal ? mean : median)(samples[i]), format),
+  );
+  return `${normal ? "means" : "medians"} ${a} and ${b}; ${evidence(byRow)}`;
 }
 
 function evidence(comparison: Comparison): string {
@@ -99,13 +105,13 @@ function evidence(comparison: Comparison): string {
 }
 
 function choiceOfTest({ byRow, groups, level }: Study): string {
-  const names = (keep: (place: number) => boolean): string =>
+  const names = (keep: (group: number) => boolean): string =>
     listed(groups.filter((_, i) => keep(i)).map(({ name }) => name));
-  const decides = `so the test of ${byRow.normal ? "means" : "ranks"} (${decidingTest(byRow)}) decides.`;
+  const test = decidingTest(byRow);
   if (byRow.normal)
-    return `Shapiro-Francia does not reject normality in any group at ${levelText(level)}, ${decides}`;
+    return `Shapiro-Francia does not reject normality in any group at ${percentText(level)}, so the test of means (${test}) decides.`;
   const rejected = names((i) => (byRow.normality[i]?.p ?? 1) < level);
   if (rejected)
-    return `Shapiro-Francia rejects normality for ${rejected} at ${levelText(level)}, ${decides}`;
-  return `Shapiro-Francia needs 5 to 5,000 values that are not all the same, and cannot test ${names((i) => !byRow.normality[i])}, ${decides}`;
+    return `Shapiro-Francia rejects normality for ${rejected} at ${percentText(level)}, so the test of ranks (${test}) decides.`;
+  return `Shapiro-Francia needs 5 to 5,000 values that are not all the same, and cannot test ${names((i) => !byRow.normality[i])}, so the test of ranks (${test}) decides.`;
 }

@@ -1,12 +1,12 @@
 import { extent, mean, median, sampleSd, sum } from "../../math/summary";
+import type { Comparison } from "../../models/statistics/compare-samples";
 import type { Cell } from "../../table/grid";
-import type { Format, ResultTable } from "../frame/result";
+import type { Format, ResultTable, SheetTable } from "../frame/result";
 import { tableOfRows } from "../frame/tables";
-import { type Comparison, decidingTest, type Study } from "./comparison";
-import type { Groups } from "./samples";
+import { decidingTest, type Study } from "./study";
 
 /** A row of the main table: a figure for each group, then one for all together. */
-type Figure = readonly [label: string, format: Format, cells: readonly Cell[]];
+type Row = readonly [label: string, format: Format, cells: readonly Cell[]];
 
 const SUMMARIES: Readonly<Record<string, (values: Float64Array) => number>> = {
   mean,
@@ -16,28 +16,30 @@ const SUMMARIES: Readonly<Record<string, (values: Float64Array) => number>> = {
   maximum: (values) => extent(values).max,
 };
 
-export function figuresTable(study: Study): ResultTable {
+export function statisticsTable(study: Study): SheetTable {
   const { groups, all, format, byRow, byBank, bankCount } = study;
   const samples = [...byRow.samples, all];
-  const figures: Figure[] = [["observations", "integer", samples.map(({ length }) => length)]];
+  const figures: Row[] = [["observations", "integer", samples.map(({ length }) => length)]];
   if (bankCount > 0)
     figures.push(["banks", "integer", [...groups.map(({ banks }) => banks.length), bankCount]]);
   for (const [label, summary] of Object.entries(SUMMARIES))
     figures.push([label, format, samples.map(summary)]);
-  figures.push(...testFigures(byRow));
+  const ruledRows = [figures.length];
+  figures.push(...testRows(byRow));
   if (byBank) {
+    ruledRows.push(figures.length);
     const medians = [...byBank.samples, groups.flatMap((group) => [...group.medians])];
     figures.push(["median of bank medians", format, medians.map(median)]);
     figures.push(
-      ...testFigures(byBank).map(([label, ...rest]): Figure => [`bank medians: ${label}`, ...rest]),
+      ...testRows(byBank).map(([label, ...rest]): Row => [`bank medians: ${label}`, ...rest]),
     );
   }
 
   const rowFormats = figures.map(([, rowFormat]) => rowFormat);
   const headers = [...groups.map(({ name }) => name), "all groups"];
-  const starts = (label: string): boolean => /^(?:Shapiro-Francia W|median of bank)/.test(label);
   return {
-    ruledRows: figures.flatMap(([label], row) => (starts(label) ? [row] : [])),
+    key: "comparison",
+    ruledRows,
     columns: [
       { header: "figure", format: "text", values: figures.map(([label]) => label) },
       ...headers.map((header, i) => ({
@@ -55,10 +57,10 @@ export function figuresTable(study: Study): ResultTable {
   };
 }
 
-function testFigures(comparison: Comparison): Figure[] {
+function testRows(comparison: Comparison): Row[] {
   const { samples, normality, rankSums, pairs, kruskalWallis, anova } = comparison;
   const count = sum(samples.map(({ length }) => length));
-  const overall = (label: string, format: Format, cell: Cell | undefined): Figure => [
+  const overall = (label: string, format: Format, cell: Cell | undefined): Row => [
     label,
     format,
     [...samples.map(() => null), cell ?? null],
@@ -96,7 +98,7 @@ function testFigures(comparison: Comparison): Figure[] {
   ];
 }
 
-export function pairsTable({ groups, byRow, byBank, level }: Study): ResultTable {
+export function pairsTable({ groups, byRow, byBank, level }: Study): SheetTable {
   const rowsOf = (basis: string, { pairs, normal }: Comparison): Cell[][] =>
     pairs.map(({ first, second, ranks, student, statistic, p }) => [
       basis,
@@ -125,6 +127,7 @@ export function pairsTable({ groups, byRow, byBank, level }: Study): ResultTable
     },
     [...rowsOf("rows", byRow), ...(byBank ? rowsOf("bank medians", byBank) : [])],
     {
+      key: "comparison-of-pairs",
       footnotes: [
         "z and t are above zero when the first is the higher. Holm's p is that of the test that decides, raised to allow for the number of pairs.",
       ],
@@ -132,7 +135,7 @@ export function pairsTable({ groups, byRow, byBank, level }: Study): ResultTable
   );
 }
 
-export function bankTable({ groups, format }: Groups): ResultTable {
+export function bankTable({ groups, format }: Study): SheetTable {
   const summaries = Object.entries(SUMMARIES);
   return tableOfRows(
     {
@@ -149,6 +152,7 @@ export function bankTable({ groups, format }: Groups): ResultTable {
         ...summaries.map(([, summary]) => summary(values)),
       ]),
     ),
+    { key: "comparison-by-bank" },
   );
 }
 

@@ -1,7 +1,7 @@
 import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleSheet, MADE_UP } from "../frame/tables";
 
 const BANKS = 12;
 const HALF_YEARS = 8;
@@ -42,11 +42,6 @@ export function fairExample(): Example {
     premiumRate: "percent",
   } as const;
   return {
-    sheet: exampleSheet(
-      "Example accounts",
-      "Synthetic banks: the figures are made up.",
-      formats,
-      rows,
-    ),
+    sheet: exampleSheet("Example accounts", MADE_UP, formats, rows),
   };
 }

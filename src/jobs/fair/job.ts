@@ -1,110 +1,105 @@
 import { InputError } from "../../models/errors";
 import { counted, grouped } from "../../table/wording";
-import { bpColumn, type Charges, comparison } from "./comparison";
-import { fairExample } from "./example";
-import { fairFields } from "./fields";
-import { fairOptions } from "./options";
-import { BASIS_POINTS, type Prices, pricesOf } from "./prices";
-import { sensitivitySheet } from "./sensitivity";
-import { sourceNotes, type Sources, sourcesOf } from "./sources";
-import { optionalNumbers } from "../shared/input-columns";
-import type { Job, JobContext } from "../frame/job";
-import { banksWarning, info } from "../shared/notes";
-import { endedEarlyWarning } from "../shared/insured/left-out";
-import { rateText } from "../shared/insured/formats";
-import { Histories } from "../shared/insured/bank-histories";
+import type { NumberInput } from "../frame/inputs";
+import { type ContextOf, defineJob } from "../frame/job";
+import type { JobResult } from "../frame/result";
+import { blankNumbers, compact, dataSheet, numberColumns } from "../frame/tables";
+import { BankHistories } from "../shared/insured/bank-histories";
+import { UNLIKELY_RATE } from "../shared/insured/flat-rate";
 import { latestDeposits } from "../shared/insured/latest-deposits";
-import { UNLIKELY_RATE } from "../premiums/tariff";
-import type { JobResult, Note, ResultColumn } from "../frame/result";
-import { blankNumbers, moneyHeader } from "../frame/tables";
+import { rateText } from "../shared/insured/formats";
+import { banksWarning, info, reportLines } from "../shared/notes";
+import { declaration } from "./declaration";
+import { fairExample } from "./example";
+import { BASIS_POINTS, pricesOf } from "./prices";
+import { sensitivitySheet } from "./sensitivity";
+import { sourceNotes, sourcesOf } from "./sources";
+import { bpColumn, type Charges, summarySheet } from "./summary-sheet";
 
-export const fairJob: Job = {
-  id: "fair",
-  title: "Price deposit insurance",
-  summary:
-    "Each bank's option-priced premium under up to four models, beside what it is charged, with Asnawi's sensitivity tables.",
-  action: "Price",
-  fields: fairFields,
-  needs: [
-    [
-      ["assets", "deposits", "rate"],
-      ["assets", "assetVol", "debt", "rate"],
-      ["equity", "equityVol", "debt"],
-    ],
-  ],
-  options: fairOptions,
-  example: fairExample,
-  run: priceFairly,
-};
+export const fairJob = defineJob(declaration, fairExample, priceFairly);
 
-function priceFairly({ inputs, options, progress }: JobContext): JobResult {
-  const histories = new Histories(inputs, true);
-  const { bankCount, statuses } = histories;
-  const sources = sourcesOf(histories, options);
-  const everyBank = Array.from({ length: bankCount }, (_, bank) => bank);
-  const inOrder = everyBank.filter((bank) => statuses.isOk(bank));
-  const deposits = inputs.has("deposits") ? latestDeposits(histories) : undefined;
-  const amounts = deposits?.amounts ?? blankNumbers(bankCount);
+function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
+  const histories = new BankHistories(inputs, true);
+  const { bankCount, statuses, latest } = histories;
+  const sources = sourcesOf(inputs, options, histories.overTime);
+  // These banks' rows could be put in order. A later fault in one model leaves them the others.
+  const banks = [...latest.keys()].filter((bank) => statuses.isOk(bank));
+  const deposits = inputs.deposits && latestDeposits(histories, inputs.deposits);
   const pricing = sources.jumps ? 0.3 : 1;
-  const prices = pricesOf(histories, inOrder, sources, options, (done) => progress(pricing * done));
-  const priced = inOrder.filter((bank) => prices.models.some(({ bp }) => bp[bank] >= 0));
+  const prices = pricesOf(histories, banks, sources, {
+    inputs,
+    options,
+    progress: (done) => progress(pricing * done),
+  });
+  const priced = banks.filter((bank) => prices.models.some(({ bp }) => bp[bank] >= 0));
   if (priced.length === 0) {
     throw new InputError(
       `No bank can be priced: ${statuses.failures()[0]?.cause ?? "the table has no rows"}`,
     );
   }
 
-  const flatRate = options.number("flatRate");
   const charges: Charges = {
     histories,
-    bp: chargedBp(histories, inOrder, flatRate),
-    deposits: amounts,
+    bp: chargedBp(histories, banks, inputs.premiumRate, options.flatRate),
+    hasDeposits: deposits !== undefined,
+    deposits: deposits?.amounts ?? blankNumbers(bankCount),
     outside: deposits?.outside ?? [],
   };
+  const isVolEstimated = sources.assets === "equity" || sources.assets === "history";
   const columns = histories.columns([
-    ...estimateColumns(histories, sources, prices),
+    ...numberColumns(inputs, [
+      ["assets", sources.assets === "equity" ? prices.assets : undefined, "money"],
+      ["assetVol", isVolEstimated ? prices.assetVol : undefined, "percent"],
+      ["jumpSizeCv", sources.history ? prices.jumpSizes.cv : undefined, "percent"],
+      ["jumpSizeRange", sources.history ? prices.jumpSizes.range : undefined, "percent"],
+    ]),
     ...prices.models.map(({ header, bp }) => bpColumn(header, bp)),
     bpColumn("chargedBp", charges.bp),
     statuses.column(),
   ]);
 
-  const notes: Note[] = [
-    ...sourceNotes(sources, histories, options),
-    ...(inputs.has("premiumRate")
-      ? []
-      : [info(`Every bank is taken to be charged the flat ${rateText(flatRate)}.`)]),
-    ...(deposits?.notes(priced) ?? []),
-    ...endedEarlyWarning(histories, priced),
-    ...depositsOverDebt(histories, priced, amounts),
-    ...banksWarning(
-      histories.namesOf(priced.filter((bank) => charges.bp[bank] >= UNLIKELY_RATE * BASIS_POINTS)),
+  const namesWhere = (holds: (bank: number) => boolean): string[] =>
+    histories.namesOf(priced.filter(holds));
+  const notes = compact([
+    ...sourceNotes(sources, inputs, options, histories.overTime),
+    !inputs.premiumRate &&
+      info(`Every bank is taken to be charged the flat ${rateText(options.flatRate)}.`),
+    ...(deposits?.warnings(priced) ?? []),
+    histories.endedEarlyWarning(priced),
+    banksWarning(
+      namesWhere((bank) => charges.deposits[bank] > (inputs.debt?.values[latest[bank]] ?? NaN)),
       (count, names) =>
-        `The rate charged is ${rateText(UNLIKELY_RATE)} of deposits or more, which looks like a percentage without its sign, for ${count}: ${names}`,
+        `Debt should include deposits, but is less than them for ${count}: ${names}.`,
     ),
-  ];
-  const partly = priced.length - statuses.okCount;
-  const headline = `${grouped(statuses.okCount)} of ${counted(bankCount, "bank")} priced under ${counted(prices.models.length, "model")}${partly > 0 ? `, and ${grouped(partly)} more in part` : ""}.`;
-  const summary = comparison(prices.models, charges, [headline, ...notes.map((note) => note.text)]);
-  const maxJumps = options.has("maxJumps") ? options.number("maxJumps") : undefined;
-  const sensitivity = sensitivitySheet(prices, charges, !inputs.has("jumpLoss"), maxJumps, (done) =>
-    progress(pricing + (1 - pricing) * done),
+    banksWarning(
+      namesWhere((bank) => charges.bp[bank] >= UNLIKELY_RATE * BASIS_POINTS),
+      (count, names) =>
+        `The rate charged is ${rateText(UNLIKELY_RATE)} of deposits or more, which looks like a percentage without its sign, for ${count}: ${names}.`,
+    ),
+  ]);
+  const [whole, partly] = [statuses.okCount, priced.length - statuses.okCount];
+  const [all, models] = [counted(bankCount, "bank"), counted(prices.models.length, "model")];
+  const headline =
+    partly > 0
+      ? `${grouped(whole)} of ${all} priced under ${models}, and ${grouped(partly)} more in part.`
+      : `${grouped(whole)} of ${all} priced under ${models}.`;
+  const summary = summarySheet(prices.models, charges, reportLines(headline, notes));
+  const sensitivity = sensitivitySheet(
+    prices,
+    charges,
+    !inputs.jumpLoss,
+    options.maxJumps,
+    (done) => progress(pricing + (1 - pricing) * done),
   );
+  const footnotes = [
+    histories.footnote("Columns ending in Bp are basis points of deposits a year."),
+  ];
   return {
-    sheets: [
-      {
-        name: "Fair premiums",
-        tables: [
-          {
-            columns,
-            footnotes: [
-              `Columns ending in Bp are basis points of deposits a year.${histories.columnsNote}`,
-            ],
-          },
-        ],
-      },
+    sheets: compact([
+      dataSheet("fair-premiums", "Fair premiums", { columns, footnotes }),
       summary.sheet,
-      ...(sensitivity ? [sensitivity] : []),
-    ],
+      sensitivity,
+    ]),
     headline,
     notes,
     failures: histories.failures(),
@@ -112,48 +107,17 @@ function priceFairly({ inputs, options, progress }: JobContext): JobResult {
   };
 }
 
-function chargedBp(histories: Histories, banks: readonly number[], flatRate: number): Float64Array {
-  const column = optionalNumbers(histories.inputs, "premiumRate");
+function chargedBp(
+  histories: BankHistories,
+  banks: readonly number[],
+  premiumRate: NumberInput | undefined,
+  flatRate: number,
+): Float64Array {
   const bp = blankNumbers(histories.bankCount);
   for (const bank of banks) {
-    if (column) histories.statuses.fail(bank, histories.latestFault(bank, column));
-    bp[bank] = Number(
-      ((column ? column.values[histories.latest[bank]] : flatRate) * BASIS_POINTS).toPrecision(15),
-    );
+    if (premiumRate) histories.statuses.fail(bank, histories.latestFault(bank, premiumRate));
+    const rate = premiumRate?.values[histories.latest[bank]] ?? flatRate;
+    bp[bank] = Number((rate * BASIS_POINTS).toPrecision(15));
   }
   return bp;
-}
-
-/** What the job worked out on the way to its prices. */
-function estimateColumns(
-  { inputs }: Histories,
-  sources: Sources,
-  { assets, assetVol, jumpSizes }: Prices,
-): ResultColumn[] {
-  const columns: ResultColumn[] = [];
-  if (sources.assets === "equity")
-    columns.push({ header: moneyHeader("assets", inputs), values: assets, format: "money" });
-  if (sources.assets === "equity" || sources.assets === "history")
-    columns.push({ header: "assetVol", values: assetVol, format: "percent" });
-  if (sources.history) {
-    columns.push(
-      { header: "jumpSizeCv", values: jumpSizes.cv, format: "percent" },
-      { header: "jumpSizeRange", values: jumpSizes.range, format: "percent" },
-    );
-  }
-  return columns;
-}
-
-function depositsOverDebt(
-  histories: Histories,
-  priced: readonly number[],
-  deposits: Float64Array,
-): Note[] {
-  if (!histories.inputs.has("debt")) return [];
-  const debt = histories.inputs.numbers("debt").values;
-  const over = priced.filter((bank) => deposits[bank] > debt[histories.latest[bank]]);
-  return banksWarning(
-    histories.namesOf(over),
-    (count, names) => `Debt should include deposits, but is less than them for ${count}: ${names}`,
-  );
 }

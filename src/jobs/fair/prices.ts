@@ -1,5 +1,11 @@
-import { sampleSd } from "../../math/summary";
 import { InputError } from "../../models/errors";
+import { orElse } from "../../models/if-possible";
+import {
+  assetVolProxy,
+  COINSURANCE,
+  JUMP_RATE,
+  jumpVolOf,
+} from "../../models/insurance/asnawi-inputs";
 import {
   asnawiPremium,
   type Guarantee,
@@ -11,14 +17,12 @@ import { JUMP_SIZE_METHODS, jumpSize, type JumpSizeMethod } from "../../models/i
 import { ronnVermaPremium } from "../../models/insurance/ronn-verma";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";
-import { check, volatility } from "../../models/rules";
-import type { NumberColumn } from "../../table/inputs";
-import { orElse } from "../shared/if-possible";
-import type { Progress } from "../frame/job";
-import type { Options } from "../frame/options";
-import type { Histories } from "../shared/insured/bank-histories";
+import { check } from "../../models/rules";
+import { type NumberInput, required } from "../frame/inputs";
+import type { ContextOf } from "../frame/job";
 import { blankNumbers } from "../frame/tables";
-import { COINSURANCE, fairFields, JUMP_RATE, lossRule } from "./fields";
+import type { BankHistories } from "../shared/insured/bank-histories";
+import { type declaration, lossRule } from "./declaration";
 import type { Sources } from "./sources";
 
 export const BASIS_POINTS = 10_000;
@@ -48,31 +52,18 @@ export interface Prices {
 
 /** Prices the banks under each model that the sources allow. One model's failure leaves the others' prices. */
 export function pricesOf(
-  histories: Histories,
+  histories: BankHistories,
   banks: readonly number[],
   sources: Sources,
-  options: Options,
-  progress: Progress,
+  { inputs, options, progress }: Omit<ContextOf<typeof declaration>, "grids">,
 ): Prices {
-  const { inputs, statuses, latest } = histories;
+  const { statuses, latest } = histories;
   const blank = (): Float64Array => blankNumbers(histories.bankCount);
   const [merton, ronnVerma, asnawi, diffusion, assets, assetVol] = Array.from({ length: 6 }, blank);
   const jumpSizes = { cv: blank(), range: blank() };
   const jumpCases: JumpCase[] = [];
-  const columns = new Map<string, NumberColumn>();
-  for (const { key, kind } of fairFields) {
-    if (kind !== "text" && kind !== "date" && inputs.has(key))
-      columns.set(key, inputs.numbers(key));
-  }
-  const method = options.text("jumpMethod") as JumpSizeMethod;
-  const maxJumps = options.has("maxJumps") ? options.number("maxJumps") : Infinity;
-  const [forbearance, jumpVariance] = [
-    options.number("forbearance"),
-    options.number("jumpVariance"),
-  ];
 
-  const at = (bank: number, key: string, absent = NaN): number => {
-    const column = columns.get(key);
+  const at = (bank: number, column: NumberInput | undefined, absent = NaN): number => {
     const fault = column && histories.latestFault(bank, column);
     if (fault) throw new InputError(fault);
     return column ? column.values[latest[bank]] : absent;
@@ -85,37 +76,36 @@ export function pricesOf(
     );
 
   const depositRatios = (bank: number): number[] => {
-    const [owed, owned] = [inputs.numbers("deposits").values, inputs.numbers("assets").values];
-    return Array.from(histories.rowsOf(bank), (row) => owed[row] / owned[row]).filter(
-      (ratio) => ratio > 0,
-    );
+    const [deposits, assets] = [required(inputs.deposits).values, required(inputs.assets).values];
+    const ratios = Array.from(histories.rowsOf(bank), (row) => deposits[row] / assets[row]);
+    return ratios.filter((ratio) => ratio > 0);
   };
   const guaranteeOf = (bank: number, ratios: readonly number[]): Guarantee => {
-    const [rate, horizon] = [at(bank, "rate"), at(bank, "horizon", 1)];
-    const strike = at(bank, sources.strike);
+    const [rate, horizon] = [at(bank, inputs.rate), at(bank, inputs.horizon, 1)];
+    const strike = at(bank, inputs[sources.strike]);
     if (sources.assets === "equity") {
       const solved = solveMerton(
-        at(bank, "equity"),
-        at(bank, "equityVol"),
-        termsOf(at(bank, "debt"), rate, horizon),
+        at(bank, inputs.equity),
+        at(bank, inputs.equityVol),
+        termsOf(at(bank, inputs.debt), rate, horizon),
       );
       return { assets: solved.assets, assetVol: solved.assetVol, deposits: strike, rate, horizon };
     }
-    const vol = sources.assets === "given" ? at(bank, "assetVol") : volatilityOf(ratios);
-    return { assets: at(bank, "assets"), assetVol: vol, deposits: strike, rate, horizon };
+    const vol = sources.assets === "given" ? at(bank, inputs.assetVol) : assetVolProxy(ratios);
+    return { assets: at(bank, inputs.assets), assetVol: vol, deposits: strike, rate, horizon };
   };
   const priceJumps = (bank: number, guarantee: Guarantee, ratios: readonly number[]): void => {
     const jumps = {
-      jumpRate: at(bank, "jumpRate", JUMP_RATE),
-      jumpLoss: columns.has("jumpLoss")
-        ? at(bank, "jumpLoss")
-        : check("the estimated jump size", jumpSize(ratios, method), lossRule),
-      jumpVol: at(bank, "jumpVol", guarantee.assetVol * Math.sqrt(jumpVariance)),
+      jumpRate: at(bank, inputs.jumpRate, JUMP_RATE),
+      jumpLoss: inputs.jumpLoss
+        ? at(bank, inputs.jumpLoss)
+        : check("the estimated jump size", jumpSize(ratios, options.jumpMethod), lossRule),
+      jumpVol: at(bank, inputs.jumpVol, jumpVolOf(guarantee.assetVol, options.jumpVariance)),
     };
     diffusion[bank] = yearlyBp(jumpDiffusionPremium(guarantee, jumps), guarantee.horizon);
-    const coinsurance = at(bank, "coinsurance", COINSURANCE);
+    const coinsurance = at(bank, inputs.coinsurance, COINSURANCE);
     asnawi[bank] = yearlyBp(
-      asnawiPremium(guarantee, jumps, coinsurance, maxJumps),
+      asnawiPremium(guarantee, jumps, coinsurance, options.maxJumps ?? Infinity),
       guarantee.horizon,
     );
     jumpCases.push({ bank, guarantee, jumps, coinsurance });
@@ -123,7 +113,7 @@ export function pricesOf(
   const pricePuts = (bank: number): void => {
     const ratios = sources.history ? depositRatios(bank) : [];
     if (ratios.length > 1)
-      for (const way of JUMP_SIZE_METHODS) jumpSizes[way][bank] = jumpSize(ratios, way);
+      for (const method of JUMP_SIZE_METHODS) jumpSizes[method][bank] = jumpSize(ratios, method);
     if (!sources.assets) return;
     const guarantee = guaranteeOf(bank, ratios);
     assets[bank] = guarantee.assets;
@@ -131,22 +121,22 @@ export function pricesOf(
     merton[bank] = yearlyBp(mertonPremium(guarantee), guarantee.horizon);
     if (sources.jumps) priceJumps(bank, guarantee, ratios);
   };
-  const priceShares = (bank: number): void => {
-    const horizon = at(bank, "horizon", 1);
+  const priceRonnVerma = (bank: number): void => {
+    const horizon = at(bank, inputs.horizon, 1);
     const premium = ronnVermaPremium(
-      at(bank, "equity"),
-      at(bank, "equityVol"),
-      at(bank, "debt"),
+      at(bank, inputs.equity),
+      at(bank, inputs.equityVol),
+      at(bank, inputs.debt),
       horizon,
-      forbearance,
-      at(bank, "assetPayout", 0),
+      options.forbearance,
+      at(bank, inputs.assetPayout, 0),
     );
     ronnVerma[bank] = yearlyBp(premium, horizon);
   };
 
   banks.forEach((bank, done) => {
     attempt(bank, pricePuts);
-    if (sources.ronnVerma) attempt(bank, priceShares);
+    if (sources.ronnVerma) attempt(bank, priceRonnVerma);
     if (done % 1024 === 0) progress(done / banks.length);
   });
   const models = [
@@ -160,15 +150,4 @@ export function pricesOf(
 
 export function yearlyBp(premium: number, horizon: number): number {
   return (premium * BASIS_POINTS) / horizon;
-}
-
-/** Asnawi's stand-in for the volatility of assets. */
-function volatilityOf(depositRatios: readonly number[]): number {
-  if (depositRatios.length < 2)
-    throw new InputError("The asset volatility needs deposits and assets at two dates or more");
-  return check(
-    "the standard deviation of deposits over assets",
-    sampleSd(depositRatios),
-    volatility,
-  );
 }

@@ -2,15 +2,17 @@ import type { TableSpec } from "../../table/field";
 import type { Grid } from "../../table/grid";
 import type { Inputs } from "../../table/inputs";
 import type { Setup } from "../../table/setup";
-import type { Option, Options, OptionValues } from "./options";
+import { type InputsOf, inputsOf } from "./inputs";
+import type { Option, OptionsOf, OptionValues } from "./options";
 import type { JobResult } from "./result";
 
 /** Reports the share of the work that is done, from 0 to 1. Cheap enough to call in a loop. */
 export type Progress = (done: number) => void;
 
-export interface JobContext {
-  readonly inputs: Inputs;
-  readonly options: Options;
+export interface JobContext<JobInputs = Inputs, JobOptions = OptionValues> {
+  readonly inputs: JobInputs;
+  /** Checked, with their defaults filled in. */
+  readonly options: JobOptions;
   readonly progress: Progress;
   /** Every grid of the run, for an option that names a table. */
   readonly grids: readonly Grid[];
@@ -34,8 +36,8 @@ export interface Example {
   readonly options?: OptionValues;
 }
 
-/** A job's one declaration: the pane's form, the command's flags and its help all come from it. */
-export interface Job extends TableSpec {
+/** The pane's form, the command's flags and help, and the types that `run` gets all come from this. */
+export interface JobDeclaration extends TableSpec {
   readonly id: string;
   readonly title: string;
   /** What goes in and what comes out, in a sentence. */
@@ -48,7 +50,46 @@ export interface Job extends TableSpec {
   readonly rowWise?: boolean;
   /** The ids of jobs that can take this one's main table. */
   readonly next?: readonly string[];
+}
+
+/** A job as the hosts see it. */
+export interface Job extends JobDeclaration {
   example(): Example;
   /** A bad row gets a status. Throws a ModelError only when nothing can be done. */
   run(context: JobContext): JobResult;
+}
+
+export type ContextOf<Declared extends JobDeclaration> = JobContext<
+  InputsOf<Declared>,
+  OptionsOf<Declared["options"]>
+>;
+
+/** The parts of a declaration that refer to its fields and options by key. */
+interface References<FieldKey extends string, Values> {
+  readonly needs: readonly (readonly (readonly FieldKey[])[])[];
+  readonly wideField?: FieldKey;
+  readonly options: readonly {
+    readonly key: string;
+    readonly when?: { readonly option: keyof Values };
+  }[];
+  readonly presets?: readonly { readonly options: Partial<Values> }[];
+}
+
+/** `declaration` must be `as const`. A key that it does not declare then fails to compile. */
+export function defineJob<Declared extends JobDeclaration>(
+  declaration: Declared &
+    References<Declared["fields"][number]["key"], OptionsOf<Declared["options"]>>,
+  example: () => Example,
+  run: (context: ContextOf<Declared>) => JobResult,
+): Job {
+  return {
+    ...declaration,
+    example,
+    run: ({ inputs, options, ...rest }) =>
+      run({
+        ...rest,
+        inputs: inputsOf<Declared>(declaration, inputs),
+        options: options as OptionsOf<Declared["options"]>,
+      }),
+  };
 }

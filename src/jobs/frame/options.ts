@@ -43,70 +43,48 @@ export type OptionValue = string | number | boolean;
 /** By option key. One that is left out takes its default. */
 export type OptionValues = Readonly<Record<string, OptionValue>>;
 
-/** A job's options, checked, with their defaults filled in. */
-export class Options {
-  private readonly values = new Map<string, OptionValue | undefined>();
+type ValueOf<One> = One extends ChoiceOption
+  ? One["choices"][number]["value"]
+  : One extends SwitchOption
+    ? boolean
+    : | (One extends NumberOption ? number : string)
+      | (One extends { default: OptionValue } ? never : undefined);
 
-  constructor(declared: readonly Option[], given: OptionValues) {
-    for (const option of declared) {
-      const value = given[option.key] ?? option.default;
-      if (value !== undefined) checkOption(option, value);
-      this.values.set(option.key, value);
-    }
-    const unknown = Object.keys(given).find((key) => !this.values.has(key));
-    if (unknown !== undefined) throw new InputError(`This job has no option "${unknown}"`);
-  }
+/** A property for each declared option. Only one with no default can be undefined. */
+export type OptionsOf<Declared extends readonly Option[]> = {
+  readonly [One in Declared[number] as One["key"]]: ValueOf<One>;
+};
 
-  value(key: string): OptionValue | undefined {
-    if (!this.values.has(key)) throw new Error(`The option ${key} is not declared`);
-    return this.values.get(key);
+/** Checks the given values and fills in the defaults. */
+export function resolveOptions(declared: readonly Option[], given: OptionValues): OptionValues {
+  const values: Record<string, OptionValue> = {};
+  for (const option of declared) {
+    const value = given[option.key] ?? option.default;
+    if (value === undefined) continue;
+    checkOption(option, value);
+    values[option.key] = value;
   }
+  const unknown = Object.keys(given).find((key) => !declared.some((option) => option.key === key));
+  if (unknown !== undefined) throw new InputError(`This job has no option "${unknown}"`);
+  return values;
+}
 
-  has(key: string): boolean {
-    return this.value(key) !== undefined;
-  }
-
-  number(key: string): number {
-    const value = this.value(key);
-    if (typeof value !== "number") throw new InputError(`${key} needs a number`);
-    return value;
-  }
-
-  /** The value of a choice or text option. */
-  text(key: string): string {
-    const value = this.value(key);
-    if (typeof value !== "string") throw new InputError(`${key} needs a value`);
-    return value;
-  }
-
-  isOn(key: string): boolean {
-    return this.value(key) === true;
-  }
-
-  /** False while the option's `when` hides it. */
-  applies({ when }: Option): boolean {
-    return !when || when.is.some((value) => value === this.value(when.option));
-  }
+/** False while the option's `when` hides it. `values` must hold the defaults too. */
+export function applies({ when }: Option, values: OptionValues): boolean {
+  return !when || when.is.includes(values[when.option]);
 }
 
 function checkOption(option: Option, value: OptionValue): void {
-  const refuse = (expected: string): never => {
-    throw new InputError(`${option.key} is ${JSON.stringify(value)}; it must be ${expected}`);
-  };
-  switch (option.kind) {
-    case "choice": {
-      const allowed = option.choices.map((choice) => choice.value);
-      if (!allowed.some((choice) => choice === value)) refuse(`one of ${allowed.join(", ")}`);
-      break;
-    }
-    case "number":
-      if (typeof value === "number") check(option.key, value, option.rule);
-      else refuse("a number");
-      break;
-    case "switch":
-      if (typeof value !== "boolean") refuse("true or false");
-      break;
-    case "text":
-      if (typeof value !== "string") refuse("text");
-  }
+  const [key, shown] = [option.key, JSON.stringify(value)];
+  if (option.kind === "choice") {
+    const allowed = option.choices.map((choice) => choice.value);
+    if (!allowed.some((choice) => choice === value))
+      throw new InputError(`${key} is ${shown}; it must be one of ${allowed.join(", ")}`);
+  } else if (option.kind === "number") {
+    if (typeof value !== "number") throw new InputError(`${key} is ${shown}; it must be a number`);
+    check(key, value, option.rule);
+  } else if (option.kind === "switch") {
+    if (typeof value !== "boolean")
+      throw new InputError(`${key} is ${shown}; it must be true or false`);
+  } else if (typeof value !== "string") throw new InputError(`${key} is ${shown}; it must be text`);
 }

@@ -3,34 +3,34 @@ import type { Reading } from "../../table/inputs";
 import type { Binding } from "../../table/setup";
 import { counted } from "../../table/wording";
 import type { Job } from "./job";
-import type { Option, Options } from "./options";
-import type { JobResult, ResultSheet } from "./result";
+import { applies, type Option, type OptionValue, type OptionValues } from "./options";
+import type { JobResult, ResultSheet, SheetTable } from "./result";
 import { tableOfRows } from "./tables";
 import { VERSION } from "./version";
 
 /** The sheet that records how a result was made, so that it can be checked and made again. */
-export function auditSheet(
+export function recordSheet(
   job: Job,
   reading: Reading,
-  options: Options,
+  options: OptionValues,
   result: JobResult,
 ): ResultSheet {
-  const section = (title: string, rows: readonly (readonly string[])[]): ResultSheet["tables"] =>
-    rows.length > 0 ? [tableOfRows({ item: "text", setting: "text" }, rows, { title })] : [];
+  const section = (key: string, title: string, rows: string[][]): SheetTable[] =>
+    rows.length > 0 ? [tableOfRows({ item: "text", setting: "text" }, rows, { key, title })] : [];
   const inputs = job.fields.flatMap((field) => {
     const source = describeBinding(field, reading.bindings[field.key]);
     return source === undefined ? [] : [[field.key, source]];
   });
   const settings = job.options
-    .filter((option) => options.applies(option) && options.has(option.key))
-    .map((option) => [option.key, describeOption(option, options)]);
+    .filter((option) => applies(option, options) && option.key in options)
+    .map((option) => [option.key, describeOption(option, options[option.key])]);
 
   return {
     name: `${job.id[0].toUpperCase()}${job.id.slice(1)} record`,
     title: `${job.title}: record of the run`,
     lines: [result.headline, ...result.notes.map((note) => note.text)],
     tables: [
-      ...section("Run", [
+      ...section("run", "Run", [
         ["Solvent version", VERSION],
         ["job", job.id],
         ["time", `${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC`],
@@ -39,13 +39,14 @@ export function auditSheet(
           `${table.name}, ${counted(table.rowCount, "row")}`,
         ]),
       ]),
-      ...section("Inputs", inputs),
-      ...section("Options", settings),
-      ...section("How the tables were read", [
+      ...section("inputs", "Inputs", inputs),
+      ...section("options", "Options", settings),
+      ...section("how-the-tables-were-read", "How the tables were read", [
         ...reading.decisions.map(({ id, chosen, text }) => [`${id}=${chosen}`, text]),
         ...reading.warnings.map((warning) => ["warning", warning]),
       ]),
       ...section(
+        "rows-that-failed",
         "Rows that failed",
         result.failures.map(({ cause, rows }) => [counted(rows.length, "row"), cause]),
       ),
@@ -70,8 +71,7 @@ export function describeBinding(field: Field, binding: Binding | undefined): str
   }
 }
 
-function describeOption(option: Option, options: Options): string {
-  const value = options.value(option.key);
+function describeOption(option: Option, value: OptionValue): string {
   if (option.kind === "switch") return value ? "on" : "off";
   const label =
     option.kind === "choice" && option.choices.find((choice) => choice.value === value)?.label;

@@ -1,3 +1,4 @@
+import type { FaultCode } from "../../models/errors";
 import type { Cell } from "../../table/grid";
 
 // A result is plain data, so it can leave a Web Worker and be drawn by any host.
@@ -34,6 +35,8 @@ export interface ResultColumn {
    * rows that the table marks `live`; `values` holds what it gives.
    */
   readonly formula?: string;
+  /** It repeats a value that the user typed. */
+  readonly isTyped?: boolean;
 }
 
 export interface ResultTable {
@@ -49,7 +52,13 @@ export interface ResultTable {
   readonly live?: Uint8Array;
 }
 
+export interface SheetTable extends ResultTable {
+  /** The name that --print takes. Scripts hold it, so it stays when the title changes. */
+  readonly key: string;
+}
+
 export interface Axis {
+  /** That of a logarithmic axis must say so: no host adds it. */
   readonly title: string;
   readonly format: Format;
   readonly log?: boolean;
@@ -61,7 +70,7 @@ interface ChartBase {
   readonly y: Axis;
 }
 
-/** Values by category: upright columns, or level bars with the first category on top. */
+/** Values by category: vertical columns, or horizontal bars with the first category on top. */
 export interface CategoryChart extends ChartBase {
   readonly kind: "column" | "bar";
   /** `x` describes the categories and `y` the values, whichever way the bars lie. */
@@ -80,7 +89,10 @@ export interface XyChart extends ChartBase {
   }[];
 }
 
-/** A chart carries its own data: at most a few thousand points. */
+/**
+ * A chart carries its own data: at most a few thousand points. Hosts draw it by a `switch` on its
+ * kind with no default, so a new kind does not compile until each of them draws it.
+ */
 export type Chart = CategoryChart | XyChart;
 
 /**
@@ -93,12 +105,13 @@ export interface ResultSheet {
   readonly title?: string;
   /** Sentences under the title. */
   readonly lines?: readonly string[];
-  readonly tables: readonly ResultTable[];
+  readonly tables: readonly SheetTable[];
   readonly charts?: readonly Chart[];
 }
 
 /** The rows that failed for one cause. */
 export interface Failure {
+  readonly code?: FaultCode;
   readonly cause: string;
   /** Indexes into the rows of the job's inputs, not of its result. */
   readonly rows: readonly number[];

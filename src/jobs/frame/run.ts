@@ -3,9 +3,9 @@ import type { Grid } from "../../table/grid";
 import type { Inputs, Reading } from "../../table/inputs";
 import { readInputs } from "../../table/read-inputs";
 import type { Setup } from "../../table/setup";
-import { auditSheet } from "./record-sheet";
 import type { Job, Progress } from "./job";
-import { Options, type OptionValues } from "./options";
+import { type OptionValues, resolveOptions } from "./options";
+import { recordSheet } from "./record-sheet";
 import type { Failure, JobResult } from "./result";
 
 /** A failure, with the place of its rows in the user's sheet or file. */
@@ -33,7 +33,7 @@ export function runJob(
   optionValues: OptionValues,
   progress: Progress = () => undefined,
 ): RunResult {
-  const options = new Options(job.options, optionValues);
+  const options = resolveOptions(job.options, optionValues);
   const { reading, inputs } = readInputs(grids, job, setup);
   if (!inputs) {
     const open = reading.decisions.filter((decision) => decision.chosen === undefined);
@@ -42,7 +42,7 @@ export function runJob(
   const result = job.run({ inputs, options, progress, grids });
   return {
     ...result,
-    sheets: [...result.sheets, auditSheet(job, reading, options, result)],
+    sheets: [...result.sheets, recordSheet(job, reading, options, result)],
     failures: result.failures.map((failure) => locate(failure, inputs)),
     reading,
   };

@@ -1,13 +1,13 @@
 import type { Cell } from "../../table/grid";
-import type { Inputs } from "../../table/inputs";
-import type { Format, ResultColumn, ResultSheet, ResultTable } from "./result";
+import type { MainTable } from "./inputs";
+import type { Format, ResultColumn, ResultSheet, ResultTable, SheetTable } from "./result";
 
 /** A table from rows, under headers given with their formats: { bank: "text", pd: "probability" }. */
-export function tableOfRows(
+export function tableOfRows<Extras extends Omit<Partial<SheetTable>, "columns">>(
   formats: Readonly<Record<string, Format>>,
   rows: readonly (readonly Cell[])[],
-  extras: Omit<ResultTable, "columns"> = {},
-): ResultTable {
+  extras: Extras,
+): ResultTable & Extras {
   const columns = Object.entries(formats).map(([header, format], index) => ({
     header,
     format,
@@ -17,7 +17,10 @@ export function tableOfRows(
 }
 
 /** The input's columns, then the job's. An input header that the job uses too is marked as such. */
-export function withInputColumns(inputs: Inputs, added: readonly ResultColumn[]): ResultColumn[] {
+export function withInputColumns(
+  inputs: MainTable,
+  added: readonly ResultColumn[],
+): ResultColumn[] {
   const taken = new Set(added.map((column) => column.header.toLowerCase()));
   const carried = inputs.carried().map((column): ResultColumn => {
     let header = column.header;
@@ -27,7 +30,7 @@ export function withInputColumns(inputs: Inputs, added: readonly ResultColumn[])
     taken.add(header.toLowerCase());
     return {
       header,
-      values: packed(column.values),
+      values: asTypedArray(column.values),
       format: column.isDate ? "date" : "general",
       numberFormat: column.isDate ? undefined : column.numberFormat,
     };
@@ -36,7 +39,7 @@ export function withInputColumns(inputs: Inputs, added: readonly ResultColumn[])
 }
 
 /** A typed array leaves the worker as one block of memory, where a list is copied cell by cell. */
-function packed(values: ArrayLike<Cell>): ArrayLike<Cell> {
+function asTypedArray(values: ArrayLike<Cell>): ArrayLike<Cell> {
   const numbers = new Float64Array(values.length);
   for (let row = 0; row < values.length; row++) {
     const cell = values[row];
@@ -47,14 +50,44 @@ function packed(values: ArrayLike<Cell>): ArrayLike<Cell> {
 }
 
 /** "assets", or "assets (bn)" when the input named its unit. */
-export function moneyHeader(header: string, inputs: Inputs): string {
-  return inputs.moneyUnit ? `${header} (${inputs.moneyUnit})` : header;
+export function moneyHeader(header: string, { moneyUnit }: MainTable): string {
+  return moneyUnit ? `${header} (${moneyUnit})` : header;
+}
+
+type NumberColumnRow = readonly [
+  header: string,
+  values: ArrayLike<number> | undefined,
+  format: Format,
+  extras?: Partial<ResultColumn>,
+];
+
+/** The columns that have values. Money gets its unit in the header. */
+export function numberColumns(
+  inputs: MainTable,
+  columns: readonly NumberColumnRow[],
+): ResultColumn[] {
+  return columns.flatMap(([name, values, format, extras]) => {
+    const header = format === "money" ? moneyHeader(name, inputs) : name;
+    return values ? [{ header, values, format, ...extras }] : [];
+  });
+}
+
+/** A sheet that holds one table and nothing else. */
+export function dataSheet(key: string, name: string, table: ResultTable): ResultSheet {
+  return { name, tables: [{ ...table, key }] };
+}
+
+/** The items that are there, for a list in which some depend on a condition. */
+export function compact<Item>(items: readonly (Item | false | undefined)[]): Item[] {
+  return items.filter((item): item is Item => item !== false && item !== undefined);
 }
 
 /** A column of blanks to be filled in. */
 export function blankNumbers(rowCount: number): Float64Array {
   return new Float64Array(rowCount).fill(NaN);
 }
+
+export const MADE_UP = "Synthetic banks: the figures are made up.";
 
 /** An example's sheet. `source` credits the figures or says that they are synthetic. */
 export function exampleSheet(
@@ -63,5 +96,5 @@ export function exampleSheet(
   formats: Readonly<Record<string, Format>>,
   rows: readonly (readonly Cell[])[],
 ): ResultSheet {
-  return { name, tables: [tableOfRows(formats, rows, { footnotes: [source] })] };
+  return dataSheet("example", name, tableOfRows(formats, rows, { footnotes: [source] }));
 }

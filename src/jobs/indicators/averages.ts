@@ -1,9 +1,9 @@
 import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { calendarDate } from "../../table/days";
-import type { Inputs } from "../../table/inputs";
-import { inOneSpelling, inOrder, rowsByLabel } from "../shared/groups";
-import type { Chart, Format, Note, ResultSheet, ResultTable } from "../frame/result";
+import type { Chart, Format, Note, ResultSheet, SheetTable } from "../frame/result";
+import { rowsByLabel, sortLabels, withOneSpelling } from "../shared/groups";
+import type { IndicatorsInputs } from "./declaration";
 import type { Measure } from "./measures";
 
 const MOST_LINES = 8;
@@ -19,37 +19,35 @@ interface Averages {
 
 /** A table for each measure, with a year a row and a group a column. */
 export function averagesSheet(
-  inputs: Inputs,
+  inputs: IndicatorsInputs,
   measures: readonly Measure[],
   notes: Note[],
 ): ResultSheet {
-  const dates = inputs.has("date") ? inputs.dates("date").values : [];
+  const dates = inputs.date?.values ?? [];
   const yearOf = Array.from(dates, (day) =>
     Number.isNaN(day) ? "" : String(calendarDate(day).year),
   );
-  const allYears = inOrder(rowsByLabel(yearOf).keys());
-  const members = rowsByLabel(
-    inputs.has("group") ? inOneSpelling(inputs.texts("group"), notes).values : [],
-  );
+  const allYears = sortLabels(rowsByLabel(yearOf).keys());
+  const members = rowsByLabel(inputs.group ? withOneSpelling(inputs.group, notes).values : []);
   const tooMany = members.size > MOST_GROUPS;
   const groups = [
     { name: "all banks", rows: Array.from({ length: inputs.rowCount }, (_, row) => row) },
-    ...(tooMany ? [] : inOrder(members.keys())).map((name) => ({
+    ...(tooMany ? [] : sortLabels(members.keys())).map((name) => ({
       name,
       rows: members.get(name) ?? [],
     })),
   ];
 
   const parts = measures.map((measure) => {
-    const { values } = measure.figures;
-    const years = measure.timeless ? [] : allYears;
+    const { values } = measure.column;
+    const years = measure.isForWholeHistory ? [] : allYears;
     const averages = groups.map(({ name, rows }): Averages => {
       const known = rows.filter((row) => !Number.isNaN(values[row]));
       const sample = pick(values, known);
-      const places = rowsByLabel(known.map((row) => yearOf[row] ?? ""));
+      const byYear = rowsByLabel(known.map((row) => yearOf[row] ?? ""));
       return {
         name,
-        yearly: years.map((year) => mean(pick(sample, places.get(year) ?? []))),
+        yearly: years.map((year) => mean(pick(sample, byYear.get(year) ?? []))),
         overall: mean(sample),
         count: known.length,
       };
@@ -69,12 +67,13 @@ export function averagesSheet(
 }
 
 function tableOf(
-  { title, format }: Measure,
+  { key, title, format }: Measure,
   years: readonly string[],
   averages: readonly Averages[],
-): ResultTable {
+): SheetTable {
   const rowFormats: Format[] = [...years.map(() => format), format, "integer"];
   return {
+    key,
     title,
     ruledRows: years.length > 0 ? [years.length] : [],
     columns: [

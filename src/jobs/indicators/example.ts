@@ -1,6 +1,6 @@
 import { seededRandom } from "../../math/random";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleSheet, MADE_UP } from "../frame/tables";
 
 /** Each group's usual share of income that is not interest. */
 const OTHER_INCOME = { Private: 0.3, Regional: 0.12, State: 0.45 };
@@ -39,11 +39,6 @@ export function indicatorsExample(): Example {
     pd: "percent",
   } as const;
   return {
-    sheet: exampleSheet(
-      "Example incomes",
-      "Synthetic banks: the figures are made up.",
-      formats,
-      rows,
-    ),
+    sheet: exampleSheet("Example incomes", MADE_UP, formats, rows),
   };
 }

@@ -5,13 +5,13 @@ import { group } from "../shared/groups";
 import { bookAssets } from "../shared/timeline/fields";
 
 /** Wide enough for any real ratio, and narrow enough to catch a column of money. */
-function ratio(
-  key: string,
+function ratio<Key extends string>(
+  key: Key,
   label: string,
   limit: number,
   score: string,
   aliases: string[] = [],
-): Field {
+): Field & { key: Key; kind: "number" } {
   const rule = {
     min: -limit,
     max: limit,
@@ -37,14 +37,14 @@ export const altmanFields = [
   ratio("salesToAssets", "Sales to assets", 10, "Altman"),
 ];
 
-const equityRatio: Field = {
+const equityRatio = {
   key: "equityRatio",
   label: "Equity to assets",
   help: "Book equity over total assets, for the Z-score and the logit score.",
   kind: "rate",
   rule: rules.rate,
   aliases: ["eqr", "equity to total assets"],
-};
+} as const satisfies Field;
 
 /** In the order of their coefficients. */
 export const logitFields = [
@@ -57,7 +57,7 @@ export const logitFields = [
   ratio("treasuriesToAssets", "Treasuries to assets", 1, "logit"),
 ];
 
-export const indicatorFields: readonly Field[] = [
+export const indicatorFields = [
   fields.bank,
   fields.date,
   group,
@@ -131,4 +131,4 @@ export const indicatorFields: readonly Field[] = [
   { ...bookAssets, advanced: true },
   ...altmanFields,
   ...logitFields.filter((field) => field !== equityRatio),
-];
+] as const satisfies readonly Field[];

@@ -5,8 +5,7 @@ import { type Canvas, STYLES } from "./canvas";
 import { typicalSize } from "./column-profile";
 import { numberFormatOf } from "./formats";
 import { placeTable } from "./place-table";
-import { SERIES_COLORS } from "./series-colors";
-import type { Block, PlacedChart } from "./sheet-layout";
+import { type Block, type PlacedChart, SERIES_COLORS } from "./sheet-layout";
 
 const FRAME_ROWS = 19;
 const FRAME_COLUMNS = 10;

@@ -8,12 +8,12 @@ import { SeriesFitter } from "../../models/series/series-fitter";
 import type { Progress } from "../frame/job";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";
-import { figureAt } from "../shared/timeline/reports";
-import { RiskColumns } from "../shared/timeline/risk-history";
-import type { MarketFigures } from "./figures";
-import { fitsSeries, type Method } from "./methods";
+import { valueAt } from "../shared/columns";
+import { RiskColumns } from "../shared/risk-columns";
+import { fitsSeries, type Method } from "./declaration";
 import type { Observed } from "./observe";
-import type { Reporting } from "./reporting";
+import type { ReportingDates } from "./reporting-dates";
+import type { MarketSeries } from "./series";
 import type { BankWindows } from "./windows";
 
 /** About how many rows the other methods finish in the time of one series fit. */
@@ -32,8 +32,8 @@ export interface Estimate {
 export function estimateAll(
   methods: readonly Method[],
   observedFor: (method: Method) => Observed,
-  figures: MarketFigures,
-  reporting: Reporting,
+  series: MarketSeries,
+  reporting: ReportingDates,
   progress: Progress,
 ): Estimate[] {
   const effortOf = (method: Method): number => (fitsSeries(method) ? SERIES_EFFORT : 1);
@@ -46,7 +46,7 @@ export function estimateAll(
       const observed = observedFor(method);
       const statuses =
         method === methods[0] ? observed.statuses : new Statuses(reporting.rows.length);
-      const result = estimate(method, statuses, observed, figures, reporting, (part) =>
+      const result = estimate(method, statuses, observed, series, reporting, (part) =>
         progress((done + part * effortOf(method)) / total),
       );
       done += effortOf(method);
@@ -59,24 +59,24 @@ function estimate(
   method: Method,
   statuses: Statuses,
   observed: Observed,
-  figures: MarketFigures,
-  { rows, places, banks }: Reporting,
+  series: MarketSeries,
+  { rows, positions, banks }: ReportingDates,
   progress: Progress,
 ): Estimate {
   const { equity, equityVol, debt, rate, horizon, drift } = observed;
   const risk = new RiskColumns(rows.length);
   const assetVolError = method.value === "mle" ? blankNumbers(rows.length) : undefined;
-  const paid =
-    method.value === "equations" ? (figures.dividends ?? figures.assetPayout) : undefined;
-  const assetPayout = paid && blankNumbers(rows.length);
+  const payouts =
+    method.value === "equations" ? (series.dividends ?? series.assetPayout) : undefined;
+  const assetPayout = payouts && blankNumbers(rows.length);
 
   const fromLastDate = (index: number, terms: Terms): DefaultRisk => {
     if (method.value === "naive") return naiveDefaultRisk(equity[index], equityVol[index], terms);
-    if (!paid || !assetPayout) return solveMerton(equity[index], equityVol[index], terms);
-    const amount = figureAt(paid, rows[index]);
+    if (!payouts || !assetPayout) return solveMerton(equity[index], equityVol[index], terms);
+    const amount = valueAt(payouts, rows[index]);
     if (typeof amount !== "number") throw new InputError(amount);
-    const payout = figures.dividends
-      ? amount / (figures.equity.values[rows[index]] + debt[index])
+    const payout = series.dividends
+      ? amount / (series.equity.values[rows[index]] + debt[index])
       : amount;
     assetPayout[index] = check("dividends over assets", payout, share);
     return solveMerton(equity[index], equityVol[index], { ...terms, assetPayout: payout });
@@ -84,13 +84,16 @@ function estimate(
   const rollingFit = (windows: BankWindows): typeof fromLastDate => {
     let last: { horizon: number; fitter: SeriesFitter } | undefined;
     return (index, terms) => {
-      const span = windows.spanForFit(places[index]);
+      const span = windows.spanForFit(positions[index]);
       if (last?.horizon !== terms.horizon) {
-        last = { horizon: terms.horizon, fitter: new SeriesFitter(windows.series(terms.horizon)) };
+        last = {
+          horizon: terms.horizon,
+          fitter: new SeriesFitter(windows.equitySeries(terms.horizon)),
+        };
       }
-      const likeliest = assetVolError && last.fitter.maximiseLikelihood(span);
-      if (likeliest) assetVolError[index] = likeliest.assetVolError;
-      const { assets, assetVol } = likeliest ?? last.fitter.iterate(span);
+      const mle = assetVolError && last.fitter.maximiseLikelihood(span);
+      if (mle) assetVolError[index] = mle.assetVolError;
+      const { assets, assetVol } = mle ?? last.fitter.iterate(span);
       return defaultRisk(assets, assetVol, terms);
     };
   };

@@ -1,101 +1,97 @@
 import { pick } from "../../math/vectors";
-import type { Job, JobContext } from "../frame/job";
-import { marketFields, marketOptions } from "./declaration";
-import { dataNotes, earlyRowsText } from "./doubts";
+import { counted } from "../../table/wording";
+import { type ContextOf, defineJob } from "../frame/job";
+import type { Failure, JobResult } from "../frame/result";
+import type { Statuses } from "../frame/statuses";
+import { compact, dataSheet } from "../frame/tables";
+import { horizonWarning, warning, withNotes } from "../shared/notes";
+import {
+  bankCharts,
+  pdHeadline,
+  riskHistory,
+  riskiestHighlight,
+  statisticsTables,
+} from "../shared/timeline/risk-history";
+import { timelinesOf } from "../shared/timeline/timelines";
+import { declaration, fitsSeries, type Method, METHODS } from "./declaration";
 import { estimateAll } from "./estimate";
 import { marketExample } from "./example";
-import { marketFigures } from "./figures";
-import { chosenMethods, fitsSeries, type Method } from "./methods";
+import { methodsSheet } from "./methods-sheet";
 import { methodNotes } from "./notes";
 import { observe, type Observed, winsorized } from "./observe";
-import { type Reporting, reportingOf } from "./reporting";
+import { reportingDates, type ReportingDates } from "./reporting-dates";
 import { resultTable } from "./result-table";
-import { methodsSheet, summarySheet } from "./summary-sheet";
-import { horizonWarning, withNotes } from "../shared/notes";
-import type { Failure, JobResult } from "../frame/result";
-import { TOO_SHORT } from "../shared/timeline/frequency";
-import { pdHeadline, riskHistory, riskiestHighlight } from "../shared/timeline/risk-history";
-import { timelinesOf } from "../shared/timeline/timelines";
+import { marketSeries } from "./series";
+import { dataWarnings, otherMethodWarnings } from "./warnings";
 
-export const marketJob: Job = {
-  id: "market",
-  title: "PD from share prices",
-  summary:
-    "For listed banks: from share prices and reported debt to distance to default and probability of default through time.",
-  action: "Estimate",
-  fields: marketFields,
-  needs: [
-    [["date"]],
-    [["equity"], ["price", "shares"]],
-    [["debt"], ["assets", "bookEquity"]],
-    [["rate"]],
-  ],
-  wideField: "equity",
-  options: marketOptions,
-  presets: [
-    {
-      key: "wibowo",
-      label: "Wibowo (2017)",
-      options: {
-        method: "equations",
-        debtFill: "linear",
-        winsorize: 0.05,
-        window: 252,
-        reporting: "monthly",
-      },
-      constants: { drift: "6%" },
-    },
-  ],
-  next: ["premiums", "fair"],
-  example: marketExample,
-  run: market,
-};
+export const marketJob = defineJob(declaration, marketExample, market);
 
-function market({ inputs, options, progress }: JobContext): JobResult {
+function market({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
   const timelines = timelinesOf(inputs);
-  const figures = marketFigures(inputs, options, timelines);
-  const reporting = reportingOf(timelines, figures, options);
+  const series = marketSeries(inputs, options, timelines);
+  const reporting = reportingDates(timelines, series, options);
   const { rows, banks } = reporting;
-  const methods = chosenMethods(options.text("method"));
+  // The first method gives the result's dd and pd.
+  const methods = METHODS.filter(
+    ({ value }) => options.method === "all" || options.method === value,
+  );
 
-  const observed = observe(timelines, figures, reporting);
-  const tail = options.number("winsorize");
+  const observed = observe(timelines, series, reporting);
+  const tail = options.winsorize;
   const used = tail > 0 && !methods.every(fitsSeries) ? winsorized(observed, tail) : observed;
   const observedFor = (method: Method): Observed => (fitsSeries(method) ? observed : used);
-  const estimates = estimateAll(methods, observedFor, figures, reporting, progress);
+  const estimates = estimateAll(methods, observedFor, series, reporting, progress);
 
   const days = pick(timelines.days, rows);
   const histories = banks.map((bank) => riskHistory(bank, days, estimates[0].risk));
-  const notes = [
+  const failures = observed.statuses.failures();
+  const earlyRows = failures.find(({ code }) => code === "shortHistory")?.rows.length ?? 0;
+  const notes = compact([
     ...methodNotes(inputs, options, reporting, estimates),
-    ...horizonWarning(figures.horizon),
-    ...dataNotes(inputs, figures, reporting, observed, estimates),
-  ];
+    horizonWarning(series.horizon),
+    ...dataWarnings(inputs, series, reporting, observed),
+    observed.statuses.okCount === 0 &&
+      earlyRows > 0 &&
+      warning("Give a longer history or a shorter window."),
+    ...otherMethodWarnings(estimates),
+  ]);
+  const table = resultTable(inputs, { timelines, series, rows, observed, used, estimates });
+  const summary = {
+    name: "Market summary",
+    title: "Default risk from share prices",
+    tables: statisticsTables(histories),
+    charts: bankCharts(histories),
+  };
   return {
-    sheets: [
-      {
-        name: "Market results",
-        tables: [resultTable(inputs, { timelines, figures, rows, observed, used, estimates })],
-      },
-      withNotes(summarySheet(histories), notes),
-      ...(estimates.length > 1 ? [methodsSheet(estimates, banks, days, histories)] : []),
-    ],
-    headline: [pdHeadline(observed.statuses, histories), earlyRowsText(observed)]
-      .filter(Boolean)
-      .join(" "),
+    sheets: compact([
+      dataSheet("market-results", "Market results", table),
+      withNotes(summary, notes),
+      estimates.length > 1 && methodsSheet(estimates, banks, days, histories),
+    ]),
+    headline: compact([
+      pdHeadline(observed.statuses, histories),
+      earlyRows > 0 &&
+        `${counted(earlyRows, "row comes", "rows come")} before the bank's first full window.`,
+    ]).join(" "),
     notes,
-    failures: failuresOf(observed, reporting),
+    failures: inputFailures(failures, observed.statuses, reporting),
     highlights: riskiestHighlight(histories),
   };
 }
 
 /** Every history begins before its first full window, which is a failure only if the bank has no PD at all. */
-function failuresOf({ statuses }: Observed, { rows, banks }: Reporting): Failure[] {
+function inputFailures(
+  failures: readonly Failure[],
+  statuses: Statuses,
+  { rows, banks }: ReportingDates,
+): Failure[] {
   const ofRatedBanks = new Set(
     banks.flatMap((bank) => (bank.rows.some((index) => statuses.isOk(index)) ? bank.rows : [])),
   );
-  return statuses.failures().flatMap(({ cause, rows: all }) => {
-    const failed = cause === TOO_SHORT ? all.filter((index) => !ofRatedBanks.has(index)) : all;
-    return failed.length > 0 ? [{ cause, rows: failed.map((index) => rows[index]) }] : [];
+  return failures.flatMap((failure) => {
+    const failed = failure.rows.filter(
+      (index) => failure.code !== "shortHistory" || !ofRatedBanks.has(index),
+    );
+    return failed.length > 0 ? [{ ...failure, rows: failed.map((index) => rows[index]) }] : [];
   });
 }

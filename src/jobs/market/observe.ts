@@ -1,11 +1,11 @@
 import { pick } from "../../math/vectors";
-import { winsorize } from "../../models/statistics/winsorize";
+import { winsorizeEquity } from "../../models/merton/winsorize-equity";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";
-import type { Figures } from "../shared/timeline/reports";
+import type { ValueColumn } from "../shared/columns";
 import type { Timelines } from "../shared/timeline/timelines";
-import type { MarketFigures } from "./figures";
-import type { Reporting } from "./reporting";
+import type { ReportingDates } from "./reporting-dates";
+import type { MarketSeries } from "./series";
 
 /** What every method starts from, on the rows of the result. */
 export interface Observed {
@@ -21,54 +21,50 @@ export interface Observed {
 
 export function observe(
   timelines: Timelines,
-  figures: MarketFigures,
-  { rows, places, banks }: Reporting,
+  series: MarketSeries,
+  { rows, positions, banks }: ReportingDates,
 ): Observed {
   const statuses = new Statuses(rows.length);
-  const require = (...columns: (Pick<Figures, "fault"> | undefined)[]): void => {
+  const require = (...columns: (Pick<ValueColumn, "fault"> | undefined)[]): void => {
     for (const column of columns)
       statuses.require({ fault: (index) => column?.fault(rows[index]) });
   };
-  require(timelines, figures.equity);
+  require(timelines, series.equity);
   const equityVol = blankNumbers(rows.length);
   for (const { windows, rows: own } of banks) {
     const measure = (index: number): void => {
-      equityVol[index] = windows.equityVol(places[index]);
+      equityVol[index] = windows.equityVol(positions[index]);
     };
     for (const index of own) statuses.attempt(index, measure);
   }
-  require(figures.debt, figures.rate, figures.horizon, figures.drift);
-  const shown = ({ values }: Figures): Float64Array => pick(values, rows);
+  require(series.debt, series.rate, series.horizon, series.drift);
+  const shown = ({ values }: ValueColumn): Float64Array => pick(values, rows);
   return {
-    equity: shown(figures.equity),
+    equity: shown(series.equity),
     equityVol,
-    debt: shown(figures.debt),
-    rate: shown(figures.rate),
-    horizon: figures.horizon && shown(figures.horizon),
-    drift: figures.drift && shown(figures.drift),
+    debt: shown(series.debt),
+    rate: shown(series.rate),
+    horizon: series.horizon && shown(series.horizon),
+    drift: series.drift && shown(series.drift),
     statuses,
   };
 }
 
-/** Clips equityVol and E/(E + X) over all usable rows. Debt stays, and equity follows its share. */
+/** The usable rows are clipped, among themselves. The others stay as they were observed. */
 export function winsorized(observed: Observed, tail: number): Observed {
-  const { equity, equityVol, debt, statuses } = observed;
-  const clip = (valueOf: (row: number) => number): Float64Array =>
-    winsorize(
-      equity.map((_, row) => (statuses.isOk(row) ? valueOf(row) : NaN)),
-      tail,
-      1 - tail,
-    );
-  const shareOf = (row: number): number => equity[row] / (equity[row] + debt[row]);
-  const shares = clip(shareOf);
-  const vols = clip((row) => equityVol[row]);
-  return {
+  const usable = [...observed.equity.keys()].filter((row) => observed.statuses.isOk(row));
+  const [equity, equityVol, debt] = [observed.equity, observed.equityVol, observed.debt].map(
+    (values) => pick(values, usable),
+  );
+  const clipped = winsorizeEquity({ equity, equityVol, debt }, tail);
+  const result = {
     ...observed,
-    equity: equity.map((value, row) =>
-      statuses.isOk(row) && shares[row] !== shareOf(row)
-        ? (debt[row] * shares[row]) / (1 - shares[row])
-        : value,
-    ),
-    equityVol: equityVol.map((value, row) => (statuses.isOk(row) ? vols[row] : value)),
+    equity: observed.equity.slice(),
+    equityVol: observed.equityVol.slice(),
   };
+  usable.forEach((row, index) => {
+    result.equity[row] = clipped.equity[index];
+    result.equityVol[row] = clipped.equityVol[index];
+  });
+  return result;
 }

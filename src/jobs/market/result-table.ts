@@ -1,31 +1,16 @@
 import { pick } from "../../math/vectors";
-import type { Inputs } from "../../table/inputs";
 import type { ResultColumn, ResultTable } from "../frame/result";
 import { OK } from "../frame/statuses";
-import { columnMaker, datedColumns } from "../shared/timeline/columns";
-import type { Timelines } from "../shared/timeline/timelines";
+import { compact, numberColumns } from "../frame/tables";
+import { datedColumns, type Timelines } from "../shared/timeline/timelines";
+import type { MarketInputs } from "./declaration";
 import type { Estimate } from "./estimate";
-import type { MarketFigures } from "./figures";
 import type { Observed } from "./observe";
-
-/** Report-date figures would be blank on most rows, so they appear filled or not at all. */
-const RESTATED = [
-  "equity",
-  "debt",
-  "assets",
-  "bookEquity",
-  "shares",
-  "rate",
-  "horizon",
-  "drift",
-  "deposits",
-  "dividends",
-  "assetPayout",
-];
+import type { MarketSeries } from "./series";
 
 interface Parts {
   readonly timelines: Timelines;
-  readonly figures: MarketFigures;
+  readonly series: MarketSeries;
   readonly rows: readonly number[];
   readonly observed: Observed;
   /** As `observed`, or winsorised. */
@@ -34,36 +19,44 @@ interface Parts {
 }
 
 export function resultTable(
-  inputs: Inputs,
-  { timelines, figures, rows, observed, used, estimates }: Parts,
+  inputs: MarketInputs,
+  { timelines, series, rows, observed, used, estimates }: Parts,
 ): ResultTable {
-  const column = columnMaker(inputs);
   const [first, ...others] = estimates;
-  const riskColumns = ({ risk, assetVolError }: Estimate, suffix: string): ResultColumn[] => [
-    ...column(`assets${suffix}`, risk.assets, "money"),
-    ...column(`assetVol${suffix}`, risk.assetVol, "percent"),
-    ...column(`assetVolError${suffix}`, assetVolError, "percent"),
-    ...column(`dd${suffix}`, risk.dd, "decimal"),
-    ...column(`pd${suffix}`, risk.pd, "probability"),
-  ];
+  const riskColumns = ({ risk, assetVolError }: Estimate, suffix: string): ResultColumn[] =>
+    numberColumns(inputs, [
+      [`assets${suffix}`, risk.assets, "money"],
+      [`assetVol${suffix}`, risk.assetVol, "percent"],
+      [`assetVolError${suffix}`, assetVolError, "percent"],
+      [`dd${suffix}`, risk.dd, "decimal"],
+      [`pd${suffix}`, risk.pd, "probability"],
+    ]);
   const unclipped = used === observed ? undefined : observed;
-  const added = [
-    ...column("equity", used.equity, "money"),
-    ...column("equityVol", used.equityVol, "percent"),
-    ...column("debt", used.debt, "money"),
-    ...column("rate", used.rate, "percent"),
-    ...column("horizon", used.horizon, "general"),
-    ...column("drift", used.drift, "percent"),
-    ...column("assetPayout", first.assetPayout, "percent"),
+  const added = compact([
+    ...numberColumns(inputs, [
+      ["equity", used.equity, "money"],
+      ["equityVol", used.equityVol, "percent"],
+      ["debt", used.debt, "money"],
+      ["rate", used.rate, "percent"],
+      ["horizon", used.horizon, "general"],
+      ["drift", used.drift, "percent"],
+      ["assetPayout", first.assetPayout, "percent"],
+    ]),
     ...riskColumns(first, ""),
     ...others.flatMap((other) => riskColumns(other, other.method.suffix)),
-    ...column("observedEquity", unclipped?.equity, "money"),
-    ...column("observedEquityVol", unclipped?.equityVol, "percent"),
-    ...column("deposits", figures.deposits && pick(figures.deposits.values, rows), "money"),
-    ...(others.length > 0 ? [otherStatuses(others)] : []),
+    ...numberColumns(inputs, [
+      ["observedEquity", unclipped?.equity, "money"],
+      ["observedEquityVol", unclipped?.equityVol, "percent"],
+      ["deposits", series.deposits && pick(series.deposits.values, rows), "money"],
+    ]),
+    others.length > 0 && otherStatuses(others),
     first.statuses.column(),
-  ];
-  return { columns: datedColumns(inputs, timelines, RESTATED, added, rows) };
+  ]);
+  // Figures of report dates would be blank on most rows, so they appear filled or not at all.
+  const { debt, assets, bookEquity, shares, deposits, dividends, assetPayout } = inputs;
+  const reported = [debt, assets, bookEquity, shares, deposits, dividends, assetPayout];
+  const restated = [inputs.equity, inputs.rate, inputs.horizon, inputs.drift, ...reported];
+  return { columns: datedColumns(inputs, timelines, restated, added, rows) };
 }
 
 /** Why a method that is shown beside the first has no figure on a row that it tried. */

@@ -5,18 +5,19 @@ import type { EquitySeries, Span } from "../../models/series/asset-path";
 import { movingVolatility, returnsOf } from "../../models/series/returns";
 import { isoDate } from "../../table/days";
 import { counted } from "../../table/wording";
-import type { Options } from "../frame/options";
+import type { ValueColumn } from "../shared/columns";
 import {
   DAYS_A_YEAR,
   follows,
   type Frequency,
   frequencyOf,
   isFrequency,
-  TOO_SHORT,
+  shortHistory,
 } from "../shared/timeline/frequency";
-import { faultOn, type Figures } from "../shared/timeline/reports";
+import { faultOn } from "../shared/timeline/reports";
 import type { Timeline } from "../shared/timeline/timelines";
-import type { MarketFigures } from "./figures";
+import type { MarketOptions } from "./declaration";
+import type { MarketSeries } from "./series";
 
 /** A window may take this much more or less time than its periods should, which leaves room for holidays. */
 const MOST_STRETCH = 1.25;
@@ -27,66 +28,65 @@ const FROZEN_RETURNS = 3;
 export class BankWindows {
   readonly bank: string;
   readonly frequency: Frequency | Fault;
-  /** Rows of the main table, oldest first. A place is an index into these. */
+  /** Rows of the main table, oldest first. A position is an index into these. */
   readonly rows: readonly number[];
-  /** The log return of the prices from each place to the next. */
+  /** The log return of the prices from each position to the next. */
   readonly returns: Float64Array;
   private readonly days: Float64Array;
   private readonly length: number;
-  /** For each place, the latest place at or before it where the trouble lies; or −1. */
+  /** For each position, the latest position at or before it that has that fault; or −1. */
   private readonly lastBadPrice: Int32Array;
   private readonly lastBadTerms: Int32Array;
   private readonly lastAfterGap: Int32Array;
-  /** For each place, the one at which its price was first quoted. */
+  /** For each position, the one at which its price was first quoted. */
   private readonly lastMove: Int32Array;
 
   constructor(
     timeline: Timeline,
     allDays: Float64Array,
-    private readonly figures: MarketFigures,
-    options: Options,
+    private readonly series: MarketSeries,
+    { periodsPerYear, maxGap, window }: MarketOptions,
   ) {
-    const rows = timeline.rows.filter((row) => !figures.isUntraded(row));
+    const rows = timeline.rows.filter((row) => !series.isUntraded(row));
     const days = pick(allDays, rows);
-    const read = frequencyOf(days, options);
-    const frequency =
-      isFrequency(read) && options.has("maxGap")
-        ? { ...read, longestStep: options.number("maxGap") }
-        : read;
-    const lacks = (...columns: Figures[]): Int32Array =>
-      latestWhere(rows.length, (place) =>
-        columns.some(({ values }) => Number.isNaN(values[rows[place]])),
+    const read = frequencyOf(days, periodsPerYear);
+    const frequency = isFrequency(read) && maxGap ? { ...read, longestStep: maxGap } : read;
+    const lastMissing = (...columns: ValueColumn[]): Int32Array =>
+      latestWhere(rows.length, (position) =>
+        columns.some(({ values }) => Number.isNaN(values[rows[position]])),
       );
 
     this.bank = timeline.bank;
     this.frequency = frequency;
     this.rows = rows;
     this.days = days;
-    this.length = options.number("window");
-    this.returns = returnsOf(pick(figures.prices.values, rows), "log");
-    this.lastBadPrice = lacks(figures.prices);
-    this.lastBadTerms = lacks(figures.equity, figures.debt, figures.rate);
+    this.length = window;
+    this.returns = returnsOf(pick(series.prices.values, rows), "log");
+    this.lastBadPrice = lastMissing(series.prices);
+    this.lastBadTerms = lastMissing(series.equity, series.debt, series.rate);
     this.lastAfterGap = latestWhere(
       rows.length,
-      (place) =>
-        place > 0 && isFrequency(frequency) && !follows(days[place - 1], days[place], frequency),
+      (position) =>
+        position > 0 &&
+        isFrequency(frequency) &&
+        !follows(days[position - 1], days[position], frequency),
     );
-    this.lastMove = latestWhere(rows.length, (place) => this.returns[place - 1] !== 0);
+    this.lastMove = latestWhere(rows.length, (position) => this.returns[position - 1] !== 0);
   }
 
-  equityVol(place: number): number {
+  equityVol(position: number): number {
     const frequency = this.knownFrequency();
-    const start = place - this.length;
+    const start = position - this.length;
     if (start < 0) {
-      refuse(
-        TOO_SHORT,
-        `The history has ${counted(place, "return")} so far, and the window needs ${this.length}`,
+      const returns = counted(position, "return");
+      throw new InputError(
+        shortHistory(`The history has ${returns} so far, and the window needs ${this.length}`),
       );
     }
-    this.refuseHole(this.lastBadPrice[place], start, this.figures.prices);
-    this.refuseUnevenDates(start, place, frequency);
-    this.refuseFrozenPrice(place, frequency);
-    const returns = this.returns.subarray(start, place);
+    this.refuseMissingValue(this.lastBadPrice[position], start, this.series.prices);
+    this.refuseUnevenDates(start, position, frequency);
+    this.refuseFrozenPrice(position, frequency);
+    const returns = this.returns.subarray(start, position);
     return check(
       "equityVol",
       movingVolatility("equity", returns, frequency.periodsPerYear),
@@ -94,15 +94,21 @@ export class BankWindows {
     );
   }
 
-  /** For a place that has an equity volatility. A series fit needs debt and a rate throughout. */
-  spanForFit(place: number): Span {
-    const { equity, debt, rate } = this.figures;
-    this.refuseHole(this.lastBadTerms[place], place - this.length, equity, debt, rate);
-    return { start: place - this.length, end: place + 1 };
+  /** For a position that has an equity volatility. A series fit needs debt and a rate throughout. */
+  spanForFit(position: number): Span {
+    const { equity, debt, rate } = this.series;
+    this.refuseMissingValue(
+      this.lastBadTerms[position],
+      position - this.length,
+      equity,
+      debt,
+      rate,
+    );
+    return { start: position - this.length, end: position + 1 };
   }
 
-  series(horizon: number): EquitySeries {
-    const [equity, debt, rate] = [this.figures.equity, this.figures.debt, this.figures.rate].map(
+  equitySeries(horizon: number): EquitySeries {
+    const [equity, debt, rate] = [this.series.equity, this.series.debt, this.series.rate].map(
       ({ values }) => pick(values, this.rows),
     );
     return { equity, debt, rate, horizon, periodsPerYear: this.knownFrequency().periodsPerYear };
@@ -113,17 +119,17 @@ export class BankWindows {
     throw new InputError(this.frequency);
   }
 
-  private refuseUnevenDates(start: number, place: number, frequency: Frequency): void {
+  private refuseUnevenDates(start: number, position: number, frequency: Frequency): void {
     const { days, length } = this;
     const { name, periodsPerYear, days: period, longestStep } = frequency;
-    const afterGap = this.lastAfterGap[place];
+    const afterGap = this.lastAfterGap[position];
     if (afterGap > start) {
       refuse(
         "the window has a gap",
         `The dates jump from ${isoDate(days[afterGap - 1])} to ${isoDate(days[afterGap])}, inside the window`,
       );
     }
-    const span = days[place] - days[start];
+    const span = days[position] - days[start];
     if (span > MOST_STRETCH * length * period + longestStep) {
       refuse(
         "the window has too many dates missing",
@@ -142,9 +148,9 @@ export class BankWindows {
   }
 
   /** Data vendors repeat the last price of a share that no longer trades, and its PD would fall towards 0. */
-  private refuseFrozenPrice(place: number, { longestStep }: Frequency): void {
-    const since = this.lastMove[place];
-    if (place - since < FROZEN_RETURNS || this.days[place] - this.days[since] <= longestStep)
+  private refuseFrozenPrice(position: number, { longestStep }: Frequency): void {
+    const since = this.lastMove[position];
+    if (position - since < FROZEN_RETURNS || this.days[position] - this.days[since] <= longestStep)
       return;
     refuse(
       "the price has stopped moving",
@@ -152,11 +158,11 @@ export class BankWindows {
     );
   }
 
-  private refuseHole(place: number, start: number, ...columns: Figures[]): void {
-    if (place < start) return;
-    const fault = columns.map((column) => column.fault(this.rows[place])).find(Boolean);
+  private refuseMissingValue(position: number, start: number, ...columns: ValueColumn[]): void {
+    if (position < start) return;
+    const fault = columns.map((column) => column.fault(this.rows[position])).find(Boolean);
     if (!fault) return;
-    const { message } = fault.message.startsWith("On ") ? fault : faultOn(this.days[place], fault);
+    const { message } = fault.day === undefined ? faultOn(this.days[position], fault) : fault;
     refuse(`${fault.cause}, earlier in the window`, `The window is incomplete. ${message}`);
   }
 }
@@ -165,9 +171,9 @@ function refuse(cause: string, message: string): never {
   throw new InputError({ cause, message });
 }
 
-function latestWhere(length: number, holds: (place: number) => boolean): Int32Array {
+function latestWhere(length: number, holds: (position: number) => boolean): Int32Array {
   const latest = new Int32Array(length);
-  for (let place = 0; place < length; place++)
-    latest[place] = holds(place) ? place : (latest[place - 1] ?? -1);
+  for (let position = 0; position < length; position++)
+    latest[position] = holds(position) ? position : (latest[position - 1] ?? -1);
   return latest;
 }

@@ -3,15 +3,15 @@ import { bandOf } from "../../models/insurance/bands";
 import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
 import { excessOver } from "../../models/insurance/revenue";
 import type { ResultTable } from "../frame/result";
-import { blankNumbers, moneyHeader } from "../frame/tables";
+import { blankNumbers, numberColumns } from "../frame/tables";
 import { rateColumn } from "../shared/insured/formats";
 import type { Members } from "./members";
-import type { Tariff } from "./tariff";
+import type { AppliedSchedule } from "./schedule";
 
 /** The main table: a row for each bank. */
 export function bankTable(
   { histories, charged, insured, historyColumns }: Members,
-  { schedule, flatRate }: Tariff,
+  { schedule, flatRate }: AppliedSchedule,
 ): ResultTable {
   const { inputs, bankCount } = histories;
   const [rank, group, rate, premium, flatPremium, difference] = Array.from({ length: 6 }, () =>
@@ -20,15 +20,15 @@ export function bankTable(
   const rating = new Array<string | null>(bankCount).fill(null);
   // Negated, so that the band of a PD is the last of its ties, and they share the first rank.
   const descending = sorted(Float64Array.from(insured.pd).map((pd) => -pd));
-  charged.forEach((bank, place) => {
-    const pd = insured.pd[place];
+  charged.forEach((bank, member) => {
+    const pd = insured.pd[member];
     const band = bandOf(pd, schedule.bounds);
     rank[bank] = charged.length - bandOf(-pd, descending);
     rating[bank] = ratingOf(pd, WIJOYO_SCALE);
     group[bank] = band + 1;
     rate[bank] = schedule.rates[band];
-    premium[bank] = insured.deposits[place] * rate[bank];
-    flatPremium[bank] = insured.deposits[place] * flatRate;
+    premium[bank] = insured.deposits[member] * rate[bank];
+    flatPremium[bank] = insured.deposits[member] * flatRate;
     difference[bank] = excessOver(flatPremium[bank], premium[bank]);
   });
   const columns = histories.columns([
@@ -37,13 +37,15 @@ export function bankTable(
     { header: "rating", values: rating, format: "text" },
     { header: "group", values: group, format: "integer" },
     rateColumn("premiumRate", rate),
-    { header: moneyHeader("premium", inputs), values: premium, format: "money" },
-    { header: moneyHeader("flatPremium", inputs), values: flatPremium, format: "money" },
-    { header: moneyHeader("difference", inputs), values: difference, format: "money" },
+    ...numberColumns(inputs, [
+      ["premium", premium, "money"],
+      ["flatPremium", flatPremium, "money"],
+      ["difference", difference, "money"],
+    ]),
     histories.statuses.column(),
   ]);
   return {
     columns,
-    footnotes: [`${WIJOYO_CAVEAT} Rank 1 is the safest bank.${histories.columnsNote}`],
+    footnotes: [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)],
   };
 }

@@ -2,7 +2,7 @@ import { normalCdf } from "../../math/normal";
 import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleSheet, MADE_UP } from "../frame/tables";
 
 const BANKS = 26;
 const YEARS = [2022, 2023, 2024];
@@ -22,6 +22,6 @@ export function premiumsExample(): Example {
   }).flat();
   const formats = { bank: "text", date: "date", pd: "percent", deposits: "integer" } as const;
   return {
-    sheet: exampleSheet("Example PDs", "Synthetic banks: the figures are made up.", formats, rows),
+    sheet: exampleSheet("Example PDs", MADE_UP, formats, rows),
   };
 }

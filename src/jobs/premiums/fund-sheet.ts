@@ -1,39 +1,43 @@
-import { sum } from "../../math/summary";
 import { InputError } from "../../models/errors";
-import { FUND_YEARS, type FundOutlook, projectFund } from "../../models/insurance/fund";
-import type { Options } from "../frame/options";
-import type { Chart, ResultSheet, ResultTable } from "../frame/result";
-import { moneyHeader } from "../frame/tables";
-import { leftOutText } from "../shared/insured/left-out";
+import {
+  depositsAfter,
+  expectedPayout,
+  FUND_YEARS,
+  type FundOutlook,
+  projectFund,
+} from "../../models/insurance/fund";
+import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
+import { compact, moneyHeader } from "../frame/tables";
 import { moneyText, rateColumn, rateText } from "../shared/insured/formats";
+import type { PremiumsOptions } from "./declaration";
 import type { Members } from "./members";
-import { type Tariff } from "./tariff";
+import type { AppliedSchedule } from "./schedule";
 
 const FEWEST_YEARS = 5;
-/** How far a fund is followed when it never reaches its target. */
-const HOPELESS_YEARS = 30;
+const YEARS_IF_NEVER_REACHED = 30;
 
 /** The years until the fund reaches its target, under the flat rate and under the schedule. */
 export function fundSheet(
   members: Members,
-  { revenue, flatRate }: Tariff,
-  options: Options,
+  { revenue, flatRate }: AppliedSchedule,
+  options: PremiumsOptions,
 ): { sheet: ResultSheet; highlight: ResultTable } {
   const { inputs } = members.histories;
   const losses = lossesOf(members, revenue.total.deposits, options);
   const outlook: FundOutlook = {
-    openingFund: options.number("openingFund"),
+    openingFund: options.openingFund,
     deposits: revenue.total.deposits,
-    depositGrowth: options.number("depositGrowth"),
-    fundReturn: options.number("fundReturn"),
+    depositGrowth: options.depositGrowth,
+    fundReturn: options.fundReturn,
     lossRate: losses.rate,
-    target: options.number("fundTarget"),
+    target: options.fundTarget,
   };
   const rates = [flatRate, revenue.total.rate];
   const paths = rates.map((rate) => projectFund(outlook, rate));
   const [flat, byRisk] = paths;
   const assumed = `The fund opens at ${moneyText(outlook.openingFund, inputs.moneyUnit)} (${rateText(flat.ratios[0])} of deposits) and earns ${rateText(outlook.fundReturn)} a year. Deposits grow ${rateText(outlook.depositGrowth)} a year. ${losses.text}`;
-  const highlight: ResultTable = {
+  const highlight: SheetTable = {
+    key: "years-until-the-fund-reaches-its-target",
     title: "Years until the fund reaches its target",
     columns: [
       { header: "premiums", values: ["flat", "by risk"], format: "text" },
@@ -44,25 +48,25 @@ export function fundSheet(
         format: "integer",
       },
     ],
-    footnotes: [
+    footnotes: compact([
       `The target is ${rateText(outlook.target)} of deposits. ${assumed}`,
-      ...(paths.some((path) => path.yearsToTarget === 0 && path.ratios[FUND_YEARS] < outlook.target)
-        ? ["The fund opens at or above its target, but does not stay there."]
-        : []),
-      leftOutText(members.leftOut, inputs),
-    ],
+      paths.some((path) => path.yearsToTarget === 0 && path.ratios[FUND_YEARS] < outlook.target) &&
+        "The fund opens at or above its target, but does not stay there.",
+      members.leftOut,
+    ]),
   };
 
   const lastYear = Math.max(
     FEWEST_YEARS,
-    ...paths.map((path) => path.yearsToTarget ?? HOPELESS_YEARS),
+    ...paths.map((path) => path.yearsToTarget ?? YEARS_IF_NEVER_REACHED),
   );
   const years = Array.from({ length: lastYear + 1 }, (_, year) => year);
-  const deposits = years.map((year) => outlook.deposits * (1 + outlook.depositGrowth) ** year);
+  const deposits = years.map((year) => depositsAfter(year, outlook));
   const [flatRatios, ratios] = [flat, byRisk].map((path) => path.ratios.slice(0, years.length));
   const funds = (shares: readonly number[]): number[] =>
     shares.map((share, year) => share * deposits[year]);
-  const byYear: ResultTable = {
+  const byYear: SheetTable = {
+    key: "the-fund-at-each-year-s-end",
     title: "The fund at each year's end",
     columns: [
       { header: "year", values: years, format: "text" },
@@ -103,26 +107,18 @@ export function fundSheet(
 function lossesOf(
   { insured }: Members,
   deposits: number,
-  options: Options,
+  { expectedLoss, lossGivenDefault }: PremiumsOptions,
 ): { rate: number; text: string } {
-  const stated = (rate: number): string => `Losses are ${rateText(rate)} of deposits a year`;
-  if (options.has("lossGivenDefault")) {
-    if (options.has("expectedLoss"))
-      throw new InputError(
-        "Give expectedLoss or lossGivenDefault, not both: each sets the fund's losses",
-      );
-    const severity = options.number("lossGivenDefault");
-    const rate =
-      (severity *
-        sum(Float64Array.from(insured.pd).map((pd, bank) => pd * insured.deposits[bank]))) /
-      deposits;
-    return {
-      rate,
-      text: `${stated(rate)}: each bank's PD, taken as yearly, times ${rateText(severity)} of its deposits.`,
-    };
+  if (lossGivenDefault === undefined) {
+    return expectedLoss === undefined
+      ? { rate: 0, text: "No losses were given, so the fund pays nothing out." }
+      : { rate: expectedLoss, text: `Losses are ${rateText(expectedLoss)} of deposits a year.` };
   }
-  if (!options.has("expectedLoss"))
-    return { rate: 0, text: "No losses were given, so the fund pays nothing out." };
-  const rate = options.number("expectedLoss");
-  return { rate, text: `${stated(rate)}.` };
+  if (expectedLoss !== undefined)
+    throw new InputError(
+      "Give expectedLoss or lossGivenDefault, not both: each sets the fund's losses",
+    );
+  const rate = expectedPayout(insured, lossGivenDefault) / deposits;
+  const text = `Losses are ${rateText(rate)} of deposits a year: each bank's PD, taken as yearly, times ${rateText(lossGivenDefault)} of its deposits.`;
+  return { rate, text };
 }

@@ -1,40 +1,40 @@
 import { extent, mean, sampleSd } from "../../math/summary";
+import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
 import type { Insured } from "../../models/insurance/revenue";
-import type { Inputs } from "../../table/inputs";
-import { banksWarning, info } from "../shared/notes";
-import type { Options } from "../frame/options";
 import type { Note, ResultColumn } from "../frame/result";
-import { blankNumbers, moneyHeader } from "../frame/tables";
-import { endedEarlyWarning, type LeftOut, leftOutOf } from "../shared/insured/left-out";
-import { Histories } from "../shared/insured/bank-histories";
+import { blankNumbers, compact, numberColumns } from "../frame/tables";
+import { BankHistories } from "../shared/insured/bank-histories";
 import { latestDeposits } from "../shared/insured/latest-deposits";
+import { leftOutText } from "../shared/insured/formats";
+import { banksWarning, info } from "../shared/notes";
+import type { PremiumsInputs, PremiumsOptions } from "./declaration";
 
 /** The banks of a table, each with the one PD and the deposits that it is charged on. */
 export interface Members {
-  readonly histories: Histories;
+  readonly histories: BankHistories;
   /** The banks that can be charged, in the order of `insured`. */
   readonly charged: readonly number[];
   readonly insured: Insured;
-  readonly leftOut: LeftOut;
-  /** With several dates a bank: what was used, and the spread of its PD. */
+  /** The sentence that goes with every total. */
+  readonly leftOut: string;
+  /** With several dates a bank: what was used, and the statistics of its PD. */
   readonly historyColumns: readonly ResultColumn[];
   readonly notes: readonly Note[];
 }
 
-export function membersOf(inputs: Inputs, options: Options): Members {
-  const histories = new Histories(inputs);
+export function membersOf(inputs: PremiumsInputs, options: PremiumsOptions): Members {
+  const histories = new BankHistories(inputs);
   const { bankCount, statuses, latest, overTime } = histories;
-  const column = inputs.numbers("pd");
-  const useEarlier = options.isOn("useEarlierPd");
+  const column = inputs.pd;
   const isUsable = (row: number): boolean => !Number.isNaN(column.values[row]);
   const pd = blankNumbers(bankCount);
   for (let bank = 0; bank < bankCount; bank++) {
-    const row = useEarlier ? histories.lastRowWhere(bank, isUsable) : latest[bank];
+    const row = options.useEarlierPd ? histories.lastRowWhere(bank, isUsable) : latest[bank];
     if (row >= 0) pd[bank] = column.values[row];
     if (Number.isNaN(pd[bank])) statuses.fail(bank, histories.latestFault(bank, column));
   }
-  const deposits = latestDeposits(histories);
+  const deposits = latestDeposits(histories, inputs.deposits);
 
   const charged: number[] = [];
   const missed = [...deposits.outside];
@@ -48,73 +48,65 @@ export function membersOf(inputs: Inputs, options: Options): Members {
     );
   }
 
-  const notes: Note[] = [];
-  const historyColumns: ResultColumn[] = [];
-  if (overTime) {
-    const spread = spreadOf(histories, charged, column.values);
-    const byMean = options.text("pdBasis") === "mean";
-    const used = blankNumbers(bankCount);
-    for (const bank of charged) used[bank] = pd[bank] = byMean ? spread.mean[bank] : pd[bank];
-    historyColumns.push(
-      { header: "pdUsed", values: used, format: "probability" },
-      { header: "pdSd", values: spread.sd, format: "probability" },
-      { header: "pdMin", values: spread.min, format: "probability" },
-      { header: "pdMax", values: spread.max, format: "probability" },
-      { header: "pdCount", values: spread.count, format: "integer" },
-    );
-    const stale = charged.filter((bank) => !isUsable(latest[bank]));
-    const gapped = byMean
-      ? charged.filter((bank) => spread.count[bank] < histories.rowsOf(bank).length)
-      : [];
-    notes.push(
+  const byMean = options.pdBasis === "mean";
+  const statistics = overTime ? pdStatistics(histories, charged, column.values) : undefined;
+  const used = blankNumbers(bankCount);
+  for (const bank of charged) used[bank] = statistics && byMean ? statistics.mean[bank] : pd[bank];
+  const historyColumns = numberColumns(inputs, [
+    ["pdUsed", statistics && used, "probability"],
+    ["pdSd", statistics?.sd, "probability"],
+    ["pdMin", statistics?.min, "probability"],
+    ["pdMax", statistics?.max, "probability"],
+    ["pdCount", statistics?.count, "integer"],
+    ["depositsUsed", deposits.hasDates ? deposits.amounts : undefined, "money"],
+  ]);
+  const namesWhere = (holds: (bank: number) => boolean): string[] =>
+    histories.namesOf(charged.filter(holds));
+  const notes = compact([
+    overTime &&
       info(
-        `Each bank is charged on its ${byMean ? "mean PD over its dates" : "latest PD"} (pdUsed) and its latest deposits.`,
+        byMean
+          ? "Each bank is charged on its mean PD over its dates (pdUsed) and its latest deposits."
+          : "Each bank is charged on its latest PD (pdUsed) and its latest deposits.",
       ),
-      ...banksWarning(
-        histories.namesOf(stale),
-        (count, names) =>
-          `Earlier PDs were used for ${count} with none at the latest date: ${names}`,
+    banksWarning(
+      namesWhere((bank) => !isUsable(latest[bank])),
+      (count, names) =>
+        `Earlier PDs were used for ${count} with none at the latest date: ${names}.`,
+    ),
+    statistics &&
+      byMean &&
+      banksWarning(
+        namesWhere((bank) => statistics.count[bank] < histories.sizeOf(bank)),
+        (count, names) => `The mean leaves out dates with no usable PD for ${count}: ${names}.`,
       ),
-      ...banksWarning(
-        histories.namesOf(gapped),
-        (count, names) => `The mean leaves out dates with no usable PD for ${count}: ${names}`,
-      ),
-    );
-  }
-  if (deposits.chosen)
-    historyColumns.push({
-      header: moneyHeader("depositsUsed", inputs),
-      values: deposits.amounts,
-      format: "money",
-    });
-  notes.push(...deposits.notes(charged), ...endedEarlyWarning(histories, charged));
-
-  const insured = {
-    pd: new Float64Array(charged.length),
-    deposits: new Float64Array(charged.length),
-  };
-  charged.forEach((bank, place) => {
-    insured.pd[place] = pd[bank];
-    insured.deposits[place] = deposits.amounts[bank];
-  });
-  return { histories, charged, insured, leftOut: leftOutOf(missed), historyColumns, notes };
+    ...deposits.warnings(charged),
+    histories.endedEarlyWarning(charged),
+  ]);
+  const insured = { pd: pick(used, charged), deposits: pick(deposits.amounts, charged) };
+  const leftOut = leftOutText(missed, inputs);
+  return { histories, charged, insured, leftOut, historyColumns, notes };
 }
 
-type Spread = Record<"mean" | "sd" | "min" | "max" | "count", Float64Array>;
+type Statistics = Record<"mean" | "sd" | "min" | "max" | "count", Float64Array>;
 
-function spreadOf(histories: Histories, banks: readonly number[], pd: Float64Array): Spread {
+function pdStatistics(
+  histories: BankHistories,
+  banks: readonly number[],
+  pd: Float64Array,
+): Statistics {
   const blank = (): Float64Array => blankNumbers(histories.bankCount);
-  const spread = { mean: blank(), sd: blank(), min: blank(), max: blank(), count: blank() };
+  const statistics = { mean: blank(), sd: blank(), min: blank(), max: blank(), count: blank() };
   for (const bank of banks) {
     const values: number[] = [];
     for (const row of histories.rowsOf(bank)) if (!Number.isNaN(pd[row])) values.push(pd[row]);
     const { min, max } = extent(values);
     // At the digits that a sheet keeps, so that PDs which average exactly a cut fall on it.
-    spread.mean[bank] = min === max ? min : Number(mean(values).toPrecision(15));
-    spread.sd[bank] = sampleSd(values);
-    spread.min[bank] = min;
-    spread.max[bank] = max;
-    spread.count[bank] = values.length;
+    statistics.mean[bank] = min === max ? min : Number(mean(values).toPrecision(15));
+    statistics.sd[bank] = sampleSd(values);
+    statistics.min[bank] = min;
+    statistics.max[bank] = max;
+    statistics.count[bank] = values.length;
   }
-  return spread;
+  return statistics;
 }

@@ -2,13 +2,12 @@ import { sum } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
 import { excessOver } from "../../models/insurance/revenue";
 import { counted } from "../../table/wording";
-import type { Chart, ResultSheet, ResultTable } from "../frame/result";
+import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
 import { moneyHeader, tableOfRows } from "../frame/tables";
-import { leftOutText } from "../shared/insured/left-out";
-import { rateText } from "../shared/insured/formats";
 import { highest } from "../shared/highest";
+import { rateText } from "../shared/insured/formats";
 import type { Members } from "./members";
-import type { Tariff } from "./tariff";
+import type { AppliedSchedule } from "./schedule";
 
 const LARGEST_SHOWN = 10;
 const LARGEST_CHARTED = 5;
@@ -17,20 +16,21 @@ const NEAR_SHOWN = 50;
 /** Who pays more and who less than at the flat rate, and who is near a cut. */
 export function payersSheet(
   members: Members,
-  tariff: Tariff,
+  applied: AppliedSchedule,
   nearCut: number,
 ): { sheet: ResultSheet; highlight: ResultTable } {
   const { histories, charged, insured, leftOut } = members;
   const { inputs } = histories;
-  const { bounds, rates } = tariff.schedule;
+  const { bounds, rates } = applied.schedule;
   const money = (header: string): string => moneyHeader(header, inputs);
-  const nameOf = (place: number): string => histories.nameOf(charged[place]);
-  const groupOf = (place: number): number => bandOf(insured.pd[place], bounds);
-  const extraRates = rates.map((rate) => excessOver(tariff.flatRate, rate));
-  const changeOf = (place: number): number => insured.deposits[place] * extraRates[groupOf(place)];
+  const nameOf = (member: number): string => histories.nameOf(charged[member]);
+  const groupOf = (member: number): number => bandOf(insured.pd[member], bounds);
+  const extraRates = rates.map((rate) => excessOver(applied.flatRate, rate));
+  const changeOf = (member: number): number =>
+    insured.deposits[member] * extraRates[groupOf(member)];
 
   const totals = (label: string, holds: (extraRate: number) => boolean): (string | number)[] => {
-    const groups = tariff.revenue.groups.filter((_, group) => holds(extraRates[group]));
+    const groups = applied.revenue.groups.filter((_, group) => holds(extraRates[group]));
     return [
       label,
       ...(["banks", "deposits", "difference"] as const).map((key) =>
@@ -38,7 +38,7 @@ export function payersSheet(
       ),
     ];
   };
-  const { total } = tariff.revenue;
+  const { total } = applied.revenue;
   const highlight = tableOfRows(
     { pay: "text", banks: "integer", [money("deposits")]: "money", [money("difference")]: "money" },
     [
@@ -48,28 +48,29 @@ export function payersSheet(
       ["total", total.banks, total.deposits, total.difference],
     ],
     {
+      key: "against-the-flat-rate",
       title: "Against the flat rate",
       hasTotal: true,
-      footnotes: [leftOutText(leftOut, inputs)],
+      footnotes: [leftOut],
     },
   );
 
   const rises = highest(charged.length, LARGEST_SHOWN, changeOf).kept;
-  const falls = highest(charged.length, LARGEST_SHOWN, (place) => -changeOf(place)).kept;
-  const bankRows = (title: string, places: readonly number[]): ResultTable[] => {
+  const falls = highest(charged.length, LARGEST_SHOWN, (member) => -changeOf(member)).kept;
+  const bankRows = (key: string, title: string, listed: readonly number[]): SheetTable[] => {
     const formats = {
       bank: "text",
       group: "integer",
       pd: "probability",
       [money("difference")]: "money",
     } as const;
-    const rows = places.map((place) => [
-      nameOf(place),
-      groupOf(place) + 1,
-      insured.pd[place],
-      changeOf(place),
+    const rows = listed.map((member) => [
+      nameOf(member),
+      groupOf(member) + 1,
+      insured.pd[member],
+      changeOf(member),
     ]);
-    return rows.length > 0 ? [tableOfRows(formats, rows, { title })] : [];
+    return rows.length > 0 ? [tableOfRows(formats, rows, { key, title })] : [];
   };
   const moved = [...rises.slice(0, LARGEST_CHARTED), ...falls.slice(0, LARGEST_CHARTED).reverse()];
   const chart: Chart = {
@@ -81,18 +82,18 @@ export function payersSheet(
     series: [{ name: "Change", y: moved.map(changeOf) }],
   };
 
-  const near = nearCutTable(members, tariff, nearCut);
+  const near = nearCutTable(members, applied, nearCut);
   const sheet = {
     name: "Who pays",
     title: "Who pays more, and who less",
     lines: [
-      `A difference is the premium a year less that at the flat ${rateText(tariff.flatRate)}.`,
+      `A difference is the premium a year less that at the flat ${rateText(applied.flatRate)}.`,
       near.text,
     ],
     tables: [
       highlight,
-      ...bankRows("Largest rises", rises),
-      ...bankRows("Largest falls", falls),
+      ...bankRows("largest-rises", "Largest rises", rises),
+      ...bankRows("largest-falls", "Largest falls", falls),
       ...near.tables,
     ],
     charts: [chart],
@@ -103,13 +104,13 @@ export function payersSheet(
 /** The banks whose PD is within `margin` of a cut, as a share of that cut; the nearest first. */
 function nearCutTable(
   { histories, charged, insured }: Members,
-  { schedule: { bounds, rates } }: Tariff,
+  { schedule: { bounds, rates } }: AppliedSchedule,
   margin: number,
-): { text: string; tables: ResultTable[] } {
-  const crossing = (
-    place: number,
+): { text: string; tables: SheetTable[] } {
+  const nearestCut = (
+    member: number,
   ): { group: number; other: number; cut: number; distance: number } => {
-    const pd = insured.pd[place];
+    const pd = insured.pd[member];
     const group = bandOf(pd, bounds);
     const down = group > 0 ? pd / bounds[group] - 1 : Infinity;
     const up = group + 1 < bounds.length ? 1 - pd / bounds[group + 1] : Infinity;
@@ -120,15 +121,23 @@ function nearCutTable(
   const { kept, count } = highest(
     charged.length,
     NEAR_SHOWN,
-    (place) => margin * (1 + 1e-12) - crossing(place).distance,
+    (member) => margin * (1 + 1e-12) - nearestCut(member).distance,
   );
-  const within = `a PD within ${rateText(margin)} of a cut, measured as a share of the cut`;
-  if (count === 0) return { text: `No bank has ${within}.`, tables: [] };
+  const banks = count === 0 ? "No bank has" : counted(count, "bank has", "banks have");
+  const text = `${banks} a PD within ${rateText(margin)} of a cut, measured as a share of the cut.`;
+  if (count === 0) return { text, tables: [] };
 
-  const rows = kept.map((place) => {
-    const { group, other, cut } = crossing(place);
-    const change = insured.deposits[place] * (rates[other] - rates[group]);
-    return [histories.nameOf(charged[place]), group + 1, insured.pd[place], cut, other + 1, change];
+  const rows = kept.map((member) => {
+    const { group, other, cut } = nearestCut(member);
+    const change = insured.deposits[member] * (rates[other] - rates[group]);
+    return [
+      histories.nameOf(charged[member]),
+      group + 1,
+      insured.pd[member],
+      cut,
+      other + 1,
+      change,
+    ];
   });
   const table = tableOfRows(
     {
@@ -141,9 +150,10 @@ function nearCutTable(
     },
     rows,
     {
+      key: "banks-near-a-cut",
       title: "Banks near a cut",
       footnotes: count > kept.length ? [`Only the nearest ${kept.length} are listed.`] : [],
     },
   );
-  return { text: `${counted(count, "bank has", "banks have")} ${within}.`, tables: [table] };
+  return { text, tables: [table] };
 }

@@ -21,7 +21,7 @@ export function scheduleSheet({ bounds, rates }: Schedule): ResultSheet {
       `Solvent schedule, version ${FORMAT_VERSION}`,
       "Each row is a group: the PD at which it starts, and its yearly rate on deposits. The PDs must start at 0 and rise.",
     ],
-    tables: [{ columns }],
+    tables: [{ key: "premium-schedule", columns }],
   };
 }
 

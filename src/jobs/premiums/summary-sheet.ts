@@ -1,18 +1,17 @@
 import type { Takings } from "../../models/insurance/revenue";
-import type { Inputs } from "../../table/inputs";
-import { formatCell } from "../layout/formats";
-import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
+import type { MainTable } from "../frame/inputs";
+import type { Chart, ResultColumn, ResultSheet, ResultTable, SheetTable } from "../frame/result";
 import { moneyHeader } from "../frame/tables";
-import { leftOutText } from "../shared/insured/left-out";
+import { formatCell } from "../layout/formats";
 import { boundFormat, rateColumn, rateText } from "../shared/insured/formats";
 import { pdHistogram } from "./histogram";
 import type { Members } from "./members";
-import { type Tariff } from "./tariff";
+import type { AppliedSchedule } from "./schedule";
 
 /** Each group against the flat rate, and the PDs against the cuts. */
 export function summarySheet(
   members: Members,
-  tariff: Tariff,
+  applied: AppliedSchedule,
   lines: readonly string[],
 ): ResultSheet {
   const { inputs } = members.histories;
@@ -20,18 +19,18 @@ export function summarySheet(
     name: "Premium summary",
     title: "Premiums by risk group",
     lines,
-    tables: [groupTable(members, tariff)],
+    tables: [groupTable(members, applied)],
     charts: [
-      revenueChart(tariff, inputs),
-      histogramChart(members.insured.pd, tariff.schedule.bounds),
+      revenueChart(applied, inputs),
+      histogramChart(members.insured.pd, applied.schedule.bounds),
     ],
   };
 }
 
 function groupTable(
   { histories: { inputs }, leftOut }: Members,
-  { revenue, schedule }: Tariff,
-): ResultTable {
+  { revenue, schedule }: AppliedSchedule,
+): SheetTable {
   const rows = [...revenue.groups, revenue.total];
   const money = (key: keyof Takings): ResultColumn => ({
     header: moneyHeader(key, inputs),
@@ -39,6 +38,7 @@ function groupTable(
     format: "money",
   });
   return {
+    key: "revenue-a-year-against-the-flat-rate",
     title: "Revenue a year against the flat rate",
     columns: [
       {
@@ -56,15 +56,15 @@ function groupTable(
     ],
     hasTotal: true,
     footnotes: [
-      leftOutText(leftOut, inputs),
+      leftOut,
       'A group starts at the PD under "from". The total\'s rate is weighted by deposits.',
     ],
   };
 }
 
 /** The summary's table, in the four columns that the pane has room for. */
-export function groupHighlight(members: Members, tariff: Tariff): ResultTable {
-  const { columns, footnotes, ...table } = groupTable(members, tariff);
+export function groupHighlight(members: Members, applied: AppliedSchedule): ResultTable {
+  const { columns, footnotes, ...table } = groupTable(members, applied);
   return {
     ...table,
     columns: [0, 2, 3, 7].map((index) => columns[index]),
@@ -72,7 +72,10 @@ export function groupHighlight(members: Members, tariff: Tariff): ResultTable {
   };
 }
 
-function revenueChart({ revenue: { groups }, flatRate }: Tariff, inputs: Inputs): Chart {
+function revenueChart(
+  { revenue: { groups }, flatRate }: AppliedSchedule,
+  inputs: MainTable,
+): Chart {
   return {
     kind: "column",
     title: "What each group pays a year",
@@ -91,13 +94,14 @@ function histogramChart(pd: ArrayLike<number>, bounds: readonly number[]): Chart
   const { log, edges, counts, pooled } = pdHistogram(pd, bounds);
   const cuts = bounds.slice(1);
   const tallest = Math.max(...counts);
-  const note = pooled
-    ? `; the first bar holds all below ${formatCell(edges[1], "probability")}`
-    : "";
+  const axis = log ? "PD (log scale)" : "PD";
+  const title = pooled
+    ? `${axis}; the first bar holds all below ${formatCell(edges[1], "probability")}`
+    : axis;
   return {
     kind: "xy",
     title: "Banks by probability of default, with the cuts",
-    x: { title: `PD${log ? " (log scale)" : ""}${note}`, format: "probability", log },
+    x: { title, format: "probability", log },
     y: { title: "Banks", format: "general" },
     series: [
       {

@@ -3,7 +3,7 @@ import { addMultiple, pick } from "../../math/vectors";
 import { bankEffects } from "../../models/statistics/panel-fit";
 import { qqChart } from "../shared/qq-chart";
 import type { Chart, XyChart } from "../frame/result";
-import { estimateOf, type Study, turnOf } from "./study";
+import { estimateOf, type Study, turningPointOf } from "./study";
 
 const CURVE_POINTS = 60;
 const BINS = 25;
@@ -27,16 +27,16 @@ export function regressionCharts(study: Study): Chart[] {
   ];
 }
 
-/** The curve with all else at its mean, among the means of equal slices of the rows with all else taken out. */
+/** The fitted curve with the other regressors at their means, over binned partial residuals. */
 function curveChart(
   study: Study,
   pair: readonly [number, number],
   residuals: Float64Array,
 ): XyChart[] {
   const { panel, chosen } = study;
-  const turn = turnOf(study, chosen, pair);
+  const turn = turningPointOf(study, chosen, pair);
   if (!turn) return [];
-  const [linear, square] = pair.map((place) => panel.x[place]);
+  const [linear, square] = pair.map((index) => panel.x[index]);
   const [b1, b2] = [linear, square].map(
     (variable) => estimateOf(chosen, variable)?.coefficient ?? NaN,
   );

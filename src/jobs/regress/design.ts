@@ -1,15 +1,15 @@
 import { type Fault, InputError } from "../../models/errors";
 import { type Panel, panelOf, type Variable } from "../../models/statistics/panel";
-import type { Inputs, TextColumn } from "../../table/inputs";
+import type { TextColumn } from "../../table/inputs";
 import { bankKey } from "../../table/keys";
 import { counted, listed } from "../../table/wording";
-import { inOneSpelling, inOrder, labelsNamed } from "../shared/groups";
-import { info, warning } from "../shared/notes";
-import type { Options } from "../frame/options";
 import type { Failure, Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";
+import { parseLabelList, sortLabels, withOneSpelling } from "../shared/groups";
+import { info, warning } from "../shared/notes";
 import { previousRows } from "../shared/timeline/previous-rows";
 import { timelinesOf } from "../shared/timeline/timelines";
+import type { RegressInputs, RegressOptions } from "./declaration";
 
 const MOST_LABELS = 100;
 /** With fewer dates a bank than this, the bias of a lagged outcome under fixed effects matters. */
@@ -22,23 +22,20 @@ const NO_EARLIER_PERIOD: Fault = {
 /** The regression's rows and columns, as the user's choices make them. */
 export interface Design {
   readonly panel: Panel<string>;
-  /** Places in `panel.x` of each regressor that has a square, and of that square. */
+  /** Indexes in `panel.x` of each regressor that has a square, and of that square. */
   readonly squares: readonly (readonly [number, number])[];
   readonly notes: readonly Note[];
   readonly failures: readonly Failure[];
 }
 
-export function readDesign(inputs: Inputs, options: Options): Design {
-  const outcome = inputs.numbers("outcome");
-  const banks = inputs.texts("bank");
-  const squared = inputs.manyNumbers("squares");
+export function readDesign(inputs: RegressInputs, options: RegressOptions): Design {
+  const { outcome, bank: banks, squares: squared, lags: lagged } = inputs;
   const notes: Note[] = [];
-  const labels = inputs.manyTexts("dummies").map((column) => inOneSpelling(column, notes));
-  const plain = [
-    ...new Map(
-      [...inputs.manyNumbers("regressors"), ...squared].map((column) => [column.header, column]),
-    ).values(),
-  ];
+  const labels = inputs.dummies.map((column) => withOneSpelling(column, notes));
+  const byHeader = new Map(
+    [...inputs.regressors, ...squared].map((column) => [column.header, column]),
+  );
+  const plain = [...byHeader.values()];
   if ([...plain, ...labels].some(({ header }) => header === outcome.header)) {
     throw new InputError(
       `${outcome.header} is the outcome, so it cannot explain itself; untick it, or use its lag`,
@@ -56,9 +53,8 @@ export function readDesign(inputs: Inputs, options: Options): Design {
     x.push({ name: `${header}²`, values: values.map((value) => value * value) });
   }
 
-  const lagged = inputs.manyNumbers("lags");
-  if (lagged.length > 0) x.push(...lagsOf(inputs, options.number("lagCount"), statuses, notes));
-  x.push(...dummiesOf(labels, options, statuses, notes));
+  if (lagged.length > 0) x.push(...lagsOf(inputs, options.lagCount, statuses, notes));
+  x.push(...dummiesOf(labels, options.base, statuses, notes));
 
   const failures = statuses.failures();
   if (statuses.okCount === 0) {
@@ -81,18 +77,24 @@ export function readDesign(inputs: Inputs, options: Options): Design {
   return { panel, squares, notes, failures };
 }
 
-function lagsOf(inputs: Inputs, lagCount: number, statuses: Statuses, notes: Note[]): Variable[] {
-  if (!inputs.has("date"))
+function lagsOf(
+  inputs: RegressInputs,
+  lagCount: number,
+  statuses: Statuses,
+  notes: Note[],
+): Variable[] {
+  const { date } = inputs;
+  if (!date)
     throw new InputError(
       "Lags need a date, to tell which row comes before which; choose the date column",
     );
-  const timelines = timelinesOf(inputs);
+  const timelines = timelinesOf({ ...inputs, date });
   statuses.require(timelines);
   const { previous, period } = previousRows(timelines);
   notes.push(
     info(`A lag is ${period}. None crosses from one bank to another, or a gap in its dates.`),
   );
-  return inputs.manyNumbers("lags").flatMap((column) => {
+  return inputs.lags.flatMap((column) => {
     let sources = previous.map((_, row) => row);
     return Array.from({ length: lagCount }, (_, i) => {
       const name = `${column.header} (lag ${i + 1})`;
@@ -111,15 +113,15 @@ function lagsOf(inputs: Inputs, lagCount: number, statuses: Statuses, notes: Not
 /** Labels are taken from the rows that will be used, so that no dummy is empty. */
 function dummiesOf(
   columns: readonly TextColumn[],
-  options: Options,
+  baseLabels: string | undefined,
   statuses: Statuses,
   notes: Note[],
 ): Variable[] {
   if (columns.length === 0 || statuses.okCount === 0) return [];
   const found = columns.map(({ values }) =>
-    inOrder(new Set(values.filter((_, row) => statuses.isOk(row)))),
+    sortLabels(new Set(values.filter((_, row) => statuses.isOk(row)))),
   );
-  const bases = options.has("base") ? labelsNamed("base", options.text("base"), found.flat()) : [];
+  const bases = baseLabels === undefined ? [] : parseLabelList("base", baseLabels, found.flat());
   return columns.flatMap(({ header, values }, i) => {
     const labels = found[i];
     if (labels.length < 2 || labels.length > MOST_LABELS) {

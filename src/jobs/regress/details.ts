@@ -1,9 +1,9 @@
 import { criticalT } from "../../math/critical-t";
 import { sampleSd } from "../../math/summary";
 import { bankEffects, type PanelFit } from "../../models/statistics/panel-fit";
-import type { ResultSheet, ResultTable } from "../frame/result";
-import { levelText } from "../shared/significance";
+import type { ResultSheet, ResultTable, SheetTable } from "../frame/result";
 import { tableOfRows } from "../frame/tables";
+import { percentText } from "../shared/significance";
 import { nameOf } from "./findings";
 import { digitsFor } from "./number-formats";
 import type { Study } from "./study";
@@ -14,7 +14,7 @@ const MOST_HIGHLIGHTED = 10;
 /** A row for each model and term, for further work. */
 export function estimatesSheet({ fits, level }: Study): ResultSheet {
   const rows = fits.flatMap(({ model, slopes, intercept, testDf }) => {
-    const reach = criticalT(level, testDf);
+    const critical = criticalT(level, testDf);
     return [...slopes, intercept].map(({ term, coefficient, stdError, statistic, p }) => [
       model,
       term,
@@ -22,11 +22,11 @@ export function estimatesSheet({ fits, level }: Study): ResultSheet {
       stdError,
       statistic,
       p,
-      coefficient - reach * stdError,
-      coefficient + reach * stdError,
+      coefficient - critical * stdError,
+      coefficient + critical * stdError,
     ]);
   });
-  const covers = levelText(1 - level);
+  const confidence = percentText(1 - level);
   const formats = {
     model: "text",
     term: "text",
@@ -34,17 +34,21 @@ export function estimatesSheet({ fits, level }: Study): ResultSheet {
     stdError: "coefficient",
     statistic: "decimal",
     p: "pValue",
-    [`lower ${covers}`]: "coefficient",
-    [`upper ${covers}`]: "coefficient",
+    [`lower ${confidence}`]: "coefficient",
+    [`upper ${confidence}`]: "coefficient",
   } as const;
-  return { name: "Regression estimates", tables: [tableOfRows(formats, rows)] };
+  return {
+    name: "Regression estimates",
+    tables: [tableOfRows(formats, rows, { key: "regression-estimates" })],
+  };
 }
 
 export function effectsSheet({ panel, fits, chosen }: Study): ResultSheet[] {
   const withEffects = fits.filter(({ model }) => model !== "pooled");
   if (withEffects.length === 0) return [];
   const numberFormat = digitsFor(sampleSd(bankEffects(panel, withEffects[0])));
-  const table: ResultTable = {
+  const table: SheetTable = {
+    key: "bank-effects",
     columns: [
       { header: "bank", values: panel.banks, format: "text" },
       { header: "observations", values: panel.sizes, format: "integer" },
@@ -88,10 +92,9 @@ export function highlightTables({ chosen }: Study): ResultTable[] {
   const rows = slopes
     .slice(0, MOST_HIGHLIGHTED)
     .map(({ term, coefficient, p }) => [term, coefficient, p]);
-  const part = slopes.length > rows.length ? `First ${rows.length} coefficients` : "Coefficients";
-  return [
-    tableOfRows({ term: "text", coefficient: "coefficient", p: "pValue" }, rows, {
-      title: `${part} under ${nameOf(chosen)}`,
-    }),
-  ];
+  const title =
+    slopes.length > rows.length
+      ? `First ${rows.length} coefficients under ${nameOf(chosen)}`
+      : `Coefficients under ${nameOf(chosen)}`;
+  return [tableOfRows({ term: "text", coefficient: "coefficient", p: "pValue" }, rows, { title })];
 }

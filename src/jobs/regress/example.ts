@@ -1,6 +1,6 @@
 import { seededRandom } from "../../math/random";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleSheet, MADE_UP } from "../frame/tables";
 
 const OWNERS = ["Private", "State", "Foreign"];
 const [BANKS, YEARS, FIRST_YEAR] = [36, 10, 2015];
@@ -45,12 +45,7 @@ export function regressExample(): Example {
     buffer: "percent",
   } as const;
   return {
-    sheet: exampleSheet(
-      "Example panel",
-      "Synthetic banks: the figures are made up.",
-      formats,
-      rows.flat(),
-    ),
+    sheet: exampleSheet("Example panel", MADE_UP, formats, rows.flat()),
     setup: (table) => ({
       bindings: {
         regressors: { kind: "columns", table, columns: ["focus", "npl", "buffer"] },

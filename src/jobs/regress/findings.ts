@@ -1,11 +1,13 @@
 import type { PanelFit } from "../../models/statistics/panel-fit";
+import type { PanelModel } from "../../models/statistics/panel-models";
 import { counted, listed, quoted } from "../../table/wording";
-import { rowsByLabel } from "../shared/groups";
-import { formatCell } from "../layout/formats";
-import { info, warning } from "../shared/notes";
 import type { Note } from "../frame/result";
-import { levelText, pText } from "../shared/significance";
-import { shapeOf, type Study, turnOf } from "./study";
+import { compact } from "../frame/tables";
+import { formatCell } from "../layout/formats";
+import { rowsByLabel } from "../shared/groups";
+import { info, warning } from "../shared/notes";
+import { percentText, pText } from "../shared/significance";
+import { shapeOf, type Study, turningPointOf } from "./study";
 
 /** Clustered errors tend to be too small with fewer banks than this. */
 const MANY_BANKS = 30;
@@ -28,9 +30,9 @@ export function findings(study: Study): { headline: string; notes: Note[] } {
     ].join(" "),
     notes: [
       ...testNotes(study),
-      ...study.troubles.map(warning),
+      ...study.warnings.map(warning),
       ...omissions(study),
-      ...cautions(study),
+      ...fitNotes(study),
       ...study.notes,
     ],
   };
@@ -39,12 +41,12 @@ export function findings(study: Study): { headline: string; notes: Note[] } {
 function testNotes({ tests, mundlak, level }: Study): Note[] {
   if (!tests) return [];
   const { f, breuschPagan, hausman } = tests;
-  const prefers = (name: string, p: number, first: string, second: string): string[] =>
-    Number.isNaN(p)
-      ? []
-      : [
-          `${name} ${p < level ? "prefers" : "does not prefer"} ${first} to ${second} (${pText(p)})`,
-        ];
+  const prefers = (name: string, p: number, first: PanelModel, second: PanelModel): string[] => {
+    if (Number.isNaN(p)) return [];
+    return p < level
+      ? [`${name} prefers ${first} to ${second} (${pText(p)})`]
+      : [`${name} does not prefer ${first} to ${second} (${pText(p)})`];
+  };
   const verdicts = [
     ...prefers("F", f.p, "fixed", "pooled"),
     ...prefers("Breusch-Pagan", breuschPagan.p, "random", "pooled"),
@@ -52,7 +54,7 @@ function testNotes({ tests, mundlak, level }: Study): Note[] {
       ? prefers("Hausman", hausman.p, "fixed", "random")
       : prefers("Mundlak", mundlak?.p ?? NaN, "fixed", "random")),
   ];
-  const notes = [info(`At ${levelText(level)}: ${verdicts.join("; ")}.`)];
+  const notes = [info(`At ${percentText(level)}: ${verdicts.join("; ")}.`)];
   if (!hausman.valid) {
     const fact = hausman.trouble
       ? `No Hausman test. ${hausman.trouble}.`
@@ -76,7 +78,7 @@ function testNotes({ tests, mundlak, level }: Study): Note[] {
 
 function curveFinding(study: Study, pair: readonly [number, number]): string {
   const { name } = study.panel.x[pair[0]];
-  const turn = turnOf(study, study.chosen, pair);
+  const turn = turningPointOf(study, study.chosen, pair);
   if (!turn) return `That model cannot estimate a curve in ${name}.`;
   const shown = (value: number): string => formatCell(value, "coefficient");
   const { at, interval, inside, ends, p } = turn;
@@ -84,78 +86,69 @@ function curveFinding(study: Study, pair: readonly [number, number]): string {
     return `There is no ${shapeOf(turn)} in ${name}: the curve turns at ${shown(at)}, outside the data, which run from ${shown(ends[0].at)} to ${shown(ends[1].at)}.`;
   }
   if (Number.isNaN(p)) return `The curve in ${name} turns at ${shown(at)}, inside the data.`;
-  const span = interval
-    ? `${levelText(1 - study.level)} interval ${interval.map(shown).join(" to ")}; `
-    : "";
-  const evidence = `at ${shown(at)} (${span}Lind-Mehlum ${pText(p)})`;
-  return p < study.level
-    ? `The data show ${turn.convex ? "a" : "an"} ${shapeOf(turn)} in ${name}, which turns ${evidence}.`
-    : `The curve in ${name} turns ${evidence}, but the data are too weak to show that it slopes both ways.`;
+  const evidence = compact([
+    interval &&
+      `${percentText(1 - study.level)} interval ${shown(interval[0])} to ${shown(interval[1])}`,
+    `Lind-Mehlum ${pText(p)}`,
+  ]).join("; ");
+  if (!(p < study.level))
+    return `The curve in ${name} turns at ${shown(at)} (${evidence}), but the data are too weak to show that it slopes both ways.`;
+  return turn.convex
+    ? `The data show a U in ${name}, which turns at ${shown(at)} (${evidence}).`
+    : `The data show an inverted U in ${name}, which turns at ${shown(at)} (${evidence}).`;
 }
 
 /** One note for each reason, naming the terms and the models. */
 function omissions({ fits }: Study): Note[] {
   const found = fits.flatMap(({ model, omitted }) =>
-    Array.from(rowsByLabel(omitted.map(({ reason }) => reason)), ([reason, places]) => {
+    Array.from(rowsByLabel(omitted.map(({ reason }) => reason)), ([reason, indexes]) => {
       const terms = listed(
-        places.map((place) => quoted(omitted[place].term)),
+        indexes.map((index) => quoted(omitted[index].term)),
         "and",
         12,
       );
-      return { model, why: `${terms}, as ${places.length > 1 ? "each" : "it"} ${reason}` };
+      return { model, why: `${terms}, as ${indexes.length > 1 ? "each" : "it"} ${reason}` };
     }),
   );
-  return Array.from(rowsByLabel(found.map(({ why }) => why)), ([why, places]) =>
-    warning(`Omitted from ${listed(places.map((place) => found[place].model))}: ${why}.`),
+  return Array.from(rowsByLabel(found.map(({ why }) => why)), ([why, indexes]) =>
+    warning(`Omitted from ${listed(indexes.map((index) => found[index].model))}: ${why}.`),
   );
 }
 
-function cautions({ panel, fits, errors }: Study): Note[] {
-  const notes: Note[] = [];
+function fitNotes({ panel, fits, errors }: Study): Note[] {
   const exact = fits
     .filter((fit) => fit.regression.squaredResiduals === 0)
     .map(({ model }) => model);
-  if (exact.length > 0)
-    notes.push(
+  const single = panel.sizes.filter((size) => size === 1).length;
+  const short = panel.sizes.filter((size) => size > 1 && size < ENOUGH_TO_WEIGHT).length;
+  const bankCount = panel.banks.length;
+  const isClustered = errors === "cluster";
+  return compact([
+    exact.length > 0 &&
       warning(
         `${panel.y.name} is fitted exactly (${listed(exact)}), so there are no standard errors. Is it calculated from the regressors?`,
       ),
-    );
-  if (fits.some(({ components }) => components && components.bank < 0)) {
-    notes.push(
+    fits.some(({ components }) => components && components.bank < 0) &&
       warning(
         "The variance of the bank effects was estimated below zero and set to zero, so the random model equals the pooled one.",
       ),
-    );
-  }
-  const single = panel.sizes.filter((size) => size === 1).length;
-  if (single > 0 && fits.length > 1)
-    notes.push(
+    single > 0 &&
+      fits.length > 1 &&
       info(
         `Banks with a single row (${single}) are counted, but add nothing to the fixed and weighted slopes.`,
       ),
-    );
-  const short = panel.sizes.filter((size) => size > 1 && size < ENOUGH_TO_WEIGHT).length;
-  if (short > 0 && fits.some(({ model }) => model === "weighted")) {
-    notes.push(
+    short > 0 &&
+      fits.some(({ model }) => model === "weighted") &&
       info(
         `The weights of ${counted(short, "bank")} rest on fewer than ${ENOUGH_TO_WEIGHT} rows each, so the weighted model may look more precise than it is.`,
       ),
-    );
-  }
-  if (errors === "cluster" && panel.banks.length < MANY_BANKS) {
-    notes.push(
-      warning(
-        `With only ${counted(panel.banks.length, "bank")}, clustered errors tend to be too small.`,
-      ),
-    );
-  }
-  if (errors === "cluster" && fits.some(({ slopes }) => slopes.length >= panel.banks.length)) {
-    notes.push(
+    isClustered &&
+      bankCount < MANY_BANKS &&
+      warning(`With only ${counted(bankCount, "bank")}, clustered errors tend to be too small.`),
+    isClustered &&
+      fits.some(({ slopes }) => slopes.length >= bankCount) &&
       info(
         "With clustered errors, the test that all slopes are zero needs more banks than slopes.",
       ),
-    );
-  }
-  return notes;
+  ]);
 }

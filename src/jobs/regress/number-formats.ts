@@ -9,7 +9,7 @@ export function digitsFor(size: number): string {
 }
 
 /** Puts marks such as stars or brackets round a format, with room for three so that digits line up. */
-export function marked(format: string, before = "", after = ""): string {
+export function withMarks(format: string, before = "", after = ""): string {
   const literal = (text: string): string => (text ? `"${text}"` : "");
   // LibreOffice misplaces padding that follows an exponent.
   const padding = format.includes("E") ? "" : "_*".repeat(3 - after.length);

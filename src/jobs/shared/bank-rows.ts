@@ -18,14 +18,16 @@ export class BankRows {
     private readonly days?: Float64Array,
   ) {
     const { numbers, spellings } = indexBanks(names);
-    const places = new Int32Array(spellings.length).fill(-1);
+    const bankOfName = new Int32Array(spellings.length).fill(-1);
     const bankOf = new Int32Array(names.length);
     const counts = new Int32Array(names.length + 1);
     let bankCount = 0;
     for (let row = 0; row < names.length; row++) {
       const number = numbers[row];
       if (Number.isNaN(number)) bankOf[row] = bankCount++;
-      else bankOf[row] = places[number] < 0 ? (places[number] = bankCount++) : places[number];
+      else
+        bankOf[row] =
+          bankOfName[number] < 0 ? (bankOfName[number] = bankCount++) : bankOfName[number];
       counts[bankOf[row] + 1]++;
     }
     this.bankCount = bankCount;
@@ -54,8 +56,8 @@ export class BankRows {
 
   /** The bank's last row that passes the test, or -1. */
   lastRowWhere(bank: number, passes: (row: number) => boolean): number {
-    for (let place = this.starts[bank + 1] - 1; place >= this.starts[bank]; place--) {
-      if (passes(this.order[place])) return this.order[place];
+    for (let index = this.starts[bank + 1] - 1; index >= this.starts[bank]; index--) {
+      if (passes(this.order[index])) return this.order[index];
     }
     return -1;
   }
@@ -64,14 +66,14 @@ export class BankRows {
   repeatedRowsOf(bank: number): Int32Array {
     const { days } = this;
     return this.rowsOf(bank).filter(
-      (row, place, rows) =>
-        days && (days[row] === days[rows[place - 1]] || days[row] === days[rows[place + 1]]),
+      (row, index, rows) =>
+        days && (days[row] === days[rows[index - 1]] || days[row] === days[rows[index + 1]]),
     );
   }
 }
 
 function sortByDay(rows: Int32Array, days: Float64Array): void {
-  if (rows.every((row, place) => place === 0 || days[rows[place - 1]] < days[row])) return;
+  if (rows.every((row, index) => index === 0 || days[rows[index - 1]] < days[row])) return;
   const dayOf = (row: number): number => (Number.isNaN(days[row]) ? -Infinity : days[row]);
   rows.sort((a, b) => dayOf(a) - dayOf(b) || a - b);
 }

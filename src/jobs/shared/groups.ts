@@ -6,21 +6,21 @@ import { listed, quoted } from "../../table/wording";
 import { warning } from "./notes";
 import type { Note } from "../frame/result";
 
-export const group: Field = {
+export const group = {
   key: "group",
   label: "Group",
   help: "The kind of bank, such as Islamic or conventional.",
   kind: "text",
   aliases: ["ownership", "bank group"],
-};
+} as const satisfies Field;
 
 /** Alphabetical, with numbers by their value: IB2 comes before IB10. */
-export function inOrder(labels: Iterable<string>): string[] {
+export function sortLabels(labels: Iterable<string>): string[] {
   return [...labels].sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
 /** Gives each label its first spelling, as banks are given theirs, and warns if that changes any. */
-export function inOneSpelling(column: TextColumn, notes: Note[]): TextColumn {
+export function withOneSpelling(column: TextColumn, notes: Note[]): TextColumn {
   const { numbers, spellings, respeltRow } = indexBanks(column.values);
   if (respeltRow === undefined) return column;
   const pair = [spellings[numbers[respeltRow]], column.values[respeltRow]].map(quoted);
@@ -33,7 +33,7 @@ export function inOneSpelling(column: TextColumn, notes: Note[]): TextColumn {
 }
 
 /** The labels that a typed list names, in its order and in any letter case. */
-export function labelsNamed(key: string, text: string, labels: readonly string[]): string[] {
+export function parseLabelList(key: string, text: string, labels: readonly string[]): string[] {
   const find = (name: string): string | undefined =>
     labels.find((label) => bankKey(label) === bankKey(name));
   const names = find(text) === undefined ? text.split(text.includes(";") ? ";" : ",") : [text];
@@ -50,12 +50,12 @@ export function labelsNamed(key: string, text: string, labels: readonly string[]
   return [...new Set(found)];
 }
 
-/** The places of each label, in order. A label of "" is missing, and is left out. */
+/** The indexes at which each label occurs. A label of "" is missing, and is left out. */
 export function rowsByLabel(labels: readonly string[]): Map<string, number[]> {
   const rows = new Map<string, number[]>();
   labels.forEach((label, row) => {
-    const places = rows.get(label);
-    if (places) places.push(row);
+    const found = rows.get(label);
+    if (found) found.push(row);
     else if (label !== "") rows.set(label, [row]);
   });
   return rows;

@@ -1,6 +1,6 @@
-import type { NumberColumn } from "../../table/inputs";
 import { counted, listed } from "../../table/wording";
 import type { Note, ResultSheet } from "../frame/result";
+import type { ValueColumn } from "./columns";
 
 export function info(text: string): Note {
   return { level: "info", text };
@@ -14,21 +14,25 @@ export function warning(text: string): Note {
 export function banksWarning(
   banks: readonly string[],
   text: (count: string, names: string) => string,
-): Note[] {
-  return banks.length > 0
-    ? [warning(`${text(counted(banks.length, "bank"), listed(banks))}.`)]
-    : [];
+): Note | false {
+  return banks.length > 0 && warning(text(counted(banks.length, "bank"), listed(banks)));
 }
 
 export const RISK_NEUTRAL = info(
   "No drift was given, so the PDs are risk-neutral: assets grow at the risk-free rate.",
 );
 
-export function horizonWarning(horizon: NumberColumn | undefined): Note[] {
-  if (!horizon?.values.some((years) => years > 0 && years !== 1)) return [];
-  return [
-    warning("Each PD is for the whole horizon, not for one year as a premium schedule expects."),
-  ];
+export function horizonWarning(horizon: ValueColumn | undefined): Note | false {
+  const isOneYear = !horizon?.values.some((years) => years > 0 && years !== 1);
+  return (
+    !isOneYear &&
+    warning("Each PD is for the whole horizon, not for one year as a premium schedule expects.")
+  );
+}
+
+/** The lines under the title of a sheet that reports everything. */
+export function reportLines(headline: string, notes: readonly Note[]): string[] {
+  return [headline, ...notes.map(({ text }) => text)];
 }
 
 /** Puts the warnings above a sheet's tables and the other notes below them. */

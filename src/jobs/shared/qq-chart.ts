@@ -4,8 +4,8 @@ import type { Axis, XyChart } from "../frame/result";
 
 const MOST_POINTS = 400;
 
-/** At most `most` of the places 0 to count − 1, evenly spread, the first and last among them. */
-export function spreadPlaces(count: number, most = MOST_POINTS): number[] {
+/** At most `most` of the indexes 0 to count − 1, evenly spread, the first and last among them. */
+export function evenIndexes(count: number, most = MOST_POINTS): number[] {
   const step = count > most ? (count - 1) / (most - 1) : 1;
   return Array.from({ length: Math.min(count, most) }, (_, i) => Math.round(i * step));
 }
@@ -14,7 +14,7 @@ export function spreadPlaces(count: number, most = MOST_POINTS): number[] {
 export function qqChart(title: string, values: ArrayLike<number>, y: Axis): XyChart {
   const ascending = sorted(values);
   const scores = normalScores(values.length);
-  const places = spreadPlaces(values.length);
+  const drawn = evenIndexes(values.length);
   const ends = [scores[0], scores[scores.length - 1]];
   const [centre, spread] = [mean(values), sampleSd(values)];
   return {
@@ -26,8 +26,8 @@ export function qqChart(title: string, values: ArrayLike<number>, y: Axis): XyCh
       {
         name: "Observed",
         mark: "points",
-        x: places.map((i) => scores[i]),
-        y: places.map((i) => ascending[i]),
+        x: drawn.map((i) => scores[i]),
+        y: drawn.map((i) => ascending[i]),
       },
       { name: "If normal", mark: "line", x: ends, y: ends.map((score) => centre + score * spread) },
     ],

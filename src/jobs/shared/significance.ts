@@ -1,7 +1,7 @@
 import { formatCell } from "../layout/formats";
 import type { Option } from "../frame/options";
 
-export const significanceOption: Option = {
+export const significanceOption = {
   kind: "number",
   key: "significance",
   label: "Significance level",
@@ -9,7 +9,7 @@ export const significanceOption: Option = {
   rule: { min: 0.0001, max: 0.5, expected: "between 0.01% and 50%", decimal: true },
   default: 0.05,
   advanced: true,
-};
+} as const satisfies Option;
 
 /** "p = 0.0154", for a sentence. */
 export function pText(p: number): string {
@@ -17,6 +17,6 @@ export function pText(p: number): string {
 }
 
 /** "5%". */
-export function levelText(level: number): string {
+export function percentText(level: number): string {
   return `${formatCell(100 * level, "general")}%`;
 }

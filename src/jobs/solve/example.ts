@@ -1,7 +1,7 @@
 import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleSheet, MADE_UP } from "../frame/tables";
 
 const BANKS = 20;
 
@@ -27,11 +27,6 @@ export function solveExample(): Example {
     deposits: "integer",
   } as const;
   return {
-    sheet: exampleSheet(
-      "Example banks",
-      "Synthetic banks: the figures are made up.",
-      formats,
-      rows,
-    ),
+    sheet: exampleSheet("Example banks", MADE_UP, formats, rows),
   };
 }

@@ -1,16 +1,17 @@
 import { columnLetters } from "../../table/address";
-import type { Inputs, NumberColumn } from "../../table/inputs";
+import type { NumberColumn } from "../../table/inputs";
+import type { MainTable } from "../frame/inputs";
 import { OK } from "../frame/statuses";
 
-type Formulas = Record<"assets" | "assetVol" | "dd" | "pd" | "status", string | undefined>;
+type Formulas = Partial<Record<"assets" | "assetVol" | "dd" | "pd" | "status", string>>;
 
 /**
- * The formulas of the result columns, on the columns to their left: the input's, then one for each typed value. `given` follows the
- * arguments of MERTON.SOLVE and MERTON.PD. Each names one result, so the sheet can be sorted,
- * filtered or made an Excel Table, where spills are not allowed.
+ * The formulas of the result columns, on the columns to their left: the input's, then one for each
+ * typed value. `given` follows the arguments of MERTON.SOLVE and MERTON.PD. Each names one result,
+ * so the sheet can be sorted, filtered or made an Excel Table, where spills are not allowed.
  */
 export function liveFormulas(
-  inputs: Inputs,
+  inputs: MainTable,
   given: readonly (NumberColumn | undefined)[],
   fromEquity: boolean,
 ): Formulas {
@@ -32,15 +33,9 @@ export function liveFormulas(
     source ? `${columnLetters(source.index)}{row}=""` : [],
   );
   const status = `IF(OR(${blanks.join(",")}),"an input is blank",IF(ISNUMBER(${pdCell}),"${OK}","see pd"))`;
-  if (!fromEquity)
-    return { assets: undefined, assetVol: undefined, dd: direct("DD"), pd: direct("PD"), status };
-  return {
-    assets: solved("assets"),
-    assetVol: solved("assetVol"),
-    dd: solved("dd"),
-    pd: solved("pd"),
-    status,
-  };
+  if (!fromEquity) return { dd: direct("DD"), pd: direct("PD"), status };
+  const [assets, assetVol, dd, pd] = ["assets", "assetVol", "dd", "pd"].map(solved);
+  return { assets, assetVol, dd, pd, status };
 }
 
 function argumentOf({ index, scale }: NonNullable<NumberColumn["carriedAs"]>): string {

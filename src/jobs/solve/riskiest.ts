@@ -1,7 +1,9 @@
-import type { Inputs } from "../../table/inputs";
-import { formatCell } from "../layout/formats";
-import type { Chart, ResultTable } from "../frame/result";
+import type { Chart, ResultSheet } from "../frame/result";
 import { tableOfRows } from "../frame/tables";
+import { formatCell } from "../layout/formats";
+import * as fields from "../shared/fields";
+import type { RiskColumns } from "../shared/risk-columns";
+import type { SolveInputs } from "./declaration";
 
 const SHOWN = 10;
 /** The upper bounds of the histogram's bands. */
@@ -9,19 +11,16 @@ const PD_BANDS = [0.0001, 0.001, 0.01, 0.05, 0.2, Infinity];
 const PD_BAND_LABELS = ["under 0.01%", "0.01–0.1%", "0.1–1%", "1–5%", "5–20%", "20% or more"];
 
 /** The banks with the highest PD, each at its worst date, and the spread of all PDs. */
-export function riskiestBanks(
-  inputs: Inputs,
-  dd: Float64Array,
-  pd: Float64Array,
-): { table: ResultTable; charts: Chart[] } | undefined {
-  const banks = inputs.has("bank") ? inputs.texts("bank").values : undefined;
+export function riskiestSheet(
+  inputs: SolveInputs,
+  { dd, pd }: RiskColumns,
+): ResultSheet | undefined {
+  const banks = inputs.bank?.values;
   const rows = lowestDistances(dd, banks);
   if (rows.length === 0) return undefined;
   const names = rows.map((row) => banks?.[row] || inputs.placeOf(row));
 
-  const dates = inputs.has("date")
-    ? inputs.carried().find((column) => column.field === "date")
-    : undefined;
+  const dates = inputs.carried().find((column) => column.field === fields.date.key);
   const dated = dates && dates.values.length > 1 && !isConstant(dates.values);
   const table = tableOfRows(
     { bank: "text", ...(dated && { date: "text" }), dd: "decimal", pd: "probability" },
@@ -31,7 +30,9 @@ export function riskiestBanks(
       dd[row],
       pd[row],
     ]),
-    { title: dated ? "Riskiest banks, at their worst date" : "Riskiest banks" },
+    dated
+      ? { key: "riskiest-banks-at-their-worst-date", title: "Riskiest banks, at their worst date" }
+      : { key: "riskiest-banks", title: "Riskiest banks" },
   );
   const ranking: Chart = {
     kind: "bar",
@@ -41,7 +42,8 @@ export function riskiestBanks(
     categories: names,
     series: [{ name: "PD", y: rows.map((row) => pd[row]) }],
   };
-  return { table, charts: [ranking, pdHistogram(pd)] };
+  const charts = [ranking, pdHistogram(pd)];
+  return { name: "Solve summary", title: "Default risk", tables: [table], charts };
 }
 
 /** Ranks by DD, which still tells banks apart where their PDs round to 0 or 1. */

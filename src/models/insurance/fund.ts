@@ -1,3 +1,6 @@
+import { sum } from "../../math/summary";
+import type { Insured } from "./revenue";
+
 /** What the fund starts from and meets. Rates are annual effective; shares are of deposits. */
 export interface FundOutlook {
   readonly openingFund: number;
@@ -32,4 +35,13 @@ export function projectFund(outlook: FundOutlook, premiumRate: number): FundPath
   }
   const year = ratios.findIndex((ratio) => ratio >= target * REACHED);
   return { ratios, yearsToTarget: year < 0 ? undefined : year };
+}
+
+export function depositsAfter(years: number, { deposits, depositGrowth }: FundOutlook): number {
+  return deposits * (1 + depositGrowth) ** years;
+}
+
+/** What the fund expects to pay in a year: each bank's yearly PD times that share of its deposits. */
+export function expectedPayout({ pd, deposits }: Insured, lossGivenDefault: number): number {
+  return lossGivenDefault * sum(Float64Array.from(pd).map((each, bank) => each * deposits[bank]));
 }

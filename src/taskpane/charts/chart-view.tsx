@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useContext, useMemo } from "react";
-import { SERIES_COLORS } from "../../jobs/layout/series-colors";
 import type { Chart } from "../../jobs/frame/result";
+import { SERIES_COLORS } from "../../jobs/layout/sheet-layout";
 import { counted } from "../../table/wording";
 import { Caption, Fold } from "../components/layout";
 import { TableView } from "../components/table-view";

@@ -18,7 +18,7 @@ const DAY_MS = 86_400_000;
 /** In pixels: about the width of a character, and the room for an axis with its title. */
 const CHARACTER = 6;
 const AXIS_ROOM = 36;
-/** Up to this many columns turn into level bars when their labels would collide. */
+/** Up to this many columns turn into horizontal bars when their labels would collide. */
 const FEW_CATEGORIES = 12;
 
 /** How one series is told from the others. */
@@ -28,15 +28,17 @@ export interface Pen {
 }
 
 export function plotOptions(chart: Chart, pens: readonly Pen[], width: number): PlotOptions {
-  return chart.kind === "xy" ? xyOptions(chart, pens) : categoryOptions(chart, pens, width);
+  switch (chart.kind) {
+    case "xy":
+      return xyOptions(chart, pens);
+    case "bar":
+    case "column":
+      return categoryOptions(chart, pens, width);
+  }
 }
 
 function scaleOf(axis: Axis, values: readonly number[], forBars = false): ScaleOptions {
-  const needsSaying = axis.log && !axis.title.includes("log scale");
-  const label = {
-    label: needsSaying ? `${axis.title} (log scale)` : axis.title,
-    labelArrow: false,
-  };
+  const label = { label: axis.title, labelArrow: false };
   if (axis.format === "date") return { type: "utc", ticks: 4, label: null };
   const tickFormat = (value: number): string => tickText(value, axis);
   if (!axis.log) return { ...label, type: "linear", ticks: 4, nice: true, tickFormat };
@@ -70,25 +72,14 @@ function xyOptions({ series, x, y }: XyChart, pens: readonly Pen[]): PlotOptions
       strokeLinecap: "round",
     });
   });
+  const [xs, ys] = [series.flatMap((one) => one.x), series.flatMap((one) => one.y)];
   return {
     marginLeft: 44,
     marginRight: 14,
     marginTop: 24,
     marginBottom: AXIS_ROOM,
-    x: {
-      ...scaleOf(
-        x,
-        series.flatMap((one) => one.x),
-      ),
-      labelAnchor: "center",
-    },
-    y: {
-      ...scaleOf(
-        y,
-        series.flatMap((one) => one.y),
-      ),
-      grid: true,
-    },
+    x: { ...scaleOf(x, xs), labelAnchor: "center" },
+    y: { ...scaleOf(y, ys), grid: true },
     marks,
   };
 }
@@ -99,16 +90,10 @@ function categoryOptions(chart: CategoryChart, pens: readonly Pen[], width: numb
   const count = categories.length;
   const labelWidth = CHARACTER * extentOf(categories.map((name) => name.length))[1] + 6;
   const every = Math.ceil((labelWidth * count) / (width - 50));
-  const level = chart.kind === "bar" || (every > 1 && count <= FEW_CATEGORIES);
+  const isHorizontal = chart.kind === "bar" || (every > 1 && count <= FEW_CATEGORIES);
 
-  const scale = {
-    ...scaleOf(
-      chart.y,
-      series.flatMap(({ y }) => y),
-      true,
-    ),
-    grid: true,
-  };
+  const values = series.flatMap(({ y }) => y);
+  const scale = { ...scaleOf(chart.y, values, true), grid: true };
   const base = chart.y.log ? Math.min(...(scale.domain as number[])) : 0;
   const slot = 0.8 / series.length;
   const bars = series.map(({ name, y }, at) => {
@@ -125,7 +110,7 @@ function categoryOptions(chart: CategoryChart, pens: readonly Pen[], width: numb
       ({ value, category }) =>
         `${categories[category]}, ${name}: ${formatCell(value, chart.y.format)}`,
     );
-    const sides = level
+    const sides = isHorizontal
       ? { y1: start, y2: end, x1: from, x2: to }
       : { x1: start, x2: end, y1: from, y2: to };
     return rect(drawn, { ...sides, fill: pens[at].color, title });
@@ -136,7 +121,7 @@ function categoryOptions(chart: CategoryChart, pens: readonly Pen[], width: numb
     tickSize: 0,
     tickFormat: (middle: number): string => categories[Math.floor(middle)],
   };
-  if (!level) {
+  if (!isHorizontal) {
     return {
       marginLeft: 44,
       marginRight: 6,

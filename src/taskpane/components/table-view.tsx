@@ -1,8 +1,8 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
-import { isNumeric } from "../../jobs/layout/column-profile";
 import { type ResultTable, rowCountOf } from "../../jobs/frame/result";
-import { OK } from "../../jobs/frame/statuses";
+import { OK, STATUS } from "../../jobs/frame/statuses";
+import { isNumeric } from "../../jobs/layout/column-profile";
 import { textsOf } from "./column-texts";
 import { Caption, Stack } from "./layout";
 
@@ -52,7 +52,7 @@ interface TableViewProps {
 /** A short table. A status other than "ok" goes under its row, where there is room for it. */
 export function TableView({ table, label, minor }: TableViewProps): ReactElement {
   const styles = useStyles();
-  const status = table.columns.find(({ header }) => header === "status");
+  const status = table.columns.find(({ header }) => header === STATUS);
   const columns = table.columns.filter((column) => column !== status);
   const rows = Array.from({ length: rowCountOf(table) }, (_, row) => row);
   const texts = columns.map((column) => textsOf(column, rows));

@@ -1,6 +1,7 @@
 import type { Job, JobContext } from "../../jobs/frame/job";
 import { mainTable, type ResultColumn, type ResultTable } from "../../jobs/frame/result";
 import { withInputColumns } from "../../jobs/frame/tables";
+import * as fields from "../../jobs/shared/fields";
 import { ModelError } from "../../models/errors";
 import type { Inputs, Reading } from "../../table/inputs";
 import { withoutEchoes } from "../without-echoes";
@@ -27,8 +28,7 @@ export function previewOf(
   };
   try {
     const result = job.run({ ...context, inputs, progress });
-    if (job.rowWise)
-      return { kind: "results", table: addedColumns(mainTable(result), inputs, reading) };
+    if (job.rowWise) return { kind: "results", table: addedColumns(mainTable(result), inputs) };
     const table =
       withoutEchoes(result.highlights, result.headline)[0] ?? firstRows(mainTable(result));
     const warnings = result.notes
@@ -43,16 +43,11 @@ export function previewOf(
 }
 
 /** A row result repeats what was read or typed; of that the bank is enough to tell the rows apart. */
-function addedColumns(
-  { columns }: ResultTable,
-  inputs: Inputs,
-  { bindings }: Reading,
-): ResultTable {
-  const isTyped = (header: string): boolean => bindings[header.split(" ")[0]]?.kind === "constant";
+function addedColumns({ columns }: ResultTable, inputs: Inputs): ResultTable {
   const carried = inputs.carried();
   return {
-    columns: columns.filter(({ header }, at) =>
-      at < carried.length ? carried[at].field === "bank" : !isTyped(header),
+    columns: columns.filter(({ isTyped }, at) =>
+      at < carried.length ? carried[at].field === fields.bank.key : !isTyped,
     ),
   };
 }

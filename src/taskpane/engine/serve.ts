@@ -1,5 +1,5 @@
 import type { Job, Progress } from "../../jobs/frame/job";
-import { Options } from "../../jobs/frame/options";
+import { resolveOptions } from "../../jobs/frame/options";
 import { runJob } from "../../jobs/frame/run";
 import { solveJob } from "../../jobs/solve/job";
 import type { Grid } from "../../table/grid";
@@ -68,7 +68,7 @@ function handlersOn(tables: HeldTables): Handlers {
     const job = await jobWithId(request.jobId);
     const { inputs, reading } = tables.read(job, request.setup);
     if (!inputs) throw new Error("The table has a problem or an open question.");
-    const options = new Options(job.options, request.options);
+    const options = resolveOptions(job.options, request.options);
     return [job, { inputs, options, grids: tables.grids }, reading];
   };
   return {

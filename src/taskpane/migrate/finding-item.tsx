@@ -8,9 +8,10 @@ import {
   Warning16Filled,
 } from "@fluentui/react-icons";
 import { type FormEvent, type ReactElement, useState } from "react";
-import { formatCell } from "../../jobs/layout/formats";
+import { summary } from "../../hosts/library/premium";
 import type { ResultTable } from "../../jobs/frame/result";
 import { tableOfRows } from "../../jobs/frame/tables";
+import { formatCell } from "../../jobs/layout/formats";
 import { type Figures, type Finding, sentenceOf } from "../../migrate/audit/finding";
 import { figure } from "../../migrate/audit/verdict";
 import { listCells } from "../../migrate/formulas/places";
@@ -195,5 +196,5 @@ function figuresTable({ saved, exact, proved }: Finding): ResultTable {
 
 function inputsTable({ inputs }: Finding): ResultTable {
   const rows = inputs.map(({ role, where, value }) => [ROLE_NAMES[role], where, figure(value)]);
-  return tableOfRows({ Input: "text", From: "text", Value: "text" }, rows);
+  return tableOfRows({ Input: "text", From: "text", Value: "text" }, rows, {});
 }

@@ -5,7 +5,7 @@ import {
   type TypedGroup,
   typedScheduleText,
 } from "../../jobs/premiums/schedule-text";
-import { chooseSchedule, type ChosenSchedule } from "../../jobs/premiums/tariff";
+import { chooseSchedule, type ChosenSchedule } from "../../jobs/premiums/schedule";
 import { sorted } from "../../math/summary";
 import { ModelError } from "../../models/errors";
 import { quantileBounds } from "../../models/insurance/quantile-cuts";

@@ -3,7 +3,7 @@ import { Dismiss16Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { formatCell } from "../../jobs/layout/formats";
 import type { TypedGroup } from "../../jobs/premiums/schedule-text";
-import type { Tariff } from "../../jobs/premiums/tariff";
+import type { AppliedSchedule } from "../../jobs/premiums/schedule";
 import { Unseen } from "../components/layout";
 import { boxText, type Draft, withFigure, withoutGroup } from "./draft";
 
@@ -31,13 +31,13 @@ const useStyles = makeStyles({
 
 interface GroupRowsProps {
   readonly draft: Draft;
-  readonly tariff: Tariff | undefined;
+  readonly applied: AppliedSchedule | undefined;
   readonly neutral: boolean;
   readonly onEdit: (schedule: string) => void;
 }
 
 /** A row a group: where it starts, its rate, and how many banks it holds. */
-export function GroupRows({ draft, tariff, neutral, onEdit }: GroupRowsProps): ReactElement {
+export function GroupRows({ draft, applied, neutral, onEdit }: GroupRowsProps): ReactElement {
   const styles = useStyles();
   const box = (group: number, side: keyof TypedGroup, label: string): ReactElement => (
     <Input
@@ -85,9 +85,9 @@ export function GroupRows({ draft, tariff, neutral, onEdit }: GroupRowsProps): R
             </td>
             <td>{box(group, "rate", "rate")}</td>
             {neutral && (
-              <td>{tariff && `${formatCell(tariff.schedule.rates[group] * 100, "decimal")}%`}</td>
+              <td>{applied && `${formatCell(applied.schedule.rates[group] * 100, "decimal")}%`}</td>
             )}
-            <td>{tariff && formatCell(tariff.revenue.groups[group].banks, "integer")}</td>
+            <td>{applied && formatCell(applied.revenue.groups[group].banks, "integer")}</td>
             <td>
               {group > 0 && (
                 <Button

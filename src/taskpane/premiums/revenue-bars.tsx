@@ -1,8 +1,9 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
 import type { ChargedBanks } from "../../jobs/premiums/job";
+import { revenueFigures } from "../../jobs/premiums/notes";
+import type { AppliedSchedule } from "../../jobs/premiums/schedule";
 import { moneyText, rateText } from "../../jobs/shared/insured/formats";
-import { againstFlat, type Tariff } from "../../jobs/premiums/tariff";
 import { useAnnouncement } from "../components/announcer";
 import { Caption } from "../components/layout";
 
@@ -22,21 +23,21 @@ const useStyles = makeStyles({
 
 /** What the schedule raises beside what the flat rate does. */
 export function RevenueBars({
-  tariff,
+  applied,
   banks,
 }: {
-  tariff: Tariff;
+  applied: AppliedSchedule;
   banks: ChargedBanks;
 }): ReactElement {
   const styles = useStyles();
   const money = (amount: number): string => moneyText(amount, banks.moneyUnit);
-  const { premium, flatPremium } = tariff.revenue.total;
-  const sentence = `This raises ${againstFlat(tariff, money)}. ${banks.leftOut}`;
+  const { premium, flatPremium } = applied.revenue.total;
+  const sentence = `${raisedText(applied, banks.moneyUnit)} ${banks.leftOut}`;
   useAnnouncement(sentence);
   const bars = [
     { label: "By risk", amount: premium, color: tokens.colorCompoundBrandBackground },
     {
-      label: `Flat ${rateText(tariff.flatRate)}`,
+      label: `Flat ${rateText(applied.flatRate)}`,
       amount: flatPremium,
       color: tokens.colorNeutralStrokeAccessible,
     },
@@ -61,4 +62,12 @@ export function RevenueBars({
       <Caption>{sentence}</Caption>
     </>
   );
+}
+
+function raisedText(applied: AppliedSchedule, moneyUnit: string | undefined): string {
+  const { premium, gap, flat, sign } = revenueFigures(applied, moneyUnit);
+  if (sign === 0) return `This raises ${premium} a year, the same as at the flat ${flat}.`;
+  return sign > 0
+    ? `This raises ${premium} a year, ${gap} more than at the flat ${flat}.`
+    : `This raises ${premium} a year, ${gap} less than at the flat ${flat}.`;
 }

@@ -1,10 +1,11 @@
 import { Button, Switch, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import type { ChargedBanks } from "../../jobs/premiums/job";
-import { flatRateOption } from "../../jobs/premiums/options";
+import { crowdingText, scheduleWarnings } from "../../jobs/premiums/notes";
+import { type AppliedSchedule, applySchedule } from "../../jobs/premiums/schedule";
 import { scheduleSheet } from "../../jobs/premiums/schedule-sheet";
 import { parseScheduleText } from "../../jobs/premiums/schedule-text";
-import { crowding, scheduleDoubts, type Tariff, tariffOf } from "../../jobs/premiums/tariff";
+import { flatRateOption } from "../../jobs/shared/insured/flat-rate";
 import { ModelError } from "../../models/errors";
 import type { Schedule } from "../../models/insurance/schedule";
 import { allows } from "../../models/rules";
@@ -36,7 +37,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
     () => draftOf(choice, banks?.pd, sheet.value),
     [choice, banks, sheet.value],
   );
-  const { tariff, refusal } = useMemo(
+  const { applied, refusal } = useMemo(
     () => trial(draft, banks, options.flatRate, neutral),
     [draft, banks, options.flatRate, neutral],
   );
@@ -45,10 +46,10 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
     draft.fault ??
     refusal ??
     (preview?.kind === "refusal" ? preview.text : undefined);
-  const crowded = tariff && crowding(tariff);
-  // A large table has no preview, so the schedule's own doubts do not wait for one.
+  const crowded = applied && crowdingText(applied);
+  // A large table has no preview, so the schedule's own warnings do not wait for one.
   const warnings = new Set([
-    ...(tariff ? scheduleDoubts(tariff).map((doubt) => doubt.text) : []),
+    ...(applied ? scheduleWarnings(applied).map((note) => note.text) : []),
     ...previewWarnings(preview).filter((warning) => !crowded || !warning.startsWith(crowded)),
   ]);
   const edit = (schedule: string): void => setOptions({ schedule });
@@ -58,7 +59,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
     level: "success" | "error";
     text: string;
   }>();
-  const inForce = tariff?.schedule ?? (neutral ? undefined : draft.chosen);
+  const inForce = applied?.schedule ?? (neutral ? undefined : draft.chosen);
   // By content: the table is read again when a sheet is added, which makes the schedule anew.
   const keptIsInForce = JSON.stringify(kept?.schedule) === JSON.stringify(inForce);
   const keep = (schedule: Schedule): void =>
@@ -84,7 +85,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
       {kept && keptIsInForce && <Message level={kept.level}>{kept.text}</Message>}
       <ScheduleSelect draft={draft} sheetNames={names} onEdit={edit} />
       {draft.groups.length > 0 && (
-        <GroupRows draft={draft} tariff={tariff} neutral={neutral} onEdit={edit} />
+        <GroupRows draft={draft} applied={applied} neutral={neutral} onEdit={edit} />
       )}
       <Row>
         <TextButton
@@ -116,7 +117,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
           {crowded}
         </Message>
       )}
-      {tariff && banks && <RevenueBars tariff={tariff} banks={banks} />}
+      {applied && banks && <RevenueBars applied={applied} banks={banks} />}
       {banks ? (
         <HistogramFigure pd={banks.pd} bounds={draft.chosen?.bounds ?? NO_CUTS} />
       ) : (
@@ -141,11 +142,11 @@ function trial(
   banks: ChargedBanks | undefined,
   flatRate: unknown,
   neutral: boolean,
-): { tariff?: Tariff; refusal?: string } {
+): { applied?: AppliedSchedule; refusal?: string } {
   if (!chosen || !banks || typeof flatRate !== "number" || !allows(flatRateOption.rule, flatRate))
     return {};
   try {
-    return { tariff: tariffOf(banks, chosen, flatRate, neutral) };
+    return { applied: applySchedule(banks, chosen, flatRate, neutral) };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     return { refusal: error.message };

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from "react";
 import type { ChargedBanks, PremiumsResult } from "../../jobs/premiums/job";
-import { premiumsOptions } from "../../jobs/premiums/options";
+import { declaration } from "../../jobs/premiums/declaration";
 import { InputError } from "../../models/errors";
 import type { Grid } from "../../table/grid";
 import type { JobPanelProps } from "../job-panel";
@@ -15,7 +15,7 @@ export function useBanks({
   return useLoaded(
     useCallback(async () => {
       // The other options do not change the banks, and may be half typed.
-      const defaults = Object.fromEntries(premiumsOptions.map(({ key }) => [key, undefined]));
+      const defaults = Object.fromEntries(declaration.options.map(({ key }) => [key, undefined]));
       const result = await resultFor?.({ ...defaults, pdBasis, useEarlierPd });
       return (result as PremiumsResult | undefined)?.banks;
     }, [resultFor, pdBasis, useEarlierPd]),

@@ -1,8 +1,9 @@
 import {
+  applies,
   type Option,
-  Options,
   type OptionValue,
   type OptionValues,
+  resolveOptions,
 } from "../../jobs/frame/options";
 import { errorText } from "../error-text";
 import type { OptionChanges } from "../job-panel";
@@ -22,7 +23,7 @@ export function withDefaults(declared: readonly Option[], values: OptionValues):
 /** Why the job would refuse the option's value, if it would. */
 export function optionFault(option: Option, values: OptionValues): string | undefined {
   try {
-    new Options([option], withChanges({}, { [option.key]: values[option.key] }));
+    resolveOptions([option], withChanges({}, { [option.key]: values[option.key] }));
     return undefined;
   } catch (error) {
     return errorText(error);
@@ -32,8 +33,8 @@ export function optionFault(option: Option, values: OptionValues): string | unde
 /** The options that their `when` does not hide. */
 export function shownOptions(declared: readonly Option[], values: OptionValues): Option[] {
   const sound = declared.filter((option) => !optionFault(option, values));
-  const options = new Options(declared, valuesOf(sound, values));
-  return declared.filter((option) => options.applies(option));
+  const options = resolveOptions(declared, valuesOf(sound, values));
+  return declared.filter((option) => applies(option, options));
 }
 
 /** A value that the form hides has no say in a run. */

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { layOut } from "../../../src/jobs/layout/lay-out";
 import { pdHistogram } from "../../../src/jobs/premiums/histogram";
+import { scheduleWarnings } from "../../../src/jobs/premiums/notes";
+import { applySchedule, chooseSchedule } from "../../../src/jobs/premiums/schedule";
 import { readScheduleSheet, scheduleSheet } from "../../../src/jobs/premiums/schedule-sheet";
 import { inPercent, parseScheduleText } from "../../../src/jobs/premiums/schedule-text";
-import { chooseSchedule, scheduleDoubts, tariffOf } from "../../../src/jobs/premiums/tariff";
 import type { Cell, Grid } from "../../../src/table/grid";
 import { parsePlainNumber } from "../../../src/table/plain-number";
-import { grid } from "../../support/jobs";
 
 const PDS = [0.01, 0.02, 0.03, 0.04, 0.05, 0.06];
 const OWN = { bounds: [0, 0.02], rates: [0.001, 0.003] };
@@ -51,17 +51,22 @@ test.each([
 
 test("ties that merge quantile groups are told, and never shift typed rates", () => {
   const tied = [0.01, 0.01, 0.01, 0.01, 0.02];
-  const tariff = tariffOf({ pd: tied, deposits: tied }, choose("quantiles:4", tied), 0.002, false);
-  expect(scheduleDoubts(tariff)[0].text).toContain("2 groups, not 4");
+  const applied = applySchedule(
+    { pd: tied, deposits: tied },
+    choose("quantiles:4", tied),
+    0.002,
+    false,
+  );
+  expect(scheduleWarnings(applied)[0].text).toContain("2 groups, not 4");
   expect(() => choose("quantiles:0.1%;0.2%;0.3%", tied)).toThrow("give 2 rates, not 3");
   expect(() => choose("quantiles", [0.1, 0.1])).toThrow("different PDs");
 });
 
 test("rates that fall with risk, or look like percentages, are doubted", () => {
-  const doubts = scheduleDoubts(
-    tariffOf({ pd: PDS, deposits: PDS }, choose("0:0.3; 2%:0.1"), 0.002, false),
+  const warnings = scheduleWarnings(
+    applySchedule({ pd: PDS, deposits: PDS }, choose("0:0.3; 2%:0.1"), 0.002, false),
   );
-  expect(doubts.map(({ text }) => text)).toEqual([
+  expect(warnings.map(({ text }) => text)).toEqual([
     expect.stringContaining("pays a lower rate"),
     expect.stringContaining("30% of deposits"),
   ]);

@@ -1,11 +1,10 @@
 import type { Job } from "../../../src/jobs/frame/job";
-import { Options } from "../../../src/jobs/frame/options";
+import { resolveOptions } from "../../../src/jobs/frame/options";
 import { solveJob } from "../../../src/jobs/solve/job";
 import { InputError } from "../../../src/models/errors";
 import { readInputs } from "../../../src/table/read-inputs";
 import { emptySetup } from "../../../src/table/setup";
 import { previewOf } from "../../../src/taskpane/engine/preview";
-import { grid, valuesOf } from "../../support/jobs";
 
 function preview(changes: Partial<Job>, setup = emptySetup) {
   const rows = Array.from({ length: 9 }, (_, row) => [`B${row}`, "north", 3, 0.8, 10, 0.05]);
@@ -13,7 +12,7 @@ function preview(changes: Partial<Job>, setup = emptySetup) {
   const { inputs, reading } = readInputs(grids, solveJob, setup);
   return previewOf(
     { ...solveJob, ...changes },
-    { inputs: inputs!, grids, options: new Options(solveJob.options, {}) },
+    { inputs: inputs!, grids, options: resolveOptions(solveJob.options, {}) },
     reading,
   );
 }

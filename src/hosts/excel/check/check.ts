@@ -47,7 +47,7 @@ export const KNOWN_PD = {
 
 /** For `Scratch`, which gives it its name. */
 export function dataSheet(...columns: ResultColumn[]): ResultSheet {
-  return { name: "", tables: [{ columns }] };
+  return { name: "", tables: [{ key: "cells", columns }] };
 }
 
 /** A difference, unless what was expected holds. */

@@ -1,10 +1,10 @@
+import type { Axis, XyChart } from "../../../jobs/frame/result";
 import {
   type Block,
   fixedAddress,
   type PlacedChart,
   type SheetLayout,
 } from "../../../jobs/layout/sheet-layout";
-import type { Axis } from "../../../jobs/frame/result";
 import { extent } from "../../../math/summary";
 import { quoteSheet } from "../../../table/address";
 import { escapeText, tag, XML_HEADER } from "./xml";
@@ -79,26 +79,35 @@ function seriesXml(index: number, { name }: Series, ...rest: string[]): string {
   );
 }
 
+const AXES = settings({ axId: AXIS_IDS.x }) + settings({ axId: AXIS_IDS.y });
+
 function plot(layout: SheetLayout, { chart, series }: PlacedChart): string {
-  const axes = settings({ axId: AXIS_IDS.x }) + settings({ axId: AXIS_IDS.y });
-  if (chart.kind !== "xy") {
-    const bars = series.map((one, index) =>
-      seriesXml(
-        index,
-        one,
-        c("spPr", solid(one.color)),
-        settings({ invertIfNegative: 0 }),
-        c("cat", reference(layout, one.x, "str")),
-        c("val", reference(layout, one.y, "num")),
-      ),
-    );
-    const kind = settings({
-      barDir: chart.kind === "bar" ? "bar" : "col",
-      grouping: "clustered",
-      varyColors: 0,
-    });
-    return c("barChart", kind, ...bars, settings({ gapWidth: 60 }), axes);
+  switch (chart.kind) {
+    case "xy":
+      return scatterChart(layout, chart, series);
+    case "bar":
+      return barChart(layout, "bar", series);
+    case "column":
+      return barChart(layout, "col", series);
   }
+}
+
+function barChart(layout: SheetLayout, barDir: "bar" | "col", series: readonly Series[]): string {
+  const bars = series.map((one, index) =>
+    seriesXml(
+      index,
+      one,
+      c("spPr", solid(one.color)),
+      settings({ invertIfNegative: 0 }),
+      c("cat", reference(layout, one.x, "str")),
+      c("val", reference(layout, one.y, "num")),
+    ),
+  );
+  const kind = settings({ barDir, grouping: "clustered", varyColors: 0 });
+  return c("barChart", kind, ...bars, settings({ gapWidth: 60 }), AXES);
+}
+
+function scatterChart(layout: SheetLayout, chart: XyChart, series: readonly Series[]): string {
   const lines = series.map((one, index) => {
     const isLine = chart.series[index].mark === "line";
     const dot =
@@ -113,7 +122,7 @@ function plot(layout: SheetLayout, { chart, series }: PlacedChart): string {
       settings({ smooth: 0 }),
     );
   });
-  return c("scatterChart", settings({ scatterStyle: "lineMarker", varyColors: 0 }), ...lines, axes);
+  return c("scatterChart", settings({ scatterStyle: "lineMarker", varyColors: 0 }), ...lines, AXES);
 }
 
 /** Left to itself, an axis may hide the least bar or begin in 1900. */
@@ -133,17 +142,23 @@ function axisXml(layout: SheetLayout, placed: PlacedChart, which: "x" | "y"): st
   const axis = chart[which];
   const other = which === "x" ? "y" : "x";
   const isCategory = which === "x" && chart.kind !== "xy";
-  const isLevel = chart.kind === "bar";
-  const isLeft = (which === "y") !== isLevel;
+  const isHorizontal = chart.kind === "bar";
+  const isLeft = (which === "y") !== isHorizontal;
   const values = placed.series.flatMap((series) => valuesIn(layout, series[which]));
-  // Bars rise from zero. Any other axis keeps to the edge, which for level bars is the far end.
-  const barsCross = isCategory ? (chart.y.log ? "min" : "autoZero") : isLevel ? "max" : "autoZero";
+  // Bars rise from zero. Any other axis keeps to the edge, which for horizontal bars is the far end.
+  const barsCross = isCategory
+    ? chart.y.log
+      ? "min"
+      : "autoZero"
+    : isHorizontal
+      ? "max"
+      : "autoZero";
 
   const natural = bounds(axis, values, chart.kind !== "xy");
   const [max, min] = [placed[`${which}Max`] ?? natural.max, natural.min];
   const scaling = settings({
     logBase: axis.log && !isCategory ? 10 : undefined,
-    orientation: isCategory && isLevel ? "maxMin" : "minMax",
+    orientation: isCategory && isHorizontal ? "maxMin" : "minMax",
     ...(isCategory ? {} : { max, min }),
   });
   return c(

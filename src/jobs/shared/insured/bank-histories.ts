@@ -1,13 +1,20 @@
 import { type Fault, InputError } from "../../../models/errors";
 import { isoDate } from "../../../table/days";
-import type { DateColumn, Inputs, NumberColumn } from "../../../table/inputs";
-import { BankRows, ONLY_BANK } from "../bank-rows";
-import type { Failure, ResultColumn } from "../../frame/result";
+import type { DateColumn, NumberColumn, TextColumn } from "../../../table/inputs";
+import type { MainTable } from "../../frame/inputs";
+import type { Failure, Note, ResultColumn } from "../../frame/result";
 import { Statuses } from "../../frame/statuses";
 import { withInputColumns } from "../../frame/tables";
+import { BankRows, ONLY_BANK } from "../bank-rows";
+import { banksWarning } from "../notes";
+
+export interface BankInputs extends MainTable {
+  readonly bank: TextColumn | undefined;
+  readonly date: DateColumn | undefined;
+}
 
 /** A table's rows gathered by bank, for a job that gives each bank one row, at its latest date. */
-export class Histories extends BankRows {
+export class BankHistories extends BankRows {
   /** By bank. One whose rows cannot be put in order has already failed. */
   readonly statuses: Statuses;
   /** Each bank's last row. */
@@ -19,11 +26,10 @@ export class Histories extends BankRows {
 
   /** With `mayBeOneBank`, a table that has dates but no bank column is one history if no date repeats. */
   constructor(
-    readonly inputs: Inputs,
+    readonly inputs: BankInputs,
     mayBeOneBank = false,
   ) {
-    const banks = inputs.has("bank") ? inputs.texts("bank") : undefined;
-    const dates = inputs.has("date") ? inputs.dates("date") : undefined;
+    const { bank: banks, date: dates } = inputs;
     const isOneBank =
       mayBeOneBank &&
       !banks &&
@@ -77,16 +83,30 @@ export class Histories extends BankRows {
     );
   }
 
-  /** To end a footnote under `columns`. */
-  get columnsNote(): string {
-    return this.overTime ? " The input's columns are those of each bank's latest date." : "";
+  /** The footnote under `columns`: the job's sentence, and one on the dates where there are several. */
+  footnote(text: string): string {
+    return this.overTime
+      ? `${text} The input's columns are those of each bank's latest date.`
+      : text;
+  }
+
+  /** Warns of priced banks whose rows stop early: they may have closed or merged since. */
+  endedEarlyWarning(priced: readonly number[]): Note | false {
+    const days = this.dates?.values;
+    if (!days) return false;
+    const last = lastDayOf(days);
+    return banksWarning(
+      this.namesOf(priced.filter((bank) => days[this.latest[bank]] < last)),
+      (count, names) =>
+        `Older figures were used for ${count} with no row at ${isoDate(last)}, the table's last date; remove any that has closed: ${names}.`,
+    );
   }
 
   /** Each failed bank is pointed to by its last row in the input. */
   failures(): Failure[] {
     return this.statuses
       .failures()
-      .map(({ cause, rows }) => ({ cause, rows: rows.map((bank) => this.latest[bank]) }));
+      .map((failure) => ({ ...failure, rows: failure.rows.map((bank) => this.latest[bank]) }));
   }
 
   /** Why the latest of a bank's several rows cannot be told. */
@@ -112,6 +132,10 @@ export class Histories extends BankRows {
       message: `The bank has two rows for ${isoDate(dates.values[repeated[0]])}; keep one`,
     };
   }
+}
+
+export function lastDayOf(days: Float64Array): number {
+  return days.reduce((last, day) => (day > last ? day : last), -Infinity);
 }
 
 /** Without names, one bank's dates would be charged as so many banks. */

@@ -1,6 +1,9 @@
+import { sum } from "../../../math/summary";
 import type { Cell } from "../../../table/grid";
-import { formatCell, numberFormatOf } from "../../layout/formats";
+import { counted, grouped } from "../../../table/wording";
+import type { MainTable } from "../../frame/inputs";
 import type { Format, ResultColumn, ResultSheet } from "../../frame/result";
+import { formatCell, numberFormatOf } from "../../layout/formats";
 
 export function moneyText(amount: number, unit: string | undefined): string {
   return [formatCell(amount, "money"), unit].filter(Boolean).join(" ");
@@ -22,7 +25,7 @@ export function boundFormat(bounds: readonly number[]): Format {
 }
 
 /** Gives all the sheet's money the decimals that suit amounts of this size, so that columns compare. */
-export function inOneMoneyFormat(sheet: ResultSheet, size: number): ResultSheet {
+export function withOneMoneyFormat(sheet: ResultSheet, size: number): ResultSheet {
   const numberFormat = numberFormatOf("money", size);
   const tables = sheet.tables.map((table) => ({
     ...table,
@@ -31,4 +34,20 @@ export function inOneMoneyFormat(sheet: ResultSheet, size: number): ResultSheet 
     ),
   }));
   return { ...sheet, tables };
+}
+
+/**
+ * The sentence that goes with every total: which banks it does not hold. `deposits` are theirs,
+ * NaN where they are not known.
+ */
+export function leftOutText(deposits: readonly number[], { moneyUnit }: MainTable): string {
+  if (deposits.length === 0) return "No bank was left out.";
+  const known = deposits.filter((amount) => !Number.isNaN(amount));
+  const unknown = deposits.length - known.length;
+  if (known.length === 0)
+    return `Left out: ${counted(unknown, "bank")}, whose deposits are not known.`;
+  const [banks, total] = [counted(known.length, "bank"), moneyText(sum(known), moneyUnit)];
+  return unknown === 0
+    ? `Left out: ${banks} with deposits of ${total}.`
+    : `Left out: ${banks} with deposits of ${total}, and ${grouped(unknown)} more whose deposits are not known.`;
 }

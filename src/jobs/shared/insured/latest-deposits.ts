@@ -1,65 +1,69 @@
 import { InputError } from "../../../models/errors";
 import type { KeyedColumn } from "../../../table/inputs";
 import { bankKey } from "../../../table/keys";
-import { isBlankAt, isJoined } from "../input-columns";
-import { banksWarning } from "../notes";
+import type { NumberInput } from "../../frame/inputs";
 import type { Note } from "../../frame/result";
-import { blankNumbers } from "../../frame/tables";
-import type { Histories } from "./bank-histories";
+import { blankNumbers, compact } from "../../frame/tables";
+import { isBlankAt } from "../columns";
+import { banksWarning } from "../notes";
+import { type BankHistories, lastDayOf } from "./bank-histories";
 
 interface LatestDeposits {
   /** By bank; NaN where there are none. */
   readonly amounts: Float64Array;
   /** They were chosen among dates, so they may not be those of the bank's last row. */
-  readonly chosen: boolean;
+  readonly hasDates: boolean;
   /** The deposits of banks that are only in the table that deposits were joined from. */
   readonly outside: readonly number[];
-  /** What the user should know, once it is settled which banks were priced. */
-  notes(priced: readonly number[]): Note[];
+  warnings(priced: readonly number[]): Note[];
 }
 
 /** Each bank's latest deposits. Blanks are passed over, but a bad figure fails the bank. */
-export function latestDeposits(histories: Histories): LatestDeposits {
+export function latestDeposits(histories: BankHistories, deposits: NumberInput): LatestDeposits {
   const { inputs, statuses, latest } = histories;
-  const lined = inputs.numbers("deposits");
-  const own = inputs.keyed("deposits");
-  const joined = isJoined(inputs, "deposits") && inputs.has("bank") ? latestByName(own) : undefined;
-  const source = joined ? own.numbers : lined;
-  const lastDay = own.dates?.values.reduce((last, day) => (day > last ? day : last), -Infinity);
+  const own = deposits.source;
+  const joined = deposits.isJoined && inputs.bank ? latestByName(own) : undefined;
+  const source = joined ? own.numbers : deposits;
+  const lastDay = own.dates && lastDayOf(own.dates.values);
   const amounts = blankNumbers(histories.bankCount);
-  const earlier = new Uint8Array(histories.bankCount);
-  const others = new Map(joined);
+  const isEarlier = new Uint8Array(histories.bankCount);
+  const unmatched = new Map(joined);
 
   for (let bank = 0; bank < histories.bankCount; bank++) {
     const key = joined ? bankKey(histories.nameOf(bank)) : "";
     const row = joined
       ? (joined.get(key) ?? -1)
-      : histories.lastRowWhere(bank, (at) => !isBlankAt(lined, at));
-    others.delete(key);
+      : histories.lastRowWhere(bank, (at) => !isBlankAt(deposits, at));
+    unmatched.delete(key);
     if (row < 0) {
-      statuses.fail(bank, joined ? lined.fault(latest[bank]) : histories.latestFault(bank, lined));
+      statuses.fail(
+        bank,
+        joined ? deposits.fault(latest[bank]) : histories.latestFault(bank, deposits),
+      );
       continue;
     }
     amounts[bank] = source.values[row];
     if (Number.isNaN(amounts[bank])) statuses.fail(bank, source.fault(row));
-    earlier[bank] = Number(joined ? own.dates?.values[row] !== lastDay : row !== latest[bank]);
+    isEarlier[bank] = Number(joined ? own.dates?.values[row] !== lastDay : row !== latest[bank]);
   }
-  const outside = [...others.values()];
+  const outside = [...unmatched.values()];
   return {
     amounts,
-    chosen: joined ? own.dates !== undefined : histories.overTime,
+    hasDates: joined ? own.dates !== undefined : histories.overTime,
     outside: outside.map((row) => source.values[row]),
-    notes: (priced) => [
-      ...banksWarning(
-        histories.namesOf(priced.filter((bank) => earlier[bank])),
-        (count, names) =>
-          `Earlier deposits were used for ${count} with none at the latest date: ${names}`,
-      ),
-      ...banksWarning(
-        outside.map((row) => own.banks?.values[row] ?? ""),
-        (count, names) => `The table of deposits has ${count} that the main table lacks: ${names}`,
-      ),
-    ],
+    warnings: (priced) =>
+      compact([
+        banksWarning(
+          histories.namesOf(priced.filter((bank) => isEarlier[bank])),
+          (count, names) =>
+            `Earlier deposits were used for ${count} with none at the latest date: ${names}.`,
+        ),
+        banksWarning(
+          outside.map((row) => own.banks?.values[row] ?? ""),
+          (count, names) =>
+            `The table of deposits has ${count} that the main table lacks: ${names}.`,
+        ),
+      ]),
   };
 }
 

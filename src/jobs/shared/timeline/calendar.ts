@@ -1,7 +1,6 @@
 import { pick } from "../../../math/vectors";
 import { type Fault, InputError } from "../../../models/errors";
 import { commonest } from "../../../table/commonest";
-import type { Options } from "../../frame/options";
 import { follows, type Frequency, frequencyOf, isFrequency } from "./frequency";
 import type { Timeline, Timelines } from "./timelines";
 
@@ -16,14 +15,16 @@ export interface Calendar {
   fault(row: number): Fault | undefined;
 }
 
-export function calendarOf(timelines: Timelines, options?: Options): Calendar {
+export function calendarOf(timelines: Timelines, periodsPerYear?: number): Calendar {
   const { days } = timelines;
-  const read = timelines.banks.map(({ rows }) => frequencyOf(pick(days, rows), options));
-  const known = read.filter(isFrequency);
-  const usual = commonest(known.map(({ name }) => name));
-  const frequency = known.find(({ name }) => name === usual);
+  const frequencies = timelines.banks.map(({ rows }) =>
+    frequencyOf(pick(days, rows), periodsPerYear),
+  );
+  const known = frequencies.filter(isFrequency);
+  const usual = commonest(known.map(({ key }) => key));
+  const frequency = known.find(({ key }) => key === usual);
   if (!frequency) {
-    const [first] = read;
+    const [first] = frequencies;
     throw new InputError(
       first && !isFrequency(first) ? first : "No row has both a bank and a date",
     );
@@ -31,8 +32,8 @@ export function calendarOf(timelines: Timelines, options?: Options): Calendar {
   const faults = new Map<string, Fault>();
   const previous = new Int32Array(days.length).fill(-1);
   const banks = timelines.banks.filter(({ bank, rows }, index) => {
-    const own = read[index];
-    if (!isFrequency(own) || own.name !== frequency.name) {
+    const own = frequencies[index];
+    if (!isFrequency(own) || own.key !== frequency.key) {
       faults.set(bank, isFrequency(own) ? otherFrequency(own, frequency) : own);
       return false;
     }

@@ -1,28 +1,20 @@
 import type { Fault } from "../../../models/errors";
 import { isoDate } from "../../../table/days";
-import type { Inputs } from "../../../table/inputs";
-import { isJoined } from "../input-columns";
+import type { NumberInput } from "../../frame/inputs";
+import { columnOf, type ValueColumn } from "../columns";
 import { LONGEST_HOLIDAY, stepsOf, usualStep } from "./frequency";
-import {
-  faultOn,
-  type Figures,
-  figuresOf,
-  type Report,
-  type Reports,
-  reportsFor,
-  reportsOf,
-} from "./reports";
+import { faultOn, type Report, type Reports, reportsFor, reportsOf } from "./reports";
 import type { Timelines } from "./timelines";
 
 /** How the dates between a field's own reports get a value. */
 export interface Filling {
-  /** Along a straight line to the next report, in place of the latest one. */
+  /** Along a straight line to the next report, in index of the latest one. */
   readonly linear?: boolean;
   /** The days after its date that a report is first used. */
   readonly lag?: number;
   /** The days for which a report is then used. By default, two of the usual steps between reports. */
   readonly maxAge?: number;
-  /** See `reportsOf`. */
+  /** A figure for a month, quarter or year holds from that period's first day. */
   readonly wholePeriod?: boolean;
 }
 
@@ -30,21 +22,18 @@ export interface Filling {
 const ONE_YEAR = 366;
 
 /** A field on the main table's rows, whatever its own frequency. */
-export function filledField(
-  inputs: Inputs,
-  key: string,
+export function filledInput(
+  input: NumberInput,
   timelines: Timelines,
-  filling: Filling = {},
-): Figures {
-  const reports = reportsOf(inputs, key, filling.wholePeriod);
-  return reports ? filled(key, reports, timelines, filling) : inputs.numbers(key);
+  filling: Filling,
+): ValueColumn {
+  const reports = reportsOf(input, { ...filling, byBank: timelines.hasBankColumn });
+  return reports ? filled(input.key, reports, timelines, filling) : input;
 }
 
 /** The rate in force on each row. One that is in the main table is taken as it stands. */
-export function rateInForce(inputs: Inputs, timelines: Timelines): Figures {
-  return isJoined(inputs, "rate")
-    ? filledField(inputs, "rate", timelines, { wholePeriod: true })
-    : inputs.numbers("rate");
+export function rateInForce(rate: NumberInput, timelines: Timelines): ValueColumn {
+  return rate.isJoined ? filledInput(rate, timelines, { wholePeriod: true }) : rate;
 }
 
 export function filled(
@@ -52,17 +41,17 @@ export function filled(
   reports: Reports,
   { banks, days }: Timelines,
   filling: Filling,
-): Figures {
+): ValueColumn {
   const cells = new Array<number | Fault | undefined>(days.length).fill(undefined);
   for (const { bank, rows } of banks) {
-    const valueOn = filler(name, reportsFor(reports, bank), filling);
+    const valueOn = valueByDay(name, reportsFor(reports, bank), filling);
     for (const row of rows) cells[row] = valueOn(days[row]);
   }
-  return figuresOf(name, cells);
+  return columnOf(name, cells);
 }
 
 /** Gives the value on each day that it is asked for, which must be in order. */
-function filler(
+function valueByDay(
   name: string,
   given: readonly Report[],
   filling: Filling,
@@ -73,15 +62,15 @@ function filler(
     filling.maxAge ?? (given.length > 1 ? Math.max(2 * step, LONGEST_HOLIDAY) : ONE_YEAR);
   const reports = mergeRepeats(given, maxAge);
   const missing = noReport(name, reports[0], lag);
-  let place = -1;
+  let index = -1;
   let failed: { report: Report; fault: Fault } | undefined;
   return (day) => {
-    while (place + 1 < reports.length && reports[place + 1].day + lag <= day) place++;
-    if (place < 0) return missing;
-    const report = reports[place];
+    while (index + 1 < reports.length && reports[index + 1].day + lag <= day) index++;
+    if (index < 0) return missing;
+    const report = reports[index];
     const { value } = report;
     if (typeof value === "number" && day - lag - report.lastDay <= maxAge) {
-      const next = reports[place + 1];
+      const next = reports[index + 1];
       if (
         !linear ||
         typeof next?.value !== "number" ||
@@ -109,7 +98,7 @@ function mergeRepeats(reports: readonly Report[], maxAge: number): readonly Repo
       merged[merged.length - 1] = { ...last, lastDay: report.lastDay };
     } else merged.push(report);
   }
-  // A failed bank's years of zeros say nothing of how its figures were given.
+  // Merge only if most figures repeat. Faults, such as a failed bank's zeros, are not counted.
   const usable = (list: readonly Report[]): number =>
     list.filter(({ value }) => typeof value === "number").length;
   return 2 * usable(merged) <= usable(reports) ? merged : reports;

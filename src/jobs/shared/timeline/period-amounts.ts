@@ -1,8 +1,9 @@
 import { type Fault, InputError } from "../../../models/errors";
-import { banksWarning, info, warning } from "../notes";
-import type { Option, Options } from "../../frame/options";
+import type { Option, OptionsOf } from "../../frame/options";
 import type { Note } from "../../frame/result";
-import { figureAt, type Figures, figuresOf } from "./reports";
+import { compact } from "../../frame/tables";
+import { columnOf, valueAt, type ValueColumn } from "../columns";
+import { banksWarning, info, warning } from "../notes";
 import type { Calendar } from "./calendar";
 import {
   type Basis,
@@ -14,7 +15,7 @@ import {
 } from "./year-to-date";
 
 /** The options that `periodAmounts` reads. */
-export const flowOptions: readonly Option[] = [
+export const flowOptions = [
   {
     kind: "choice",
     key: "flows",
@@ -36,73 +37,72 @@ export const flowOptions: readonly Option[] = [
     default: 12,
     when: { option: "flows", is: ["yearToDate"] },
   },
-];
-
-const REMEDY = 'set "Income figures are" (--flows) to period or yearToDate';
+] as const satisfies readonly Option[];
 
 /**
  * An income-statement column as amounts for each period alone. Running totals taken for such
- * amounts would give believable but wrong figures, so the reading is always told.
+ * amounts would give believable but wrong figures, so a note always says how it was read.
  */
 export function periodAmounts(
-  given: Figures,
+  given: ValueColumn,
   calendar: Calendar,
-  options: Options,
-): { amounts: Figures; notes: Note[] } {
-  const flows = options.text("flows");
+  { flows, yearEnd }: OptionsOf<typeof flowOptions>,
+): { amounts: ValueColumn; notes: Note[] } {
+  const { header } = given;
+  const { banks, frequency } = calendar;
   const months = monthsInPeriod(calendar);
   if (months === undefined) {
-    if (flows !== "yearToDate" || calendar.frequency.name === "yearly")
-      return { amounts: given, notes: [] };
+    if (flows !== "yearToDate" || frequency.key === "yearly") return { amounts: given, notes: [] };
     throw new InputError(
-      `Year-to-date figures must be monthly, quarterly or half-yearly, but the dates are ${calendar.frequency.name}`,
+      `Year-to-date figures must be monthly, quarterly or half-yearly, but the dates are ${frequency.name}`,
     );
   }
-  const seen = basisOf(
-    given,
-    calendar.banks.flatMap(({ rows }) => rows),
-    calendar,
-    months,
-  );
-  const stated: Basis = flows === "period" ? "period" : { yearEnd: options.number("yearEnd") };
-  const basis = flows === "detect" ? seen : stated;
+  const patternOf = (rows: readonly number[]): Basis | undefined =>
+    basisOf(given, rows, calendar, months);
+  const detected = patternOf(banks.flatMap(({ rows }) => rows));
+  const basis = { detect: detected, period: "period" as const, yearToDate: { yearEnd } }[flows];
   if (!basis) {
     throw new InputError(
-      `The pattern of ${given.header} does not show whether it is year to date or for each period alone; ${REMEDY}`,
+      `The pattern of ${header} does not show whether it is year to date or for each period alone; set "Income figures are" (--flows) to period or yearToDate`,
     );
   }
 
-  const taken = describeBasis(basis);
-  const told = `The column "${given.header}" was ${flows === "detect" ? "found to be" : "taken as"} ${taken}${basis === "period" ? "" : ", and was differenced"}.`;
+  const reading = readingText(header, basis, flows === "detect");
   const amounts = basis === "period" ? given : differenced(given, calendar, basis.yearEnd, months);
   const differs = (other: Basis | undefined): other is Basis =>
     other !== undefined && !isSameBasis(other, basis, months);
-  if (differs(seen))
-    return {
-      amounts,
-      notes: [
-        warning(
-          `${told} But it looks as if it is ${describeBasis(seen)}: if so, every figure here is wrong.`,
-        ),
-      ],
-    };
+  if (differs(detected)) {
+    const text = `${reading} But it looks as if it is ${describeBasis(detected)}: if so, every figure here is wrong.`;
+    return { amounts, notes: [warning(text)] };
+  }
 
-  const odd = calendar.banks.filter(({ rows }) => differs(basisOf(given, rows, calendar, months)));
-  const notes = [
-    info(told),
-    ...banksWarning(
-      odd.map(({ bank }) => bank),
-      (count, names) => `${given.header} does not look ${taken}, for ${count} (${names})`,
+  const outliers = banks.filter(({ rows }) => differs(patternOf(rows)));
+  const notes = compact([
+    info(reading),
+    banksWarning(
+      outliers.map(({ bank }) => bank),
+      (count, names) => `${header} does not look ${describeBasis(basis)}, for ${count} (${names}).`,
     ),
-  ];
-  if (flows !== "detect" || odd.length === 0) return { amounts, notes };
+  ]);
+  if (flows !== "detect" || outliers.length === 0) return { amounts, notes };
   const fault: Fault = {
     cause: "the bank's income figures follow another pattern",
-    message: `Unlike the other banks', this bank's ${given.header} does not look ${taken}; run it apart, or ${REMEDY}`,
+    message: `Unlike the other banks', this bank's ${header} does not look ${describeBasis(basis)}; run it apart, or set "Income figures are" (--flows) to period or yearToDate`,
   };
-  const refused = new Set(odd.flatMap(({ rows }) => rows));
+  const refused = new Set(outliers.flatMap(({ rows }) => rows));
   const cells = Array.from(given.values, (_, row) =>
-    refused.has(row) ? fault : figureAt(amounts, row),
+    refused.has(row) ? fault : valueAt(amounts, row),
   );
-  return { amounts: figuresOf(given.header, cells), notes };
+  return { amounts: columnOf(header, cells), notes };
+}
+
+function readingText(header: string, basis: Basis, wasDetected: boolean): string {
+  if (basis === "period") {
+    return wasDetected
+      ? `The column "${header}" was found to be for each period alone.`
+      : `The column "${header}" was taken as for each period alone.`;
+  }
+  return wasDetected
+    ? `The column "${header}" was found to be ${describeBasis(basis)}, and was differenced.`
+    : `The column "${header}" was taken as ${describeBasis(basis)}, and was differenced.`;
 }

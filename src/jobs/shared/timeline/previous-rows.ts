@@ -1,10 +1,10 @@
 import { commonest } from "../../../table/commonest";
 import { counted } from "../../../table/wording";
-import { LONGEST_HOLIDAY } from "./frequency";
+import { DAYS_A_YEAR, LONGEST_HOLIDAY } from "./frequency";
 import type { Timelines } from "./timelines";
 
 const SHORTEST_MONTH = 25;
-const AVERAGE_MONTH = 365.25 / 12;
+const AVERAGE_MONTH = DAYS_A_YEAR / 12;
 
 interface PreviousRows {
   /** For each row, the row of its bank one period earlier; −1 at a bank's start and after a gap. */
@@ -20,8 +20,10 @@ interface PreviousRows {
 export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
   const previous = new Int32Array(dates.length).fill(-1);
   for (const { rows } of banks) rows.slice(1).forEach((row, i) => (previous[row] = rows[i]));
-  const stepsIn = (place: (day: number) => number): Float64Array =>
-    dates.map((day, row) => (previous[row] < 0 ? NaN : place(day) - place(dates[previous[row]])));
+  const stepsIn = (position: (day: number) => number): Float64Array =>
+    dates.map((day, row) =>
+      previous[row] < 0 ? NaN : position(day) - position(dates[previous[row]]),
+    );
   const only = (follows: (row: number) => boolean): Int32Array =>
     previous.map((earlier, row) => (follows(row) ? earlier : -1));
   const days = stepsIn((day) => day);
@@ -41,8 +43,8 @@ export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
   }
   // Markets close, so a day counts as skipped only if some bank has a row for it.
   const open = [...new Set(dates)].filter(Number.isFinite).sort((a, b) => a - b);
-  const places = new Map(open.map((day, place) => [day, place]));
-  const openDays = stepsIn((day) => places.get(day) ?? NaN);
+  const positions = new Map(open.map((day, position) => [day, position]));
+  const openDays = stepsIn((day) => positions.get(day) ?? NaN);
   return {
     previous: only((row) => openDays[row] === 1 && days[row] <= LONGEST_HOLIDAY),
     period: "1 working day",

@@ -1,10 +1,9 @@
 import type { Fault } from "../../../models/errors";
 import { faultOf, positive } from "../../../models/rules";
 import { calendarDate, dayOf, isoDate } from "../../../table/days";
-import type { Column, DateColumn, Inputs } from "../../../table/inputs";
-import { isBlankAt } from "../input-columns";
-
-export type Figures = Column<Float64Array>;
+import type { DateColumn } from "../../../table/inputs";
+import { type NumberInput, required } from "../../frame/inputs";
+import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../columns";
 
 /** One figure of a bank, as dated in its own table. */
 export interface Report {
@@ -23,28 +22,37 @@ export function reportsFor(reports: Reports, bank: string): readonly Report[] {
   return reports.get(bank) ?? reports.get(EVERY_BANK) ?? [];
 }
 
-/**
- * A field on its own dates, without its blanks; undefined if it has no dates. With `wholePeriod`,
- * a figure for a month, quarter or year holds from that period's first day, not its last.
- */
-export function reportsOf(inputs: Inputs, key: string, wholePeriod = false): Reports | undefined {
-  if (inputs.numbers(key).constant !== undefined) return undefined;
-  const { numbers, dates, banks: named } = inputs.keyed(key);
-  const banks = inputs.has("bank") ? named : undefined;
+interface ReportReading {
+  /** The main table names its banks. Otherwise every report is its one bank's. */
+  readonly byBank: boolean;
+  /** A figure for a month, quarter or year holds from that period's first day, not its last. */
+  readonly wholePeriod?: boolean;
+}
+
+/** A field on its own dates, without its blanks; undefined if it has no dates. */
+export function reportsOf(
+  input: NumberInput,
+  { byBank, wholePeriod }: ReportReading,
+): Reports | undefined {
+  if (input.constant !== undefined) return undefined;
+  const { numbers, dates } = input.source;
+  const banks = byBank ? input.source.banks : undefined;
   if (!dates) return undefined;
-  const byBank = new Map<string, Report[]>();
+  const ofBank = new Map<string, Report[]>();
   dates.values.forEach((lastDay, row) => {
     if (Number.isNaN(lastDay) || banks?.values[row] === "" || isBlankAt(numbers, row)) return;
     const bank = banks?.values[row] ?? EVERY_BANK;
-    const reports = byBank.get(bank) ?? [];
-    byBank.set(bank, reports);
+    const reports = ofBank.get(bank) ?? [];
+    ofBank.set(bank, reports);
     reports.push({
       day: wholePeriod ? periodStart(lastDay, dates) : lastDay,
       lastDay,
-      value: figureAt(numbers, row),
+      value: valueAt(numbers, row),
     });
   });
-  return new Map(Array.from(byBank, ([bank, reports]) => [bank, oneADay(key, reports)]));
+  return new Map(
+    Array.from(ofBank, ([bank, reports]) => [bank, withoutRepeatedDates(input.key, reports)]),
+  );
 }
 
 function periodStart(lastDay: number, { precision }: DateColumn): number {
@@ -53,7 +61,7 @@ function periodStart(lastDay: number, { precision }: DateColumn): number {
   return dayOf(year, month + 1 - { month: 1, quarter: 3, year: 12 }[precision], 1);
 }
 
-function oneADay(key: string, reports: Report[]): Report[] {
+function withoutRepeatedDates(key: string, reports: Report[]): Report[] {
   const kept: Report[] = [];
   for (const report of reports.sort((a, b) => a.day - b.day)) {
     const last = kept[kept.length - 1];
@@ -75,13 +83,11 @@ function liabilitiesFrom(assets: number | Fault, bookEquity: number | Fault): nu
 }
 
 /** Assets less book equity on each row of the main table. */
-export function assetsLessEquity(assets: Figures, bookEquity: Figures): Figures {
-  const at = (row: number): number | Fault =>
-    liabilitiesFrom(figureAt(assets, row), figureAt(bookEquity, row));
-  return figuresOf(
-    LIABILITIES,
-    Array.from(assets.values, (_, row) => at(row)),
+export function assetsLessEquity(assets: ValueColumn, bookEquity: ValueColumn): ValueColumn {
+  const cells = Array.from(assets.values, (_, row) =>
+    liabilitiesFrom(valueAt(assets, row), valueAt(bookEquity, row)),
   );
+  return columnOf(LIABILITIES, cells);
 }
 
 /** Assets less book equity on the dates that have both, so that two quarters are never mixed. */
@@ -102,28 +108,15 @@ export function reportedAssetsLessEquity(assets: Reports, bookEquity: Reports): 
 }
 
 /** The liabilities on each row of the main table, given or as assets less book equity. */
-export function liabilitiesOf(inputs: Inputs): Figures {
-  if (inputs.has("liabilities")) return inputs.numbers("liabilities");
-  return assetsLessEquity(inputs.numbers("assets"), inputs.numbers("bookEquity"));
-}
-
-export function figureAt(figures: Figures, row: number): number | Fault {
-  const value = figures.values[row];
-  return (Number.isNaN(value) && figures.fault(row)) || value;
-}
-
-export function figuresOf(header: string, cells: readonly (number | Fault | undefined)[]): Figures {
-  return {
-    header,
-    values: Float64Array.from(cells, (cell) => (typeof cell === "number" ? cell : NaN)),
-    fault(row) {
-      const cell = cells[row];
-      return typeof cell === "number" ? undefined : cell;
-    },
-  };
+export function liabilitiesOf({
+  liabilities,
+  assets,
+  bookEquity,
+}: Record<"liabilities" | "assets" | "bookEquity", ValueColumn | undefined>): ValueColumn {
+  return liabilities ?? assetsLessEquity(required(assets), required(bookEquity));
 }
 
 /** A fault of one date, as the status of another. */
-export function faultOn(day: number, { cause, message }: Fault): Fault {
-  return { cause, message: `On ${isoDate(day)}, ${message}` };
+export function faultOn(day: number, fault: Fault): Fault {
+  return { ...fault, day, message: `On ${isoDate(day)}, ${fault.message}` };
 }

@@ -1,35 +1,13 @@
 import { extent, mean, median, sampleSd } from "../../../math/summary";
 import { pick } from "../../../math/vectors";
-import type { DefaultRisk } from "../../../models/merton/default-risk";
 import { counted, grouped } from "../../../table/wording";
+import type { Axis, Note, ResultTable, SheetTable, XyChart } from "../../frame/result";
+import type { Statuses } from "../../frame/statuses";
+import { tableOfRows } from "../../frame/tables";
 import { formatCell } from "../../layout/formats";
 import { warning } from "../notes";
-import type { Axis, Note, ResultTable, XyChart } from "../../frame/result";
-import type { Statuses } from "../../frame/statuses";
-import { blankNumbers, tableOfRows } from "../../frame/tables";
+import type { RiskColumns } from "../risk-columns";
 import type { Timeline } from "./timelines";
-
-/** A result's four figures, by row; NaN where a row has none. */
-export class RiskColumns {
-  readonly assets: Float64Array;
-  readonly assetVol: Float64Array;
-  readonly dd: Float64Array;
-  readonly pd: Float64Array;
-
-  constructor(rowCount: number) {
-    this.assets = blankNumbers(rowCount);
-    this.assetVol = blankNumbers(rowCount);
-    this.dd = blankNumbers(rowCount);
-    this.pd = blankNumbers(rowCount);
-  }
-
-  set(row: number, { assets, assetVol, dd, pd }: DefaultRisk): void {
-    this.assets[row] = assets;
-    this.assetVol[row] = assetVol;
-    this.dd[row] = dd;
-    this.pd[row] = pd;
-  }
-}
 
 /** One bank's DD and PD through time. */
 export interface RiskHistory {
@@ -39,11 +17,7 @@ export interface RiskHistory {
   readonly dd: Float64Array;
   readonly pd: Float64Array;
   /** The same, on the dates that have a result. */
-  readonly known: {
-    readonly days: Float64Array;
-    readonly dd: Float64Array;
-    readonly pd: Float64Array;
-  };
+  readonly known: Readonly<Record<"days" | "dd" | "pd", Float64Array>>;
   readonly meanDd: number;
   readonly meanPd: number;
 }
@@ -74,8 +48,8 @@ export function riskiestFirst(histories: readonly RiskHistory[]): RiskHistory[] 
 }
 
 /** A table each for PD and DD, with a row for every bank. */
-export function spreadTables(histories: readonly RiskHistory[]): ResultTable[] {
-  return MEASURES.map(({ key, name, format }) =>
+export function statisticsTables(histories: readonly RiskHistory[]): SheetTable[] {
+  return MEASURES.map(({ key, name, format, tableKey }) =>
     tableOfRows(
       {
         bank: "text",
@@ -91,7 +65,7 @@ export function spreadTables(histories: readonly RiskHistory[]): ResultTable[] {
         const { min, max } = extent(values);
         return [bank, values.length, mean(values), median(values), min, max, sampleSd(values)];
       }),
-      { title: `${name} by bank` },
+      { key: tableKey, title: `${name} by bank` },
     ),
   );
 }
@@ -123,19 +97,27 @@ const MEASURES = [
     short: "PD",
     format: "probability",
     worst: Math.max,
+    tableKey: "probability-of-default-by-bank",
   },
-  { key: "dd", name: "Distance to default", short: "DD", format: "decimal", worst: Math.min },
+  {
+    key: "dd",
+    name: "Distance to default",
+    short: "DD",
+    format: "decimal",
+    worst: Math.min,
+    tableKey: "distance-to-default-by-bank",
+  },
 ] as const;
 const MOST_LINES = 6;
 const MOST_POINTS = 400;
 const DATE_AXIS: Axis = { title: "Date", format: "date" };
 
-/** PD and DD through time, a line for each history. `subject` ends the titles. */
-export function timeCharts(histories: readonly RiskHistory[], subject = ""): XyChart[] {
+/** PD and DD through time, a line for each history. `subject` says whose they are, in the titles. */
+export function timeCharts(histories: readonly RiskHistory[], subject?: string): XyChart[] {
   if (histories.length === 0) return [];
   return MEASURES.map(({ key, name, short, format, worst }) => ({
     kind: "xy",
-    title: name + subject,
+    title: subject === undefined ? name : `${name}: ${subject}`,
     x: DATE_AXIS,
     y: { title: short, format },
     series: histories.map((history) => ({
@@ -151,7 +133,7 @@ export function bankCharts(histories: readonly RiskHistory[]): XyChart[] {
   const ranked = riskiestFirst(histories);
   return timeCharts(
     ranked.slice(0, MOST_LINES),
-    ranked.length > MOST_LINES ? `: the ${MOST_LINES} riskiest banks` : "",
+    ranked.length > MOST_LINES ? `the ${MOST_LINES} riskiest banks` : undefined,
   );
 }
 
@@ -164,27 +146,27 @@ function thinned(
   const start = days.indexOf(known.days[0]);
   const end = days.indexOf(known.days[known.days.length - 1]) + 1;
   const stride = Math.ceil((end - start) / MOST_POINTS);
-  const places: number[] = [];
+  const kept: number[] = [];
   for (let first = start; first < end; first += stride) {
     const stretch = values.subarray(first, Math.min(first + stride, end));
     const peak = worst(...stretch.filter((value) => !Number.isNaN(value)));
-    places.push(first + Math.max(0, stretch.indexOf(peak)));
+    kept.push(first + Math.max(0, stretch.indexOf(peak)));
   }
-  return { x: places.map((place) => days[place]), y: places.map((place) => values[place]) };
+  return { x: kept.map((index) => days[index]), y: kept.map((index) => values[index]) };
 }
 
 /** A PD of one in a billion: no bank is that safe. */
-const INCREDIBLE_DD = 6;
+const IMPLAUSIBLE_DD = 6;
 
 /** Warns where figures from the accounts make banks look safer than any can be. `why` is a sentence. */
-export function incredibleDdWarning(histories: readonly RiskHistory[], why: string): Note[] {
+export function implausibleDdWarning(histories: readonly RiskHistory[], why: string): Note | false {
   const distances = histories
     .map(({ known }) => median(known.dd))
-    .filter((dd) => dd > INCREDIBLE_DD);
-  if (distances.length === 0) return [];
+    .filter((dd) => dd > IMPLAUSIBLE_DD);
+  if (distances.length === 0) return false;
   const largest = formatCell(extent(distances).max, "decimal");
-  const text = `The median DD is above ${INCREDIBLE_DD} for ${counted(distances.length, "bank")} (up to ${largest}): a PD under one in a billion, which is too good to believe. ${why}`;
-  return [warning(text)];
+  const text = `The median DD is above ${IMPLAUSIBLE_DD} for ${counted(distances.length, "bank")} (up to ${largest}): a PD under one in a billion, which is too good to believe. ${why}`;
+  return warning(text);
 }
 
 /** "3,964 of 4,340 rows have a PD, for 20 banks." */
@@ -193,6 +175,8 @@ export function pdHeadline(
   histories: readonly RiskHistory[],
 ): string {
   const bankCount = histories.filter(({ known }) => known.pd.length > 0).length;
-  const banks = okCount > 0 ? `, for ${counted(bankCount, "bank")}` : "";
-  return `${grouped(okCount)} of ${counted(rowCount, "row")} ${okCount === 1 ? "has" : "have"} a PD${banks}.`;
+  const rows = counted(rowCount, "row");
+  if (okCount === 0) return `0 of ${rows} have a PD.`;
+  if (okCount === 1) return `1 of ${rows} has a PD, for 1 bank.`;
+  return `${grouped(okCount)} of ${rows} have a PD, for ${counted(bankCount, "bank")}.`;
 }

@@ -1,14 +1,15 @@
+import { inputsOf } from "../../../../src/jobs/frame/inputs";
 import * as fields from "../../../../src/jobs/shared/fields";
 import { previousRows } from "../../../../src/jobs/shared/timeline/previous-rows";
-import { timelinesOf } from "../../../../src/jobs/shared/timeline/timelines";
+import { type DatedInputs, timelinesOf } from "../../../../src/jobs/shared/timeline/timelines";
 import { readInputs } from "../../../../src/table/read-inputs";
-import { grid } from "../../../support/jobs";
 
 function link(...rows: string[]) {
   const table = grid([["bank", "date"], ...rows.map((row) => row.split(" "))]);
   const spec = { fields: [fields.bank, fields.date], needs: [] };
   const answers = new Set(rows).size < rows.length ? { "table.repeats": "all" } : {};
-  const timelines = timelinesOf(readInputs([table], spec, { bindings: {}, answers }).inputs!);
+  const { inputs } = readInputs([table], spec, { bindings: {}, answers });
+  const timelines = timelinesOf(inputsOf(spec, inputs!) as DatedInputs);
   const { previous, period } = previousRows(timelines);
   return { previous: [...previous], period, repeated: [...rows.keys()].filter(timelines.fault) };
 }

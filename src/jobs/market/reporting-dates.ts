@@ -1,51 +1,48 @@
 import { calendarDate } from "../../table/days";
-import type { Options } from "../frame/options";
 import type { Timeline, Timelines } from "../shared/timeline/timelines";
-import type { MarketFigures } from "./figures";
+import type { MarketOptions } from "./declaration";
+import type { MarketSeries } from "./series";
 import { BankWindows } from "./windows";
 
 /** The rows of the result. */
-export interface Reporting {
+export interface ReportingDates {
   /** For each, its row in the main table. */
   readonly rows: readonly number[];
-  /** For each, its place among its bank's traded dates; −1 if it has none. */
-  readonly places: readonly number[];
+  /** For each, its position among its bank's traded dates; −1 if it has none. */
+  readonly positions: readonly number[];
   /** Each bank's windows, and its `rows` in the result. */
   readonly banks: readonly (Timeline & { readonly windows: BankWindows })[];
 }
 
-const MONTHS_IN: Readonly<Record<string, number | undefined>> = {
-  monthly: 1,
-  quarterly: 3,
-  yearly: 12,
-};
+const MONTHS_IN = { daily: undefined, monthly: 1, quarterly: 3, yearly: 12 };
 
 /** Bank by bank, then the rows that belong to no bank's history, so that they too get a status. */
-export function reportingOf(
+export function reportingDates(
   timelines: Timelines,
-  figures: MarketFigures,
-  options: Options,
-): Reporting {
-  const months = MONTHS_IN[options.text("reporting")];
+  series: MarketSeries,
+  options: MarketOptions,
+): ReportingDates {
+  const months = MONTHS_IN[options.reporting];
   const periodOf = (row: number): number => {
     if (months === undefined) return timelines.days[row];
     const { year, month } = calendarDate(timelines.days[row]);
     return Math.floor((year * 12 + month - 1) / months);
   };
   const rows: number[] = [];
-  const places: number[] = [];
+  const positions: number[] = [];
   const banks = timelines.banks.map((timeline) => {
-    const windows = new BankWindows(timeline, timelines.days, figures, options);
+    const windows = new BankWindows(timeline, timelines.days, series, options);
     // A period's last traded date, or else its last date.
-    const chosen = new Map<number, { row: number; place: number }>();
+    const chosen = new Map<number, { row: number; position: number }>();
     let traded = 0;
     for (const row of timeline.rows) {
       const period = periodOf(row);
-      const place = windows.rows[traded] === row ? traded++ : -1;
-      if (place >= 0 || (chosen.get(period)?.place ?? -1) < 0) chosen.set(period, { row, place });
+      const position = windows.rows[traded] === row ? traded++ : -1;
+      if (position >= 0 || (chosen.get(period)?.position ?? -1) < 0)
+        chosen.set(period, { row, position });
     }
-    const own = Array.from(chosen.values(), ({ row, place }) => {
-      places.push(place);
+    const own = Array.from(chosen.values(), ({ row, position }) => {
+      positions.push(position);
       return rows.push(row) - 1;
     });
     return { bank: timeline.bank, rows: own, windows };
@@ -53,7 +50,7 @@ export function reportingOf(
   timelines.days.forEach((_, row) => {
     if (!timelines.fault(row)) return;
     rows.push(row);
-    places.push(-1);
+    positions.push(-1);
   });
-  return { rows, places, banks };
+  return { rows, positions, banks };
 }

@@ -1,19 +1,19 @@
 import { sum } from "../../math/summary";
 import type { Cell } from "../../table/grid";
-import { type LeftOut, leftOutOf, leftOutText } from "../shared/insured/left-out";
-import { inOneMoneyFormat } from "../shared/insured/formats";
+import type { Chart, ResultColumn, ResultSheet, ResultTable, SheetTable } from "../frame/result";
+import { compact, moneyHeader, tableOfRows } from "../frame/tables";
 import { highest } from "../shared/highest";
-import type { Histories } from "../shared/insured/bank-histories";
-import type { Chart, ResultColumn, ResultSheet, ResultTable } from "../frame/result";
-import { moneyHeader, tableOfRows } from "../frame/tables";
+import type { BankHistories } from "../shared/insured/bank-histories";
+import { leftOutText, withOneMoneyFormat } from "../shared/insured/formats";
 import { BASIS_POINTS, type ModelPrices } from "./prices";
 
 const CHARTED = 10;
 
 /** What the banks are charged, and on what. All are by bank. */
 export interface Charges {
-  readonly histories: Histories;
+  readonly histories: BankHistories;
   readonly bp: Float64Array;
+  readonly hasDeposits: boolean;
   /** NaN where they are not known. */
   readonly deposits: Float64Array;
   /** The deposits of banks that have no row in the main table. */
@@ -21,26 +21,19 @@ export interface Charges {
 }
 
 /** The banks that an average can hold, with their weights, and those it leaves out. */
-export function averaged(
-  { histories, deposits, outside }: Charges,
+export function sampleOf(
+  { histories, hasDeposits, deposits, outside }: Charges,
   holds: (bank: number) => boolean,
-): { banks: number[]; weights: number[]; leftOut: LeftOut } {
-  const weighted = histories.inputs.has("deposits");
+): { banks: number[]; weights: number[]; leftOut: string } {
   const [banks, weights, missed]: number[][] = [[], [], [...outside]];
   for (let bank = 0; bank < histories.bankCount; bank++) {
-    const weight = weighted ? deposits[bank] : 1;
+    const weight = hasDeposits ? deposits[bank] : 1;
     if (weight > 0 && holds(bank)) {
       banks.push(bank);
       weights.push(weight);
     } else missed.push(deposits[bank]);
   }
-  return { banks, weights, leftOut: leftOutOf(missed) };
-}
-
-export function weighting({ inputs }: Histories): string {
-  return inputs.has("deposits")
-    ? "weighted by deposits"
-    : "with every bank counted alike, as no deposits were given";
+  return { banks, weights, leftOut: leftOutText(missed, histories.inputs) };
 }
 
 export function bpColumn(header: string, values: ArrayLike<Cell>): ResultColumn {
@@ -48,39 +41,32 @@ export function bpColumn(header: string, values: ArrayLike<Cell>): ResultColumn 
 }
 
 /** Each model's average price against what the same banks are charged. */
-export function comparison(
+export function summarySheet(
   models: readonly ModelPrices[],
   charges: Charges,
   lines: readonly string[],
 ): { sheet: ResultSheet; highlight: ResultTable } {
   const { inputs } = charges.histories;
   const totals = models.map(({ label, bp }) => {
-    const { banks, weights, leftOut } = averaged(
+    const { banks, weights, leftOut } = sampleOf(
       charges,
       (bank) => bp[bank] >= 0 && charges.bp[bank] >= 0,
     );
     const cost = (prices: Float64Array): number =>
-      sum(banks.map((bank, place) => prices[bank] * weights[place]));
-    const [held, fair, charged] = [sum(weights), cost(bp), cost(charges.bp)];
+      sum(banks.map((bank, index) => prices[bank] * weights[index]));
+    const [totalWeight, fair, charged] = [sum(weights), cost(bp), cost(charges.bp)];
     const undercharged = banks.filter((bank) => bp[bank] > charges.bp[bank]).length;
-    return {
-      label,
-      banks: banks.length,
-      held,
-      fair,
-      charged,
-      undercharged,
-      leftOut: leftOutText(leftOut, inputs),
-    };
+    return { label, banks: banks.length, totalWeight, fair, charged, undercharged, leftOut };
   });
   const [fairBp, chargedBp] = (["fair", "charged"] as const).map((key) =>
-    totals.map((total) => total[key] / total.held),
+    totals.map((total) => total[key] / total.totalWeight),
   );
   const labels = totals.map((total) => total.label);
   const leftOut = totals.every((total) => total.leftOut === totals[0].leftOut)
     ? [totals[0].leftOut]
     : totals.map((total) => `${total.label}. ${total.leftOut}`);
-  const highlight: ResultTable = {
+  const highlight: SheetTable = {
+    key: "basis-points-a-year",
     title: "Basis points a year",
     columns: [
       { header: "model", values: labels, format: "text" },
@@ -93,7 +79,9 @@ export function comparison(
       },
     ],
     footnotes: [
-      `Averages are ${weighting(charges.histories)}. Underpaying banks are charged less than their fair price.`,
+      charges.hasDeposits
+        ? "Averages are weighted by deposits. Underpaying banks are charged less than their fair price."
+        : "Averages are with every bank counted alike, as no deposits were given. Underpaying banks are charged less than their fair price.",
       ...leftOut,
     ],
   };
@@ -107,13 +95,14 @@ export function comparison(
       banks: "integer",
       [money("deposits")]: "money",
     },
-    totals.map(({ label, fair, charged, banks, held }) => [
+    totals.map(({ label, fair, charged, banks, totalWeight }) => [
       label,
       ...[fair, charged, charged - fair].map((cost) => cost / BASIS_POINTS),
       banks,
-      held,
+      totalWeight,
     ]),
     {
+      key: "money-a-year",
       title: "Money a year",
       footnotes: ["The difference is what is charged less the fair price.", ...leftOut],
     },
@@ -134,19 +123,19 @@ export function comparison(
     name: "Fair summary",
     title: "Fair premiums against what is charged",
     lines,
-    tables: [highlight, ...(inputs.has("deposits") ? [inMoney] : []), costliest.table],
+    tables: compact([highlight, charges.hasDeposits && inMoney, costliest.table]),
     charts: [chart, costliest.chart],
   };
-  return { sheet: inOneMoneyFormat(sheet, totals[0].charged / BASIS_POINTS), highlight };
+  return { sheet: withOneMoneyFormat(sheet, totals[0].charged / BASIS_POINTS), highlight };
 }
 
 function costliestBanks(
   models: readonly ModelPrices[],
   { histories, bp: charged }: Charges,
-): { table: ResultTable; chart: Chart } {
-  const dearest = (bank: number): number =>
+): { table: SheetTable; chart: Chart } {
+  const highestPrice = (bank: number): number =>
     models.reduce((most, { bp }) => (bp[bank] > most ? bp[bank] : most), 0);
-  const { kept } = highest(histories.bankCount, CHARTED, dearest);
+  const { kept } = highest(histories.bankCount, CHARTED, highestPrice);
   const names = kept.map((bank) => histories.nameOf(bank));
   const series = [...models, { label: "Charged", bp: charged }].map(({ label, bp }) => ({
     name: label,
@@ -155,6 +144,7 @@ function costliestBanks(
   const title = "Costliest banks to insure";
   return {
     table: {
+      key: "costliest-banks-to-insure",
       title,
       footnotes: ["Basis points a year."],
       columns: [

@@ -1,6 +1,6 @@
-import { type Fault, ModelError } from "../../models/errors";
+import { type Fault, ModelError } from "./errors";
 
-/** The result of the work, or what `refused` makes of the reason that it has none. */
+/** The result of the work, or if it throws a ModelError, that of `refused`. */
 export function orElse<Result, Other>(
   work: () => Result,
   refused: (fault: Fault) => Other,
@@ -13,7 +13,7 @@ export function orElse<Result, Other>(
   }
 }
 
-/** The result of one part of a study, or undefined if it is refused; `refused` then hears why. */
+/** The result of the work, or undefined if it throws a ModelError. `refused` gets its message. */
 export function ifPossible<Result>(
   work: () => Result,
   refused?: (message: string) => void,

@@ -1,27 +1,15 @@
 import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
-import type { Chart, Format, ResultSheet, ResultTable } from "../frame/result";
+import type { Chart, Format, ResultSheet, SheetTable } from "../frame/result";
 import { tableOfRows } from "../frame/tables";
 import {
-  bankCharts,
   type RiskHistory,
   riskHistory,
   riskiestFirst,
-  spreadTables,
   timeCharts,
 } from "../shared/timeline/risk-history";
 import type { Timeline } from "../shared/timeline/timelines";
 import type { Estimate } from "./estimate";
-
-export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {
-  return {
-    name: "Market summary",
-    title: "Default risk from share prices",
-
-    tables: spreadTables(histories),
-    charts: bankCharts(histories),
-  };
-}
 
 /** The methods beside each other, on the dates that all of them could fit. */
 export function methodsSheet(
@@ -30,7 +18,12 @@ export function methodsSheet(
   days: Float64Array,
   histories: readonly RiskHistory[],
 ): ResultSheet {
-  const table = (key: "pd" | "dd" | "assetVol", name: string, format: Format): ResultTable =>
+  const table = (
+    figure: "pd" | "dd" | "assetVol",
+    format: Format,
+    key: string,
+    title: string,
+  ): SheetTable =>
     tableOfRows(
       {
         bank: "text",
@@ -41,9 +34,13 @@ export function methodsSheet(
         const common = rows.filter((row) =>
           estimates.every(({ risk }) => !Number.isNaN(risk.pd[row])),
         );
-        return [bank, common.length, ...estimates.map(({ risk }) => mean(pick(risk[key], common)))];
+        return [
+          bank,
+          common.length,
+          ...estimates.map(({ risk }) => mean(pick(risk[figure], common))),
+        ];
       }),
-      { title: `Mean ${name}` },
+      { key, title },
     );
   const riskiest = banks.find(({ bank }) => bank === riskiestFirst(histories)[0]?.bank);
   const charts: Chart[] = riskiest
@@ -53,7 +50,7 @@ export function methodsSheet(
             riskHistory({ bank: method.label, rows: riskiest.rows }, days, risk),
           )
           .filter(({ known }) => known.pd.length > 0),
-        `: ${riskiest.bank}`,
+        riskiest.bank,
       )
     : [];
   return {
@@ -63,9 +60,9 @@ export function methodsSheet(
       "Means are over the dates that every method could fit. The charts show the riskiest bank.",
     ],
     tables: [
-      table("pd", "probability of default", "probability"),
-      table("dd", "distance to default", "decimal"),
-      table("assetVol", "asset volatility", "percent"),
+      table("pd", "probability", "mean-probability-of-default", "Mean probability of default"),
+      table("dd", "decimal", "mean-distance-to-default", "Mean distance to default"),
+      table("assetVol", "percent", "mean-asset-volatility", "Mean asset volatility"),
     ],
     charts,
   };

@@ -1,13 +1,14 @@
 import { extent, median } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
-import type { Inputs } from "../../table/inputs";
+import { compareSamples, type Comparison } from "../../models/statistics/compare-samples";
 import { counted, listed } from "../../table/wording";
-import { inOneSpelling, inOrder, labelsNamed, rowsByLabel } from "../shared/groups";
-import { info, warning } from "../shared/notes";
-import type { Options } from "../frame/options";
 import type { Failure, Format, Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";
+import { compact } from "../frame/tables";
+import { parseLabelList, rowsByLabel, sortLabels, withOneSpelling } from "../shared/groups";
+import { info, warning } from "../shared/notes";
+import type { CompareInputs, CompareOptions } from "./declaration";
 
 const MOST_GROUPS = 12;
 const PD_HEADER = /(?:^|[^a-z])po?ds?(?:[^a-z]|$)|probab/i;
@@ -21,7 +22,7 @@ export interface Group {
   readonly medians: Float64Array;
 }
 
-export interface Groups {
+export interface Study {
   /** The headers of the two columns. */
   readonly measure: string;
   readonly groupedBy: string;
@@ -29,35 +30,36 @@ export interface Groups {
   /** The values of all groups. */
   readonly all: Float64Array;
   readonly bankCount: number;
-  /** Some bank has several rows in one group. */
-  readonly repeated: boolean;
+  readonly level: number;
+  readonly byRow: Comparison;
+  /** On each bank's median, where some bank has several rows in one group. */
+  readonly byBank?: Comparison;
   readonly format: Format;
   readonly log: boolean;
   readonly notes: readonly Note[];
   readonly failures: readonly Failure[];
 }
 
-export function readGroups(inputs: Inputs, options: Options): Groups {
-  const measure = inputs.numbers("measure");
+export function studyOf(inputs: CompareInputs, options: CompareOptions): Study {
+  const { measure, bank: banks } = inputs;
   const notes: Note[] = [];
-  const labels = inOneSpelling(inputs.texts("group"), notes);
-  const banks = inputs.has("bank") ? inputs.texts("bank") : undefined;
+  const labels = withOneSpelling(inputs.group, notes);
   const statuses = new Statuses(inputs.rowCount);
-  statuses.require(measure, labels, ...(banks ? [banks] : []));
+  statuses.require(measure, labels, banks);
   const rowsOf = rowsByLabel(labels.values.map((label, row) => (statuses.isOk(row) ? label : "")));
 
-  const found = inOrder(rowsOf.keys());
-  const asked = options.has("groups") ? labelsNamed("groups", options.text("groups"), found) : [];
+  const found = sortLabels(rowsOf.keys());
+  const asked = options.groups === undefined ? [] : parseLabelList("groups", options.groups, found);
   const names = asked.length > 0 ? asked : found;
   checkGroupCount(names, asked.length > 0 ? "groups" : labels.header, measure.header);
 
   const groups = names.map((name): Group => {
     const rows = rowsOf.get(name) ?? [];
     const values = pick(measure.values, rows);
-    const places = rowsByLabel(banks ? rows.map((row) => banks.values[row]) : []);
-    const members = inOrder(places.keys()).map((bank) => ({
+    const indexes = rowsByLabel(banks ? rows.map((row) => banks.values[row]) : []);
+    const members = sortLabels(indexes.keys()).map((bank) => ({
       name: bank,
-      values: pick(values, places.get(bank) ?? []),
+      values: pick(values, indexes.get(bank) ?? []),
     }));
     return {
       name,
@@ -77,34 +79,44 @@ export function readGroups(inputs: Inputs, options: Options): Groups {
     );
 
   const isPd = PD_HEADER.test(measure.header) && min >= 0;
-  const scale = options.text("scale");
+  const { scale, significance: level } = options;
   const wantsLog = scale === "log" || (scale === "auto" && isPd);
   const memberships = rowsByLabel(groups.flatMap((group) => group.banks.map((bank) => bank.name)));
-  const shared = [...memberships].filter(([, places]) => places.length > 1).map(([bank]) => bank);
+  const shared = [...memberships].filter(([, indexes]) => indexes.length > 1).map(([bank]) => bank);
 
-  const warn = (text: string): number => notes.push(warning(text));
-  if (statuses.okCount < inputs.rowCount)
-    warn(
-      `${counted(inputs.rowCount - statuses.okCount, "row")} with a missing or unusable value had no part in the comparison.`,
+  const unusable = inputs.rowCount - statuses.okCount;
+  const leftOut = found.filter((name) => !names.includes(name));
+  notes.push(
+    ...compact([
+      unusable > 0 &&
+        warning(
+          `${counted(unusable, "row")} with a missing or unusable value had no part in the comparison.`,
+        ),
+      shared.length > 0 &&
+        warning(
+          `The tests take the groups to be separate, but more than one group holds ${listed(shared)}.`,
+        ),
+      wantsLog &&
+        min <= 0 &&
+        warning(`The charts are on a linear scale, because ${measure.header} goes down to ${min}.`),
+      leftOut.length > 0 && info(`Left out, as asked: ${listed(leftOut)}.`),
+    ]),
+  );
+  const compareBy = (sample: "values" | "medians"): Comparison =>
+    compareSamples(
+      groups.map((group) => group[sample]),
+      level,
     );
-
-  if (shared.length > 0)
-    warn(
-      `The tests take the groups to be separate, but more than one group holds ${listed(shared)}.`,
-    );
-  if (wantsLog && min <= 0)
-    warn(`The charts are on a linear scale, because ${measure.header} goes down to ${min}.`);
-  if (names.length < found.length)
-    notes.push(
-      info(`Left out, as asked: ${listed(found.filter((name) => !names.includes(name)))}.`),
-    );
+  const hasRepeats = groups.some((group) => group.banks.some((bank) => bank.values.length > 1));
   return {
     measure: measure.header,
     groupedBy: labels.header,
     groups,
     all,
     bankCount: memberships.size,
-    repeated: groups.some((group) => group.banks.some((bank) => bank.values.length > 1)),
+    level,
+    byRow: compareBy("values"),
+    byBank: hasRepeats ? compareBy("medians") : undefined,
     format: isPd && max <= 1 && !measure.header.includes("%") ? "probability" : "coefficient",
     log: wantsLog && min > 0,
     notes,
@@ -121,4 +133,10 @@ function checkGroupCount(names: readonly string[], source: string, measure: stri
   throw new InputError(
     `${source} gives ${names.length} groups (${listed(names, "and", 3)}), and at most ${MOST_GROUPS} can be compared. Choose another column, or name the groups to compare`,
   );
+}
+
+/** The name of the test that decides. */
+export function decidingTest({ normal, samples }: Comparison): string {
+  if (samples.length === 2) return normal ? "t-test" : "Mann-Whitney";
+  return normal ? "ANOVA" : "Kruskal-Wallis";
 }

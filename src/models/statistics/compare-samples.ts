@@ -7,11 +7,10 @@ import {
   rankSums,
 } from "../../models/statistics/rank-tests";
 import { holm, type Test } from "../../models/statistics/significance";
-import { ifPossible } from "../shared/if-possible";
-import type { Groups } from "./samples";
+import { ifPossible } from "../if-possible";
 
 export interface Pair {
-  /** Places among the groups. */
+  /** Indexes of the samples. */
   readonly first: number;
   readonly second: number;
   /** Undefined when every value of both is the same. */
@@ -39,14 +38,11 @@ export interface Comparison {
   readonly p: number;
 }
 
-export interface Study extends Groups {
-  readonly level: number;
-  readonly byRow: Comparison;
-  /** On each bank's median, where banks have several rows. */
-  readonly byBank?: Comparison;
-}
-
-export function comparisonOf(samples: readonly Float64Array[], level: number): Comparison {
+/**
+ * Silvira and Rani's rule: where Shapiro-Francia finds every sample normal at `level`, the test of
+ * means decides, and otherwise the test of ranks.
+ */
+export function compareSamples(samples: readonly Float64Array[], level: number): Comparison {
   const normality = samples.map((sample) => ifPossible(() => shapiroFrancia(sample)));
   const normal = normality.every((test) => test !== undefined && test.p >= level);
   const pairs = samples.flatMap((a, first) =>
@@ -55,15 +51,8 @@ export function comparisonOf(samples: readonly Float64Array[], level: number): C
       const { statistic, p } = normal
         ? student
         : { statistic: ranks?.z ?? NaN, p: ranks?.p ?? NaN };
-      return {
-        first,
-        second: first + 1 + offset,
-        ranks,
-        student,
-        welch: welchT(a, b),
-        statistic,
-        p,
-      };
+      const second = first + 1 + offset;
+      return { first, second, ranks, student, welch: welchT(a, b), statistic, p };
     }),
   );
   const adjusted = holm(pairs.map(({ p }) => p));
@@ -77,10 +66,4 @@ export function comparisonOf(samples: readonly Float64Array[], level: number): C
     pairs: pairs.map((pair, i) => ({ ...pair, p: adjusted[i] })),
     p: (normal ? overall.anova : overall.kruskalWallis).p,
   };
-}
-
-/** The name of the test that decides. */
-export function decidingTest({ normal, samples }: Comparison): string {
-  if (samples.length === 2) return normal ? "t-test" : "Mann-Whitney";
-  return normal ? "ANOVA" : "Kruskal-Wallis";
 }

@@ -1,0 +1,74 @@
+import { type NumberInput, required } from "../frame/inputs";
+import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../shared/columns";
+import { filled, filledInput, type Filling } from "../shared/timeline/fill";
+import { assetsLessEquity, reportedAssetsLessEquity, reportsOf } from "../shared/timeline/reports";
+import type { Timelines } from "../shared/timeline/timelines";
+import type { MarketInputs, MarketOptions } from "./declaration";
+
+/** Every input on the main table's rows. */
+export interface MarketSeries {
+  readonly equity: ValueColumn;
+  /** The series whose returns give the equity volatility. */
+  readonly prices: ValueColumn;
+  /** Where equity is price times shares. */
+  readonly shares?: ValueColumn;
+  readonly debt: ValueColumn;
+  readonly rate: ValueColumn;
+  readonly horizon?: ValueColumn;
+  readonly drift?: ValueColumn;
+  readonly dividends?: ValueColumn;
+  readonly assetPayout?: ValueColumn;
+  readonly deposits?: ValueColumn;
+  /** The bank has no price on this row's date, as on a holiday. */
+  isUntraded(row: number): boolean;
+}
+
+export function marketSeries(
+  inputs: MarketInputs,
+  options: MarketOptions,
+  timelines: Timelines,
+): MarketSeries {
+  const optional = (input: NumberInput | undefined, filling: Filling): ValueColumn | undefined =>
+    input && filledInput(input, timelines, filling);
+  const maxAge = options.staleAfter;
+  const linear = options.debtFill === "linear";
+  const lag = linear ? 0 : options.lag;
+
+  const quoted = inputs.equity ?? required(inputs.price);
+  const shares = inputs.equity ? undefined : optional(inputs.shares, { maxAge });
+  const equity = shares ? marketValue(quoted, shares) : quoted;
+  return {
+    equity,
+    prices: inputs.adjustedPrice ?? equity,
+    shares,
+    debt: debtOf(inputs, timelines, { linear, lag, maxAge }),
+    rate: filledInput(inputs.rate, timelines, { wholePeriod: true }),
+    horizon: inputs.horizon,
+    drift: optional(inputs.drift, { wholePeriod: true }),
+    dividends: optional(inputs.dividends, { lag }),
+    assetPayout: inputs.dividends ? undefined : optional(inputs.assetPayout, { lag }),
+    deposits: optional(inputs.deposits, { maxAge }),
+    isUntraded: (row) => isBlankAt(quoted, row),
+  };
+}
+
+function marketValue(price: ValueColumn, shares: ValueColumn): ValueColumn {
+  const cells = Array.from(price.values, (value, row) => {
+    const count = valueAt(shares, row);
+    if (Number.isNaN(value)) return price.fault(row);
+    return typeof count === "number" ? value * count : count;
+  });
+  return columnOf("equity", cells);
+}
+
+function debtOf(inputs: MarketInputs, timelines: Timelines, filling: Filling): ValueColumn {
+  if (inputs.debt) return filledInput(inputs.debt, timelines, filling);
+  const parts = [required(inputs.assets), required(inputs.bookEquity)];
+  const [assets, bookEquity] = parts.map((part) =>
+    reportsOf(part, { byBank: timelines.hasBankColumn }),
+  );
+  if (assets && bookEquity)
+    return filled("debt", reportedAssetsLessEquity(assets, bookEquity), timelines, filling);
+  const [filledAssets, filledEquity] = parts.map((part) => filledInput(part, timelines, filling));
+  return assetsLessEquity(filledAssets, filledEquity);
+}

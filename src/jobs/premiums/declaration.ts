@@ -1,0 +1,132 @@
+import * as rules from "../../models/rules";
+import type { InputsOf } from "../frame/inputs";
+import type { JobDeclaration } from "../frame/job";
+import type { OptionsOf } from "../frame/options";
+import * as fields from "../shared/fields";
+import { flatRateOption } from "../shared/insured/flat-rate";
+
+const growthRule: rules.Rule = {
+  min: -rules.BELOW_ONE,
+  max: 1,
+  expected: "above -1 and at most 1",
+  decimal: true,
+};
+
+export const declaration = {
+  id: "premiums",
+  title: "Set premiums by risk",
+  summary:
+    "From each bank's probability of default and deposits to its premium, the revenue against a flat rate, and the fund's outlook.",
+  action: "Set premiums",
+  fields: [
+    { ...fields.bank, absent: "each row is a bank" },
+    fields.date,
+    fields.pd,
+    { ...fields.deposits, joinable: true },
+    {
+      ...fields.horizon,
+      help: "The years that the PDs cover. Any but 1 gives a warning.",
+      constant: false,
+      advanced: true,
+    },
+  ],
+  needs: [[["pd"]], [["deposits"]]],
+  wideField: "pd",
+  options: [
+    {
+      kind: "text",
+      key: "schedule",
+      label: "Schedule",
+      help: 'Wijoyo\'s "range" or "rating"; "quantiles", or "quantiles:4" for four groups; bounds and rates, as "0:0.1%; 2%:0.3%"; or a sheet or file with those two columns.',
+      default: "range",
+      namesTable: true,
+    },
+    {
+      kind: "switch",
+      key: "neutral",
+      label: "Revenue-neutral",
+      help: "Scales every rate, so that the schedule raises what the flat rate does.",
+      default: false,
+    },
+    flatRateOption,
+    {
+      kind: "choice",
+      key: "pdBasis",
+      label: "With several dates, charge on",
+      help: "The PD that a bank with several dates is charged on. Deposits are always the latest.",
+      choices: [
+        { value: "mean", label: "The mean PD, as Wijoyo does" },
+        { value: "latest", label: "The latest PD" },
+      ],
+      default: "mean",
+    },
+    {
+      kind: "number",
+      key: "openingFund",
+      label: "Opening fund",
+      help: "What the fund holds now, in the deposits' money unit.",
+      rule: rules.anyNumber,
+      default: 0,
+    },
+    {
+      kind: "number",
+      key: "fundTarget",
+      label: "Fund target",
+      help: "The fund that is aimed for, as a share of deposits.",
+      rule: rules.probability,
+      default: 0.025,
+    },
+    {
+      kind: "number",
+      key: "depositGrowth",
+      label: "Deposit growth",
+      help: "Yearly growth of all deposits.",
+      rule: growthRule,
+      default: 0,
+    },
+    {
+      kind: "number",
+      key: "fundReturn",
+      label: "Fund return",
+      help: "What the fund earns a year.",
+      rule: growthRule,
+      default: 0,
+    },
+    {
+      kind: "number",
+      key: "expectedLoss",
+      label: "Expected losses",
+      help: "What the fund pays out a year, as a share of deposits. None if left empty.",
+      rule: rules.share,
+    },
+    {
+      kind: "number",
+      key: "lossGivenDefault",
+      label: "Loss given default",
+      help: "In place of expected losses: the fund loses each bank's PD times this share of its deposits a year.",
+      rule: rules.share,
+      advanced: true,
+    },
+    {
+      kind: "number",
+      key: "nearCut",
+      label: "Near a cut",
+      help: "How close a PD must be to be listed, as a share of the cut: 5% of a cut at 20% is 19% to 21%.",
+      rule: rules.probability,
+      default: 0.05,
+      advanced: true,
+    },
+    {
+      kind: "switch",
+      key: "useEarlierPd",
+      label: "Use earlier PDs where the latest failed",
+      help: "Charges a bank with no usable PD at its latest date on its earlier ones. Otherwise it is left out.",
+      default: false,
+      advanced: true,
+    },
+  ],
+  next: ["fair"],
+} as const satisfies JobDeclaration;
+
+export type PremiumsInputs = InputsOf<typeof declaration>;
+export type PremiumsOptions = OptionsOf<typeof declaration.options>;

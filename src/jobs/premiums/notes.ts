@@ -1,0 +1,80 @@
+import { counted, grouped } from "../../table/wording";
+import type { Note } from "../frame/result";
+import { compact } from "../frame/tables";
+import { formatCell } from "../layout/formats";
+import { UNLIKELY_RATE } from "../shared/insured/flat-rate";
+import { moneyText, rateText } from "../shared/insured/formats";
+import { warning } from "../shared/notes";
+import type { AppliedSchedule } from "./schedule";
+import type { ScheduleChoice } from "./schedule-text";
+
+/** A group with more than this share of the banks gets a warning. */
+const CROWDED = 0.8;
+
+export function scheduleText({ chosen: { choice }, neutralFactor }: AppliedSchedule): string {
+  const schedule = describeChoice(choice);
+  return neutralFactor === undefined
+    ? `The schedule is ${schedule}.`
+    : `The schedule is ${schedule}, with every rate multiplied by ${formatCell(neutralFactor, "coefficient")} to be revenue-neutral.`;
+}
+
+function describeChoice(choice: ScheduleChoice): string {
+  if (choice.kind === "preset") return `Wijoyo's (2021) "${choice.name}"`;
+  if (choice.kind === "table") return `read from "${choice.name}"`;
+  return choice.kind === "typed" ? "as typed" : "cut at quantiles of these banks' PDs";
+}
+
+/** The figures of a sentence on what the schedule raises, as text. `sign` is that of the difference. */
+export function revenueFigures(
+  { revenue: { total }, flatRate }: AppliedSchedule,
+  moneyUnit: string | undefined,
+): Record<"premium" | "gap" | "flat", string> & { sign: number } {
+  const gap = Math.abs(total.difference);
+  return {
+    premium: moneyText(total.premium, moneyUnit),
+    gap: `${moneyText(gap, moneyUnit)} (${rateText(gap / total.flatPremium)})`,
+    flat: rateText(flatRate),
+    sign: Math.sign(total.difference),
+  };
+}
+
+export function revenueText(applied: AppliedSchedule, moneyUnit: string | undefined): string {
+  const { premium, gap, flat, sign } = revenueFigures(applied, moneyUnit);
+  const banksPay = counted(applied.revenue.total.banks, "bank pays", "banks pay");
+  if (sign === 0) return `${banksPay} ${premium} a year, the same as at the flat ${flat}.`;
+  return sign > 0
+    ? `${banksPay} ${premium} a year, ${gap} more than at the flat ${flat}.`
+    : `${banksPay} ${premium} a year, ${gap} less than at the flat ${flat}.`;
+}
+
+/** Says so when one group holds nearly every bank, as the schedule then hardly tells them apart. */
+export function crowdingText({
+  revenue: { groups, total },
+  schedule,
+  chosen,
+}: AppliedSchedule): string | undefined {
+  const group = groups.findIndex(({ banks }) => banks > CROWDED * total.banks);
+  if (group < 0 || schedule.bounds.length < 2 || total.banks < 2) return undefined;
+  const { banks } = groups[group];
+  const text = `Group ${group + 1} holds ${grouped(banks)} of ${counted(total.banks, "bank")} (${rateText(banks / total.banks)}), so the schedule hardly tells them apart.`;
+  return chosen.choice.kind === "preset"
+    ? `${text} Wijoyo's cuts suit his own PDs, which average 57%.`
+    : text;
+}
+
+/** What else looks wrong with a schedule that can be used. */
+export function scheduleWarnings({
+  chosen,
+  schedule: { rates },
+  flatRate,
+}: AppliedSchedule): Note[] {
+  const falls = rates.findIndex((rate, group) => group > 0 && rate < rates[group - 1]);
+  const highest = rates.reduce((a, b) => Math.max(a, b), flatRate);
+  return compact([
+    rates.length < (chosen.quantileGroups ?? 0) &&
+      `These PDs make ${rates.length} groups, not ${chosen.quantileGroups}, as some are tied or there are too few.`,
+    falls > 0 && `Group ${falls + 1} is riskier than group ${falls} but pays a lower rate.`,
+    highest >= UNLIKELY_RATE &&
+      `A rate of ${rateText(highest)} of deposits a year is very high. A rate without a % sign is a decimal: 0.002 is 0.2%.`,
+  ]).map(warning);
+}

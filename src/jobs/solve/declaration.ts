@@ -1,0 +1,54 @@
+import type { InputsOf } from "../frame/inputs";
+import type { JobDeclaration } from "../frame/job";
+import * as fields from "../shared/fields";
+
+export const declaration = {
+  id: "solve",
+  title: "Solve a sheet of banks",
+  summary:
+    "From equity, its volatility and debt to assets, distance to default and probability of default.",
+  action: "Solve",
+  fields: [
+    fields.bank,
+    fields.date,
+    fields.equity,
+    fields.equityVol,
+    fields.debt,
+    fields.rate,
+    fields.horizon,
+    fields.drift,
+    fields.assetPayout,
+    {
+      ...fields.assets,
+      help: "Market value of assets, if known: used without equity and its volatility.",
+      advanced: true,
+      fallback: true,
+    },
+    { ...fields.assetVol, advanced: true, fallback: true },
+  ],
+  needs: [
+    [
+      ["equity", "equityVol"],
+      ["assets", "assetVol"],
+    ],
+    [["debt"]],
+    [["rate"]],
+  ],
+  options: [
+    {
+      kind: "choice",
+      key: "write",
+      label: "Write results as",
+      help: "Formulas follow the inputs on the result sheet, and need the add-in to recalculate.",
+      choices: [
+        { value: "values", label: "Values" },
+        { value: "formulas", label: "Live formulas" },
+      ],
+      default: "values",
+    },
+  ],
+  rowWise: true,
+  next: ["premiums", "fair", "compare"],
+} as const satisfies JobDeclaration;
+
+export type SolveInputs = InputsOf<typeof declaration>;
