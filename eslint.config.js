@@ -1,3 +1,4 @@
+const fs = require("node:fs");
 const js = require("@eslint/js");
 const reactHooks = require("eslint-plugin-react-hooks");
 const globals = require("globals");
@@ -6,6 +7,10 @@ const noImportCircle = require("./build/no-import-circle");
 
 const LAYERS = ["math", "models", "table", "jobs", "migrate", "functions", "taskpane", "hosts"];
 const TABLE_STAGES = ["text", "shape", "bind", "read"];
+const JOB_PARTS = ["frame", "layout", "shared"];
+const JOBS = fs
+  .readdirSync(`${__dirname}/src/jobs`)
+  .filter((name) => !name.endsWith(".ts") && !JOB_PARTS.includes(name));
 const OFFICE = ["Office", "Excel", "OfficeExtension", "OfficeRuntime"];
 const NODE = ["process", "Buffer", "require", "__dirname"];
 const DOM = ["window", "document", "navigator", "self", "fetch", "localStorage", "Worker"];
@@ -57,6 +62,15 @@ const tableStages = ["*.ts", ...TABLE_STAGES.map((stage) => `${stage}/**`)].map(
   }),
 }));
 
+/** No job imports another, and what they share imports only the parts before it. */
+const jobFolders = [...JOB_PARTS, ...JOBS].map((folder, index) => ({
+  files: [`src/jobs/${folder}/**`],
+  rules: restrictImports("jobs", {
+    regex: `^(\\.\\./)+(${[...JOB_PARTS.slice(index + 1), ...JOBS].join("/|")}/|catalog$)`,
+    message: `Imports run one way: ${JOB_PARTS.join(", ")}, then each job on its own.`,
+  }),
+}));
+
 module.exports = typescript.config(
   { ignores: ["dist", "out", "test-results"] },
   js.configs.recommended,
@@ -85,6 +99,10 @@ module.exports = typescript.config(
   },
   layering,
   tableStages,
+  jobFolders,
   { plugins: { solvent: { rules: { "no-import-circle": noImportCircle } } } },
-  { files: ["src/table/**"], rules: { "solvent/no-import-circle": "error" } },
+  {
+    files: ["src/{table,jobs}/**", "src/taskpane/*.tsx"],
+    rules: { "solvent/no-import-circle": "error" },
+  },
 );

@@ -1,7 +1,6 @@
 import { Button, FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { Apps16Regular, ArrowLeft16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from "react";
-import type { PaneOptions } from "./app";
 import { Announcer } from "./components/announcer";
 import { Caption, Screen } from "./components/layout";
 import { Guarded, lazyPart, Waiting } from "./components/lazy-part";

@@ -1,5 +1,5 @@
 import { median } from "../../math/summary";
-import { type Balance, cashFlowOf } from "../../models/cashflow/net-worth";
+import { cashFlowsPerDeposit } from "../../models/cashflow/net-worth";
 import { type Fault, InputError } from "../../models/errors";
 import { type NumberInput, required } from "../frame/inputs";
 import type { Note } from "../frame/result";
@@ -51,21 +51,17 @@ export function cashFlowsOf(
   } else {
     const [income, expense] = [required(inputs.income), required(inputs.expense)].map(amountsOf);
     const assets = required(inputs.assets);
-    const balanceAt = (row: number): Balance => ({
-      assets: assets.values[row],
-      deposits: deposits.values[row],
-    });
-    for (const { rows } of calendar.banks) {
-      const base =
-        rows.find((row) => !Number.isNaN(assets.values[row] + deposits.values[row])) ?? rows[0];
-      for (const row of rows)
-        cells[row] =
-          faultIn([income, expense, assets, deposits], row) ??
-          cashFlowOf(
-            { income: income.values[row], expense: expense.values[row], ...balanceAt(row) },
-            balanceAt(base),
-          );
-    }
+    const values = cashFlowsPerDeposit(
+      {
+        income: income.values,
+        expense: expense.values,
+        assets: assets.values,
+        deposits: deposits.values,
+      },
+      calendar.banks.map((bank) => bank.rows),
+    );
+    for (const row of rows)
+      cells[row] = faultIn([income, expense, assets, deposits], row) ?? values[row];
     notes.push(
       info(
         "Cash flow per unit of deposits is income over assets, times the bank's first ratio of assets to deposits, less expense over deposits.",

@@ -1,7 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { plot, type PlotOptions } from "@observablehq/plot";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
-import { figure } from "../../migrate/audit/verdict";
 
 const useStyles = makeStyles({
   figure: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "4px", margin: 0 },

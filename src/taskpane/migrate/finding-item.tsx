@@ -8,7 +8,6 @@ import {
   Warning16Filled,
 } from "@fluentui/react-icons";
 import { type FormEvent, type ReactElement, useState } from "react";
-import { summary } from "../../hosts/library/premium";
 import type { ResultTable } from "../../jobs/frame/result";
 import { tableOfRows } from "../../jobs/frame/tables";
 import { formatCell } from "../../jobs/layout/formats";

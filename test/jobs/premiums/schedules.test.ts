@@ -7,6 +7,7 @@ import { readScheduleSheet, scheduleSheet } from "../../../src/jobs/premiums/sch
 import { inPercent, parseScheduleText } from "../../../src/jobs/premiums/schedule-text";
 import type { Cell, Grid } from "../../../src/table/grid";
 import { parsePlainNumber } from "../../../src/table/plain-number";
+import { grid } from "../../support/jobs";
 
 const PDS = [0.01, 0.02, 0.03, 0.04, 0.05, 0.06];
 const OWN = { bounds: [0, 0.02], rates: [0.001, 0.003] };

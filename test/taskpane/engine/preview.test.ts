@@ -5,6 +5,7 @@ import { InputError } from "../../../src/models/errors";
 import { readInputs } from "../../../src/table/read-inputs";
 import { emptySetup } from "../../../src/table/setup";
 import { previewOf } from "../../../src/taskpane/engine/preview";
+import { grid, valuesOf } from "../../support/jobs";
 
 function preview(changes: Partial<Job>, setup = emptySetup) {
   const rows = Array.from({ length: 9 }, (_, row) => [`B${row}`, "north", 3, 0.8, 10, 0.05]);

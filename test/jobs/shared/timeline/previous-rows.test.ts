@@ -3,6 +3,7 @@ import * as fields from "../../../../src/jobs/shared/fields";
 import { previousRows } from "../../../../src/jobs/shared/timeline/previous-rows";
 import { type DatedInputs, timelinesOf } from "../../../../src/jobs/shared/timeline/timelines";
 import { readInputs } from "../../../../src/table/read-inputs";
+import { grid } from "../../../support/jobs";
 
 function link(...rows: string[]) {
   const table = grid([["bank", "date"], ...rows.map((row) => row.split(" "))]);
