@@ -46,6 +46,22 @@ test("four models beside what is charged", () => {
   expect(valuesOf(tableTitled(result, "Basis points"), "underpaying")).toEqual([0, 0, 1, 1]);
 });
 
+test("in money, the difference is what is charged less the fair price", () => {
+  const result = run(
+    [
+      [...HEADER, "premiumRate"],
+      [...A, 0.0015],
+    ],
+    {},
+    { jumpLoss: "4%" },
+  );
+  const money = tableTitled(result, "Money a year");
+  const fair = [MERTON, RONN_VERMA, ASNAWI, DIFFUSION].map((bp) => (85 * bp) / 10_000);
+  expect(valuesOf(money, "fair")).toEqual(near(fair));
+  expect(valuesOf(money, "charged")).toEqual(near([0.1275, 0.1275, 0.1275, 0.1275]));
+  expect(valuesOf(money, "difference")).toEqual(near(fair.map((price) => 0.1275 - price)));
+});
+
 test("as far as the columns allow, saying what the others need", () => {
   const shares = runOn(fairJob, [HEADER.slice(4), A.slice(4)]);
   expect(prices(shares)).toEqual({ ronnVermaBp: near([RONN_VERMA])[0], chargedBp: 20 });

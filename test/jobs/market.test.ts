@@ -105,6 +105,15 @@ test.each([
   expect(mainRows(run(PANEL, { reporting }))).toHaveLength(2 * count);
 });
 
+test.each(["equations", "iterative"])("%s measures default over the horizon given", (method) => {
+  const { assets, assetVol, dd, horizon } = last(PANEL, { method }, { horizon: "5" });
+  expect(horizon).toBe(5);
+  const drift = (0.03 - assetVol ** 2 / 2) * 5;
+  expect(dd).toBeCloseTo((Math.log(assets / 100) + drift) / (assetVol * Math.sqrt(5)), 10);
+  // A call at five years is one at a year, with five times the rate and the variance.
+  expect(callValue(assets, assetVol * Math.sqrt(5), 100, 0.15)).toBeCloseTo(weak.equity[519], 6);
+});
+
 test("a thinned chart keeps the highest PD", () => {
   const result = run(rowsOfBank("Weak", weak.equity), { reporting: "daily", window: 30 });
   const [{ y }] = result.sheets[1].charts![0].series;
@@ -376,7 +385,7 @@ test("dividends that are single payments, or per share, are doubted", () => {
   expect(warnings((t) => (t < 400 ? 0.8 : 0))).toBe("");
 });
 
-test("periods a year that the dates belie are doubted", () => {
+test("periods a year that the dates contradict get a warning", () => {
   expect(notesOf(run(PANEL, { periodsPerYear: 12 }), "warning")).toContain(
     "daily (12 to the year). Check",
   );

@@ -275,6 +275,16 @@ describe("the fund", () => {
     expect(years({ fundReturn: 0.1, fundTarget: 0.02 })).toEqual([8, 6]);
   });
 
+  test("deposits grow at a compound rate, and the fund in money follows a ledger", () => {
+    const options = { openingFund: 50, depositGrowth: 0.1, fundReturn: 0.04, expectedLoss: 0.0005 };
+    const table = tableTitled(run(BANKS, options), "The fund at each");
+    expect(valuesOf(table, "deposits").slice(0, 4)).toEqual(near([10_000, 11_000, 12_100, 13_310]));
+    // Each year: the fund times 1.04, plus the opening deposits times the rate less the losses.
+    expect(valuesOf(table, "flat fund").slice(0, 4)).toEqual(near([50, 67, 86.18, 107.7772]));
+    // The four banks pay 3 + 1.5 + 4 + 12 on 10,000, which is 0.205%.
+    expect(valuesOf(table, "by-risk fund").slice(0, 3)).toEqual(near([50, 67.5, 87.25]));
+  });
+
   test("losses can follow from the PDs, which average 45.6% by deposits", () => {
     expect(years({ lossGivenDefault: 0.005 })).toEqual(["over 100", 35]);
     expect(() => years({ lossGivenDefault: 0.1, expectedLoss: 0.001 })).toThrow("not both");

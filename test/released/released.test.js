@@ -6,7 +6,7 @@ const { VERSION } = require("../../src/jobs/frame/version");
 const { buildFunctions } = require("../support/built-functions");
 const { loadBuiltFunctions } = require("../support/example-calls");
 const released = require("./released.json");
-const { columnSurface, entries, functionSurface, nameSurface } = require("./surface");
+const { columnSurface, entries, functionSurface, nameSurface, tableKeys } = require("./surface");
 
 let folder;
 let built;
@@ -39,6 +39,10 @@ describe("what was released keeps working", () => {
   test.each(["flags", "commandFlags", "readings", "exported"])("no name leaves %s", (kind) => {
     const now = nameSurface()[kind];
     expect(released[kind].filter((name) => !now.includes(name))).toEqual([]);
+  });
+
+  test("--print keeps its names", () => {
+    expect(tableKeys()).toEqual(expect.arrayContaining(released.tables));
   });
 
   test("results record the package's version", () => {

@@ -50,16 +50,26 @@ function commandFlags() {
   );
 }
 
-/** The endings of the `--read` ids that the source spells out. They have no list at run time. */
-function readings() {
-  const folder = path.join(__dirname, "../../src/table");
-  const endings = fs
+function sourceOf(layer) {
+  const folder = path.join(__dirname, "../../src", layer);
+  return fs
     .readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) => [
-      ...fs.readFileSync(path.join(folder, file), "utf8").matchAll(/\bid: [`"].*?\.(\w+)[`"]/g),
-    ]);
+    .map((file) => fs.readFileSync(path.join(folder, file), "utf8"))
+    .join("\n");
+}
+
+/** The endings of the `--read` ids that the source spells out. They have no list at run time. */
+function readings() {
+  const endings = [...sourceOf("table").matchAll(/\bid: [`"].*?\.(\w+)[`"]/g)];
   return [...new Set(endings.map(([, ending]) => ending))].sort();
+}
+
+/** The names that --print takes: those of the examples, and any with a hyphen in the source. */
+function tableKeys() {
+  const tables = jobs.flatMap((job) => runExample(job).sheets.flatMap((sheet) => sheet.tables));
+  const inSource = sourceOf("jobs").match(/(?<=")[a-z]+(?:-[a-z]+)+(?=")/g);
+  return [...tables.map(({ key }) => key), ...inSource];
 }
 
 /** Names whose order does not matter. `flags` are the keys that jobs declare and settings store. */
@@ -74,7 +84,13 @@ function nameSurface() {
   const exported = Object.entries(library).flatMap(([name, value]) =>
     typeof value === "object" ? Object.keys(value).map((member) => `${name}.${member}`) : name,
   );
-  return { flags, commandFlags: commandFlags(), readings: readings(), exported };
+  return {
+    flags,
+    commandFlags: commandFlags(),
+    readings: readings(),
+
+    exported,
+  };
 }
 
-module.exports = { columnSurface, entries, functionSurface, nameSurface };
+module.exports = { columnSurface, entries, functionSurface, nameSurface, tableKeys };

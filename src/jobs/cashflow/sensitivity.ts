@@ -64,14 +64,14 @@ export function rateSensitivity(
       footnotes: ["The last column is the median of net worth over deposits."],
     },
   );
-  const byBank = (key: "pd" | "dd", format: Format): SheetTable =>
+  const byBank = (figure: "pd" | "dd", format: Format, key: string, title: string): SheetTable =>
     tableOfRows(
       { bank: "text", ...Object.fromEntries(runs.map(({ points }) => [label(points), format])) },
       model.calendar.banks.map(({ bank, rows }) => {
         const own = rows.filter(isCommon);
-        return [bank, ...runs.map(({ valuation }) => mean(pick(valuation.risk[key], own)))];
+        return [bank, ...runs.map(({ valuation }) => mean(pick(valuation.risk[figure], own)))];
       }),
-      { key: `mean-${key}-by-bank`, title: `Mean ${key.toUpperCase()} by bank` },
+      { key, title },
     );
   const [low, high] = [overall[0], overall[overall.length - 1]].map(({ rate, worth, dd, pd }) => ({
     rate: formatCell(rate, "percent"),
@@ -95,7 +95,11 @@ export function rateSensitivity(
         "Net worth is close to a perpetuity, so halving the rate about doubles it.",
         "Every rate is moved by the same percentage points, and the figures cover the rows that have a result at all of them. A move that takes most rates to zero or below is left out.",
       ],
-      tables: [table, byBank("pd", "probability"), byBank("dd", "decimal")],
+      tables: [
+        table,
+        byBank("pd", "probability", "mean-pd-by-bank", "Mean PD by bank"),
+        byBank("dd", "decimal", "mean-dd-by-bank", "Mean DD by bank"),
+      ],
       charts: [
         {
           kind: "column",

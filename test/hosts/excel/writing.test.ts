@@ -266,6 +266,25 @@ describe("charts", () => {
     });
   });
 
+  test("an axis of dates follows the 1904 date system, as its data does", async () => {
+    host.open({ date1904: true });
+    const chart: Chart = {
+      kind: "xy",
+      title: "PD",
+      y,
+      x: { title: "Date", format: "date" },
+      series: [{ name: "A", mark: "line", x: [0, 31], y: [0.1, 0.2] }],
+    };
+    await excelWorkbook().addSheets([{ ...small, title: "Report", charts: [chart] }]);
+    const { settings, series } = host.sheet("Results").charts[0];
+    // 1 January 1970 is 66 years after the system's first day, 17 of them leap years.
+    const days = [66 * 365 + 17, 66 * 365 + 17 + 31];
+    expect(await valuesAt(series[0].XAxisValues)).toEqual(days);
+    expect([settings["Axes.CategoryAxis.Minimum"], settings["Axes.CategoryAxis.Maximum"]]).toEqual(
+      days,
+    );
+  });
+
   test("lines and points share an axis of dates", async () => {
     const chart = await chartOf({
       kind: "xy",

@@ -287,6 +287,24 @@ describe("sheets added to a copy", () => {
     expect(Sheets["Results (2)"].B2).toMatchObject({ v: 39_706 - 1462, w: "2008-09-15" });
   });
 
+  test("have charts whose axes follow its date system", () => {
+    const chart: Chart = {
+      kind: "xy",
+      title: "PD",
+      x: { title: "Date", format: "date" },
+      y: { title: "PD", format: "general" },
+      series: [{ name: "A", mark: "line", x: [0, 31], y: [0.1, 0.2] }],
+    };
+    const { bytes } = addToWorkbook("a.xlsx", original, {
+      sheets: [{ ...results, charts: [chart] }],
+    });
+    const xml = soundParts(bytes)["xl/charts/chart1.xml"];
+    // 1 January 1970 is 66 years after the system's first day, 17 of them leap years.
+    const first = 66 * 365 + 17;
+    expect(xml).toContain('<c:date1904 val="1"/>');
+    expect(xml).toContain(`<c:max val="${first + 31}"/><c:min val="${first}"/>`);
+  });
+
   test("add to the metadata that it has", () => {
     const sheetMetadata =
       `<metadata xmlns="${MAIN}"><metadataTypes count="1"><metadataType name="XLRICHVALUE"/></metadataTypes>` +
