@@ -16,7 +16,7 @@ interface CashFlows {
   readonly notes: readonly Note[];
 }
 
-/** A bank's own constant and spread mean little on fewer pairs of cash flows. */
+/** With fewer pairs of cash flows, a bank's theta and residual sd are too rough to use. */
 export const FEWEST_PAIRS = 3;
 /** No bank earns or loses so little or so much in a usual year, per unit of deposits. */
 const LIKELY_SIZE = { min: 0.0002, max: 0.5 };

@@ -11,7 +11,7 @@ import type { CashFlowModel, Valuation } from "./valuation";
 
 /** With fewer pairs a bank, the bias in rho is above about 0.05. */
 const SHORT_PANEL = 40;
-/** Net worth over liabilities. Banks seldom trade at half of this. */
+/** Net worth over liabilities above this gets a warning: banks seldom trade at even half of it. */
 const LIKELY_WORTH = 0.6;
 
 /** How the figures were made. */
@@ -82,7 +82,7 @@ export function valuationWarnings(
   ]);
 }
 
-/** Among enough banks that it stands out, the one with over half of all squared residuals. */
+/** The bank with over half of all squared residuals, in a panel of five banks or more. */
 function dominantBank({ banks }: CashFlowModel["fit"]): string | undefined {
   const squares = Array.from(
     banks.values(),

@@ -37,7 +37,7 @@ export function rateSensitivity(
   }).filter(
     ({ valuation }) => 2 * all.filter((row) => valuation.statuses.isOk(row)).length > all.length,
   );
-  // The same rows at every rate, or a change in the sample would pass for an effect of the rate.
+  // The same rows at every rate, or a change in the sample would look like an effect of the rate.
   const isCommon = (row: number): boolean =>
     runs.every(({ valuation }) => valuation.statuses.isOk(row));
   const common = all.filter(isCommon);

@@ -23,7 +23,7 @@ import type { Calendar } from "../shared/timeline/calendar";
 import { shortHistory } from "../shared/timeline/frequency";
 import { FEWEST_PAIRS } from "./cash-flows";
 
-/** All that turns fitted cash flows into PDs. */
+/** The fit and the inputs from which a Valuation makes PDs. */
 export interface CashFlowModel {
   readonly calendar: Calendar;
   readonly fit: CashFlowFit<string>;
@@ -145,7 +145,7 @@ export class Valuation {
     this.assetVol[row] = check("assetVol", assetVol, volatility);
   }
 
-  /** Net worth stands for equity. Leaving out a bank's worst dates would flatter it, so it fails whole. */
+  /** Net worth stands for equity. One negative value fails the bank: dropping that date would lower its PD. */
   private iterate(rows: readonly number[]): void {
     const { calendar, liabilities, horizon } = this.model;
     const negative = rows.filter((row) => !(this.netWorth[row] > 0));

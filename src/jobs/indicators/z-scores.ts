@@ -13,7 +13,7 @@ import { previousRows } from "../shared/timeline/previous-rows";
 import { type Timelines, timelinesOf } from "../shared/timeline/timelines";
 import type { IndicatorsInputs, IndicatorsOptions } from "./declaration";
 
-/** Undefined, with a warning where the table has a part of what it takes, if there can be none. */
+/** Undefined if no Z-score can be made. A warning says why, unless the table has no ROA at all. */
 export function zScores(
   inputs: IndicatorsInputs,
   options: IndicatorsOptions,
@@ -85,7 +85,7 @@ export function zScores(
   );
 }
 
-/** The yearly climb of a running total would pass for risk, so net income is first made the period's own. */
+/** Year-to-date income is differenced first, or its rise through the year would count as volatility. */
 function returnOnAssets(
   { netIncome, assets }: IndicatorsInputs,
   timelines: Timelines | undefined,

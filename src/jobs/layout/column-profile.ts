@@ -41,7 +41,7 @@ export function fittingWidth(column: ResultColumn): number {
   );
 }
 
-/** Apart from `extremeRows`: a loop that meets both kinds of array runs many times slower. */
+/** Kept separate from `extremeRows`: a loop that meets both kinds of array runs many times slower. */
 function largestRow(values: Float64Array): number {
   let largest = 0;
   let size = 0;

@@ -39,7 +39,7 @@ export function estimateAll(
   const effortOf = (method: Method): number => (fitsSeries(method) ? SERIES_EFFORT : 1);
   const total = sum(methods.map(effortOf));
   let done = 0;
-  // The first goes last, so that a row it fails is still tried by the others.
+  // The main method runs last: its failures go into the shared statuses, and would stop the others.
   return [...methods]
     .reverse()
     .map((method) => {

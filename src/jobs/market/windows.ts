@@ -24,7 +24,7 @@ const MOST_STRETCH = 1.25;
 /** A monthly price may repeat by chance, but not this many times in a row. */
 const FROZEN_RETURNS = 3;
 
-/** One bank's traded dates, and the window that ends on each. Methods throw a row's status. */
+/** One bank's traded dates, and the window that ends on each. A method's InputError is a row's status. */
 export class BankWindows {
   readonly bank: string;
   readonly frequency: Frequency | Fault;

@@ -18,7 +18,7 @@ export function bankTable(
     blankNumbers(bankCount),
   );
   const rating = new Array<string | null>(bankCount).fill(null);
-  // Negated, so that the band of a PD is the last of its ties, and they share the first rank.
+  // Sorted from the highest PD down, so that banks with equal PDs share the safer rank.
   const descending = sorted(Float64Array.from(insured.pd).map((pd) => -pd));
   charged.forEach((bank, member) => {
     const pd = insured.pd[member];

@@ -87,7 +87,7 @@ export function fundSheet(
     y: { title: "Fund over deposits", format: "percent" },
     series: [
       { name: "By risk", mark: "line", x: years, y: ratios },
-      // Points, so that the other still shows where the two raise the same.
+      // Points, so that the by-risk line stays visible where the two paths coincide.
       { name: `Flat ${rateText(flatRate)}`, mark: "points", x: years, y: flatRatios },
       { name: "Target", mark: "line", x: years, y: years.map(() => outlook.target) },
     ],

@@ -31,7 +31,7 @@ export const groupCountRule: Rule = {
   expected: "a whole number from 2 to 100",
 };
 
-/** Never fails: the figures are judged when the schedule is used. */
+/** Never fails: the figures are checked when the schedule is used. */
 export function parseScheduleText(
   text: string,
   tableNames: readonly string[] = [],

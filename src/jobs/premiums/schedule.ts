@@ -25,7 +25,7 @@ export interface ChosenSchedule extends Schedule {
   readonly quantileGroups?: number;
 }
 
-/** A schedule put to work on some banks. */
+/** A schedule and what it raises from a set of banks. */
 export interface AppliedSchedule {
   readonly chosen: ChosenSchedule;
   /** What is charged. */

@@ -1,6 +1,6 @@
 import { indexBanks } from "../../table/keys";
 
-/** The name of the bank whose history a table with no bank column is. */
+/** The bank's name where the table has no bank column. */
 export const ONLY_BANK = "Bank";
 
 /**

@@ -19,7 +19,7 @@ export function sortLabels(labels: Iterable<string>): string[] {
   return [...labels].sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
-/** Gives each label its first spelling, as banks are given theirs, and warns if that changes any. */
+/** Labels that differ only in case, spacing or punctuation take the first spelling, with a warning. */
 export function withOneSpelling(column: TextColumn, notes: Note[]): TextColumn {
   const { numbers, spellings, respeltRow } = indexBanks(column.values);
   if (respeltRow === undefined) return column;

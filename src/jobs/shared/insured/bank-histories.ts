@@ -109,7 +109,7 @@ export class BankHistories extends BankRows {
       .map((failure) => ({ ...failure, rows: failure.rows.map((bank) => this.latest[bank]) }));
   }
 
-  /** Why the latest of a bank's several rows cannot be told. */
+  /** Why the bank's rows cannot be sorted by date, if they cannot. */
   private orderFault(bank: number): Fault | undefined {
     const { dates } = this;
     if (!dates) {
@@ -138,7 +138,7 @@ export function lastDayOf(days: Float64Array): number {
   return days.reduce((last, day) => (day > last ? day : last), -Infinity);
 }
 
-/** Without names, one bank's dates would be charged as so many banks. */
+/** Without a bank column, each date of one bank would be charged as a separate bank. */
 function refuseSeveralDates({ values }: DateColumn): void {
   const first = values.find((day) => !Number.isNaN(day));
   if (values.some((day) => day !== first && !Number.isNaN(day))) {

@@ -11,7 +11,7 @@ import { type BankHistories, lastDayOf } from "./bank-histories";
 interface LatestDeposits {
   /** By bank; NaN where there are none. */
   readonly amounts: Float64Array;
-  /** They were chosen among dates, so they may not be those of the bank's last row. */
+  /** The deposits have several dates, so those used may not be in the bank's last row. */
   readonly hasDates: boolean;
   /** The deposits of banks that are only in the table that deposits were joined from. */
   readonly outside: readonly number[];

@@ -8,7 +8,7 @@ import type { Timelines } from "./timelines";
 
 /** How the dates between a field's own reports get a value. */
 export interface Filling {
-  /** Along a straight line to the next report, in index of the latest one. */
+  /** Along a straight line to the next report, in place of the latest one. */
   readonly linear?: boolean;
   /** The days after its date that a report is first used. */
   readonly lag?: number;
@@ -18,7 +18,7 @@ export interface Filling {
   readonly wholePeriod?: boolean;
 }
 
-/** For a bank with a single report, whose step cannot be told. */
+/** How long a report is used when the bank has only one. */
 const ONE_YEAR = 366;
 
 /** A field on the main table's rows, whatever its own frequency. */

@@ -65,7 +65,7 @@ export function usualStep(steps: readonly number[]): number {
   return sorted(steps)[(steps.length - 1) >> 1] ?? NaN;
 }
 
-/** Of dates in order. `givenPeriods`, the periods a year, overrides what they suggest. */
+/** The frequency of dates that are in order. `givenPeriods` overrides its periods a year. */
 export function frequencyOf(days: ArrayLike<number>, givenPeriods?: number): Frequency | Fault {
   const steps = stepsOf(days);
   if (steps.length === 0) return shortHistory("The bank has only one date; give a history");

@@ -51,7 +51,7 @@ export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
   };
 }
 
-/** Of the steps above zero; the shorter where two are as common, and 1 where there are none. */
+/** The commonest step above zero. A tie goes to the shorter, and no steps give 1. */
 function commonestStep(steps: Float64Array): number {
   return commonest(steps.filter((step) => step > 0).sort()) ?? 1;
 }

@@ -23,7 +23,7 @@ export function reportsFor(reports: Reports, bank: string): readonly Report[] {
 }
 
 interface ReportReading {
-  /** The main table names its banks. Otherwise every report is its one bank's. */
+  /** The main table has a bank column. Without one, all reports belong to its only bank. */
   readonly byBank: boolean;
   /** A figure for a month, quarter or year holds from that period's first day, not its last. */
   readonly wholePeriod?: boolean;
@@ -116,7 +116,7 @@ export function liabilitiesOf({
   return liabilities ?? assetsLessEquity(required(assets), required(bookEquity));
 }
 
-/** A fault of one date, as the status of another. */
+/** The fault with its date in the message, for the status of a row at another date. */
 export function faultOn(day: number, fault: Fault): Fault {
   return { ...fault, day, message: `On ${isoDate(day)}, ${fault.message}` };
 }

@@ -51,7 +51,7 @@ export function differenced(
  */
 const YEAR_TO_DATE = { fall: 0.7, rising: 0.8 };
 const PER_PERIOD = { fall: 0.25 };
-/** Noisy figures fall somewhere by chance, but do not rise steadily before it. */
+/** Noisy per-period figures may show such a fall by chance, but without the steady rise. */
 const NOISY = { fall: 0.6, rising: 0.65 };
 
 /** What the pattern of the figures on these rows shows; undefined if it is not clear. */
