@@ -4,13 +4,13 @@ const path = require("node:path");
 const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const { Compilation, sources } = require("webpack");
 const { browserBundle } = require("./browser-bundle");
-const { functionSources } = require("./function-sources");
+const { writeFunctionStatements } = require("./function-statements");
 const { finishMetadata } = require("./functions-metadata");
 const { referenceHtml, referenceJson } = require("./reference");
 
 const root = path.join(__dirname, "..");
 
-function finishMetadataPlugin(files, url) {
+function finishMetadataPlugin(url) {
   const name = "FinishMetadata";
   const stage = Compilation.PROCESS_ASSETS_STAGE_ADDITIONS;
   return (compiler) =>
@@ -18,7 +18,7 @@ function finishMetadataPlugin(files, url) {
       compilation.hooks.processAssets.tap({ name, stage }, (assets) => {
         // It is missing when the generator has already reported an error.
         if (!assets["functions.json"]) return;
-        const metadata = finishMetadata(JSON.parse(assets["functions.json"].source()), files, url);
+        const metadata = finishMetadata(JSON.parse(assets["functions.json"].source()), url);
         compilation.updateAsset(
           "functions.json",
           new sources.RawSource(JSON.stringify(metadata, null, 1)),
@@ -30,16 +30,16 @@ function finishMetadataPlugin(files, url) {
 }
 
 module.exports = ({ out = path.join(root, "dist"), url = "https://localhost:3000" } = {}) => {
-  const files = functionSources();
+  const statements = writeFunctionStatements();
   return {
     ...browserBundle,
     name: "functions",
-    entry: { functions: files },
+    entry: { functions: statements },
     output: { path: path.resolve(out), filename: "[name].js", asyncChunks: false },
     performance: { hints: "error", maxAssetSize: 300_000, maxEntrypointSize: 300_000 },
     plugins: [
-      new CustomFunctionsMetadataPlugin({ input: files, output: "functions.json" }),
-      finishMetadataPlugin(files, url.replace(/\/+$/, "")),
+      new CustomFunctionsMetadataPlugin({ input: statements, output: "functions.json" }),
+      finishMetadataPlugin(url.replace(/\/+$/, "")),
     ],
   };
 };

@@ -1,6 +1,7 @@
 // Builds what the installed package runs: the command, and the library with its types.
-const { readFileSync, rmSync } = require("node:fs");
+const { readFileSync, rmSync, writeFileSync } = require("node:fs");
 const path = require("node:path");
+const { referenceEntries } = require("./reference-entries");
 
 const ROOT = path.resolve(__dirname, "..");
 
@@ -47,10 +48,41 @@ function writeTypes(folder) {
   }
 }
 
+/**
+ * A declaration's help is a string, which types do not keep. This puts it above each function and
+ * input in index.d.ts, where an editor finds it.
+ */
+function addHelp(file) {
+  const ts = require("typescript");
+  const entries = referenceEntries();
+  const source = ts.createSourceFile(
+    file,
+    readFileSync(file, "utf8"),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  const document = (node, help) =>
+    ts.addSyntheticLeadingComment(node, ts.SyntaxKind.MultiLineCommentTrivia, `* ${help} `, true);
+  const membersOf = (node) => node.type.typeArguments[0].members;
+  for (const statement of source.statements.filter(ts.isVariableStatement)) {
+    const [prefix] = statement.declarationList.declarations;
+    for (const member of membersOf(prefix)) {
+      const { description, parameters } = entries.find(
+        (entry) => entry.prefix === prefix.name.text && entry.key === member.name.text,
+      );
+      document(member, description);
+      for (const input of membersOf(member))
+        document(input, parameters.find(({ name }) => name === input.name.text).help);
+    }
+  }
+  writeFileSync(file, ts.createPrinter().printFile(source));
+}
+
 /** One CommonJS file serves `import` too, so that a program has only one InputError. */
 async function buildLibrary(folder) {
   await bundle("src/index.ts", path.join(folder, "index.js"));
   writeTypes(folder);
+  addHelp(path.join(folder, "index.d.ts"));
 }
 
 async function buildPackage(out = path.join(ROOT, "out")) {

@@ -1,16 +1,7 @@
-const fs = require("node:fs");
+const path = require("node:path");
+const { requireTypeScript } = require("./require-typescript");
 
-const GROUPS = {
-  MERTON: "Merton's model",
-  CPR: "Unlisted banks",
-  JUMPPUT: "Deposit insurance with jumps",
-  PREMIUM: "Premium schedules",
-  HHI: "Income focus",
-  BANK: "Bank indicators",
-  STAT: "Statistical tests",
-  PANEL: "Panel regression",
-  SOLVENT: "Checking Excel",
-};
+const CATALOG_FILE = path.join(__dirname, "../src/functions/catalog.ts");
 
 /** What holds for every function, in the Markdown that both forms of the reference understand. */
 const COMMON_RULES = [
@@ -25,52 +16,57 @@ const COMMON_RULES = [
   "Goal Seek, Solver and Data Tables cannot be relied on with add-in functions. `MERTON.ASSETS` and `MERTON.CAPITAL` are the inverses, and a column against a row is a sensitivity table.",
 ];
 
-/** The JSDoc of every function in the files, grouped by prefix. */
-function referenceGroups(files) {
-  const entries = files
-    .flatMap((file) => fs.readFileSync(file, "utf8").match(/\/\*\*[\s\S]*?\*\//g) ?? [])
-    .filter((comment) => comment.includes("@customfunction"))
-    .map(entryOf);
-  const stray = entries.find(({ prefix }) => !(prefix in GROUPS));
-  if (stray) throw new Error(`The reference has no group for ${stray.name}`);
-  return Object.entries(GROUPS).map(([prefix, title]) => ({
-    title,
-    entries: entries.filter((entry) => entry.prefix === prefix),
-  }));
+let groups;
+
+/** The declaration of every function, as text, grouped by prefix. */
+function referenceGroups() {
+  groups ??= Object.entries(requireTypeScript(CATALOG_FILE).catalog).map(
+    ([prefix, { title, functions }]) => ({
+      title,
+      entries: Object.entries(functions).map(([key, declaration]) =>
+        entryOf(prefix, key, declaration),
+      ),
+    }),
+  );
+  return groups;
 }
 
-function entryOf(comment) {
-  const [description, ...tags] = comment
-    .slice(3, -2)
-    .replace(/^\s*\* ?/gm, "")
-    .split(/^@/m)
-    .map((part) => part.replace(/\s+/g, " ").trim());
-  const all = (tag) =>
-    tags.filter((text) => text.startsWith(`${tag} `)).map((text) => text.slice(tag.length + 1));
-  const [id, name] = all("customfunction")[0].split(" ");
-  const parameters = all("param").map((text) => {
-    const [, shown, help] = /^(\S+) (?:- )?(.*)$/.exec(text);
-    return { shown, help, default: /=(.+)\]$/.exec(shown)?.[1] };
-  });
-  const examples = all("example").map((text) => {
+function referenceEntries() {
+  return referenceGroups().flatMap((group) => group.entries);
+}
+
+function entryOf(prefix, key, declaration) {
+  const name = `${prefix}.${key}`.toUpperCase();
+  const { outputHelp } = declaration;
+  const output = outputHelp && { output: { help: outputHelp, isOptional: true, isText: true } };
+  const parameters = Object.entries({ ...declaration.parameters, ...output }).map(parameterOf);
+  const examples = declaration.examples.map((text) => {
     const [, formula, result] = /^(=.*\)) gives (.*)$/.exec(text) ?? [];
     if (!formula) throw new Error(`The example of ${name} must read "=FORMULA gives VALUE"`);
     if (/[(,]\s*,/.test(formula)) throw new Error(`The example of ${name} skips an argument`);
     return { formula, result };
   });
-  if (examples.length === 0) throw new Error(`${name} needs an @example`);
-  const signature = `${name}(${parameters.map(({ shown }) => shown).join(", ")})`;
-  const remarks = all("remarks");
+  if (examples.length === 0) throw new Error(`${name} needs an example`);
   return {
-    id,
+    prefix,
+    key,
+    id: name.replace(".", "_"),
     name,
-    prefix: name.split(".")[0],
-    signature,
-    description,
+    signature: `${name}(${parameters.map(({ shown }) => shown).join(", ")})`,
+    description: oneLine(declaration.help),
     parameters,
-    remarks,
+    remarks: declaration.remarks ? [oneLine(declaration.remarks)] : [],
     examples,
   };
 }
 
-module.exports = { COMMON_RULES, referenceGroups };
+function parameterOf([name, { help, isOptional: optional, shownDefault, isText }]) {
+  const shown = optional ? `[${shownDefault ? `${name}=${shownDefault}` : name}]` : name;
+  return { name, shown, help: oneLine(help), optional, isText, default: shownDefault };
+}
+
+function oneLine(text) {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+module.exports = { CATALOG_FILE, COMMON_RULES, referenceEntries, referenceGroups };

@@ -1,13 +1,12 @@
-// The function reference, made from the source. Run this file to rewrite docs/functions.md.
+// The function reference, made from the declarations. Run this file to rewrite docs/functions.md.
 const fs = require("node:fs");
 const path = require("node:path");
-const { functionSources } = require("./function-sources");
-const { COMMON_RULES, referenceGroups } = require("./reference-entries");
+const { COMMON_RULES, referenceEntries, referenceGroups } = require("./reference-entries");
 
 const MARKDOWN_FILE = path.join(__dirname, "../docs/functions.md");
 
 function referenceMarkdown() {
-  const groups = referenceGroups(functionSources());
+  const groups = referenceGroups();
   const text = (words) => words.replace(/[|*<]/g, "\\$&");
   const link = ({ name }) => `[${name}](#${name.toLowerCase().replace(".", "")})`;
   const section = (entry) => [
@@ -46,7 +45,7 @@ const PRIVACY = [
 
 /** The page that each function's Help link opens, at the function's id. */
 function referenceHtml() {
-  const groups = referenceGroups(functionSources());
+  const groups = referenceGroups();
   const text = (words) =>
     words
       .replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)
@@ -81,7 +80,7 @@ function exampleCell(text) {
 
 /** For the pane: the metadata with the defaults and examples that functions.json has no place for. */
 function referenceJson({ functions }) {
-  const entries = referenceGroups(functionSources()).flatMap((group) => group.entries);
+  const entries = referenceEntries();
   const described = functions.map(({ id, name, description, parameters }) => {
     const entry = entries.find((other) => other.id === id);
     const examples = entry.examples.map(({ formula, result }) => ({

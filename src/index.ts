@@ -1,12 +1,66 @@
-// The library: each worksheet function under its prefix, so MERTON.SOLVE is merton.solve.
+// The library: each worksheet function under its prefix, so MERTON.SOLVE is merton.solve. Beside
+// each prefix, a namespace of the same name holds its types.
+/* eslint-disable @typescript-eslint/no-namespace */
 
-export * as bank from "./hosts/library/bank";
-export * as cpr from "./hosts/library/cpr";
-export * as hhi from "./hosts/library/hhi";
-export * as jumpput from "./hosts/library/jumpput";
-export * as merton from "./hosts/library/merton";
-export * as panel from "./hosts/library/panel";
-export * as premium from "./hosts/library/premium";
-export * as stat from "./hosts/library/stat";
+import { catalog } from "./functions/catalog";
+import { libraryOf } from "./hosts/library/library";
+
 export { VERSION } from "./jobs/frame/version";
 export { InputError, ModelError, NoSolutionError } from "./models/errors";
+
+export const bank = libraryOf(catalog.bank);
+export const cpr = libraryOf(catalog.cpr);
+export const hhi = libraryOf(catalog.hhi);
+export const jumpput = libraryOf(catalog.jumpput);
+export const merton = libraryOf(catalog.merton);
+export const panel = libraryOf(catalog.panel);
+export const premium = libraryOf(catalog.premium);
+export const stat = libraryOf(catalog.stat);
+
+type InputOf<Function extends (input: never) => unknown> = Parameters<Function>[0];
+
+export declare namespace bank {
+  type AltmanRatio = keyof InputOf<typeof bank.altman>;
+}
+
+export declare namespace cpr {
+  type Accounts = InputOf<typeof cpr.cashFlow>;
+  type ByBank = Pick<Accounts, "banks">;
+  type CashFlowFit = ReturnType<typeof cpr.fit>;
+  type Discounting = Omit<InputOf<typeof cpr.vol>, "residualSd">;
+}
+
+export declare namespace jumpput {
+  type Jumps = Pick<InputOf<typeof jumpput.diffusion>, "jumpRate" | "jumpLoss" | "jumpVol">;
+  type Guarantee = Omit<InputOf<typeof jumpput.premium>, keyof Jumps | "coinsurance" | "maxJumps">;
+}
+
+export declare namespace merton {
+  type Assets = Pick<InputOf<typeof merton.pd>, "assets" | "assetVol">;
+  type Equity = Pick<InputOf<typeof merton.solve>, "equity" | "equityVol">;
+  type Debt = Omit<InputOf<typeof merton.debt>, keyof Assets>;
+  type Outlook = Omit<InputOf<typeof merton.pd>, keyof Assets>;
+  type DefaultRisk = ReturnType<typeof merton.solve>;
+  type History = InputOf<typeof merton.iterate>;
+  type MarketHistory = InputOf<typeof merton.drift>;
+}
+
+export declare namespace panel {
+  type PanelData = InputOf<typeof panel.tests>;
+  type Fit = ReturnType<typeof panel.fit>;
+  type Tests = ReturnType<typeof panel.tests>;
+  type Counts = Omit<Fit, "terms">;
+  type Outcome = Tests["f"];
+}
+
+export declare namespace premium {
+  type Insured = InputOf<typeof premium.summary>;
+  type Scheduled = Pick<Insured, "schedule">;
+  type Schedule = ReturnType<typeof premium.neutral>;
+  type RatingScale = Exclude<InputOf<typeof premium.rating>["scale"], string>;
+  type Revenue = ReturnType<typeof premium.summary>;
+}
+
+export declare namespace stat {
+  type Sample = InputOf<typeof stat.jarqueBera>;
+}

@@ -1,109 +1,194 @@
-import { NoSolutionError } from "../models/errors";
+import { InputError, NoSolutionError } from "../models/errors";
+import { anyNumber } from "../models/rules";
+import { type Panel, panelOf, type Variable } from "../models/statistics/panel";
 import { PANEL_ERRORS } from "../models/statistics/panel-errors";
-import { fitPanel } from "../models/statistics/panel-fit";
+import { type Estimate, fitPanel } from "../models/statistics/panel-fit";
 import { PANEL_MODELS } from "../models/statistics/panel-models";
 import { panelTests } from "../models/statistics/panel-tests";
-import { readChoice } from "./edge/arguments";
-import { errorCell, type ResultCell } from "./edge/cells";
-import { readPanel } from "./edge/panel-ranges";
-import { report, spill } from "./edge/spill";
+import { onRanges, report } from "./declare/declaration";
+import { banksOf, checkSameLength, isObject, numbersOf } from "./declare/library-input";
+import { choice } from "./declare/kinds";
+import { type Arguments, Kind } from "./declare/parameter";
+import { type Argument, errorCell, type ResultCell } from "./edge/cells";
+import { type PanelColumns, readPanel } from "./edge/panel-ranges";
 
-const TEST_LABELS = [
-  "f",
-  "fP",
-  "chiSquare",
-  "chiSquareP",
-  "hausman",
-  "hausmanP",
-  "breuschPagan",
-  "breuschPaganP",
-  "hausmanValid",
-  "observations",
-  "dropped",
-  "banks",
-] as const;
-
-function orBecause(value: number, reason = "The data do not allow this test"): ResultCell {
-  return Number.isNaN(value) ? errorCell(new NoSolutionError(reason)) : value;
+export interface Counts {
+  readonly observations: number;
+  readonly dropped: number;
+  readonly banks: number;
 }
 
-/**
- * Panel regression by pooled least squares or with fixed, weighted or random bank effects. Gives
- * each term's coefficient, standard error, test statistic and p-value.
- * @customfunction PANEL_FIT PANEL.FIT
- * @param y The outcome: one column, with or without its header.
- * @param x The regressors, a column each, on the same rows. Their headers name the terms.
- * @param banks Each row's bank, as a name or a code.
- * @param [model="fixed"] "fixed" (the default), "pooled", "random" or "weighted" (fixed, with cross-section weights).
- * @param [errors="classic"] "classic" (the default), "cluster" (by bank) or "pcse" (a variance for each bank).
- * @remarks Rows may come in any order. A row with a blank is dropped, and PANEL.TESTS counts those;
- * but some platforms send a blank cell as 0, so mark a missing value with ="". A regressor that is
- * collinear, or that never varies within a bank under fixed effects, is refused by name. Random
- * effects are Swamy and Arora's, as in R's plm. The p-value is from t on the residual degrees of
- * freedom, on banks less one when clustered, and from the normal for random effects.
- * @example =INDEX(PANEL.FIT({1;3;4;6;9;10}, {1;2;3;1;2;3}, {"A";"A";"A";"B";"B";"B"}), 3, 2) gives 1.75
- */
-export function panelFit(
-  y: unknown[][],
-  x: unknown[][],
-  banks: unknown[][],
-  model?: string,
-  errors?: string,
-): unknown[][] {
-  return spill(() => {
-    const chosenModel = readChoice("model", model, PANEL_MODELS, "fixed");
-    const chosenErrors = readChoice("errors", errors, PANEL_ERRORS, "classic");
-    const { intercept, slopes } = fitPanel(readPanel(y, x, banks), chosenModel, chosenErrors);
-    const exact = "The standard error is 0, as after a perfect fit, so there is no test";
-    return [
-      ["term", "coefficient", "stdError", "statistic", "p"],
-      ...[intercept, ...slopes].map(({ term, coefficient, stdError, statistic, p }) => [
-        term,
-        coefficient,
-        stdError,
-        orBecause(statistic, exact),
-        orBecause(p, exact),
-      ]),
-    ];
-  });
+/** Both are null where the data allow no test. */
+export interface Outcome {
+  readonly statistic: number | null;
+  readonly p: number | null;
 }
 
-/**
- * The tests that choose a panel model: F and chi-square (fixed against pooled), Hausman (fixed
- * against random) and Breusch-Pagan (random against pooled).
- * @customfunction PANEL_TESTS PANEL.TESTS
- * @param y The outcome: one column, with or without its header.
- * @param x The regressors, a column each, on the same rows.
- * @param banks Each row's bank, as a name or a code.
- * @param [output] One result alone, such as "fP", "hausmanP", "hausmanValid", "breuschPaganP" or "dropped".
- * @remarks A small p favours the first model of each pair. Where hausmanValid is FALSE, Hausman's
- * matrix is not positive definite: the statistic is then given without its sign, as R's plm gives
- * it, and should not decide. Regressors that never vary within a bank stay in the pooled and random
- * models. Rows with a blank are dropped and counted; some platforms send a blank cell as 0.
- * @example =PANEL.TESTS({1;3;4;6;9;10}, {1;2;3;1;2;3}, {"A";"A";"A";"B";"B";"B"}, "f") gives 133.3846
- */
-export function panelTestsReport(
-  y: unknown[][],
-  x: unknown[][],
-  banks: unknown[][],
-  output?: string,
-): unknown[][] {
-  return report(TEST_LABELS, output, () => {
-    const panel = readPanel(y, x, banks);
-    const { f, chiSquare, hausman, breuschPagan } = panelTests(panel);
-    return {
-      f: orBecause(f.statistic),
-      fP: orBecause(f.p),
-      chiSquare: orBecause(chiSquare.statistic),
-      chiSquareP: orBecause(chiSquare.p),
-      hausman: orBecause(hausman.statistic, hausman.trouble),
-      hausmanP: orBecause(hausman.p, hausman.trouble),
+export interface Fit extends Counts {
+  /** The intercept, then the regressors. */
+  readonly terms: readonly (Pick<Estimate, "term" | "coefficient" | "stdError"> & Outcome)[];
+}
+
+export interface Tests
+  extends Counts, Readonly<Record<"f" | "chiSquare" | "hausman" | "breuschPagan", Outcome>> {
+  readonly hausmanValid: boolean;
+}
+
+/** What a program gives. A row with a null is dropped. */
+interface PanelLists {
+  readonly y: ArrayLike<number | null>;
+  readonly x: Readonly<Record<string, ArrayLike<number | null>>>;
+  readonly banks: ArrayLike<string | number>;
+}
+
+const y = column("y").help("The outcome: one column, with or without its header.");
+const banks = column("banks").help("Each row's bank, as a name or a code.");
+
+export const panel = {
+  fit: onRanges({
+    help: `Panel regression by pooled least squares or with fixed, weighted or random bank effects.
+      Gives each term's coefficient, standard error, test statistic and p-value.`,
+    remarks: `Rows may come in any order. A row with a blank is dropped, and PANEL.TESTS counts
+      those; but some platforms send a blank cell as 0, so mark a missing value with ="". A
+      regressor that is collinear, or that never varies within a bank under fixed effects, is
+      refused by name. Random effects are Swamy and Arora's, as in R's plm. The p-value is from t on
+      the residual degrees of freedom, on banks less one when clustered, and from the normal for
+      random effects.`,
+    examples: [
+      '=INDEX(PANEL.FIT({1;3;4;6;9;10}, {1;2;3;1;2;3}, {"A";"A";"A";"B";"B";"B"}), 3, 2) gives 1.75',
+    ],
+    parameters: {
+      y,
+      x: column("x").help(`The regressors, a column each, on the same rows. Their headers name the
+        terms.`),
+      banks,
+      model: choice(PANEL_MODELS, "fixed").help(`"fixed" (the default), "pooled", "random" or
+        "weighted" (fixed, with cross-section weights).`),
+      errors: choice(PANEL_ERRORS, "classic").help(`"classic" (the default), "cluster" (by bank) or
+        "pcse" (a variance for each bank).`),
+    },
+    checkFirst: ["model", "errors"],
+    call: (given) => {
+      const data = panelOf(given.y, given.x, given.banks);
+      const { intercept, slopes } = fitPanel(data, given.model, given.errors);
+      return { terms: [intercept, ...slopes], ...countsOf(data) };
+    },
+    toCells: ({ terms }) => {
+      const exact = "The standard error is 0, as after a perfect fit, so there is no test";
+      return [
+        ["term", "coefficient", "stdError", "statistic", "p"],
+        ...terms.map(({ term, coefficient, stdError, statistic, p }) => [
+          term,
+          coefficient,
+          stdError,
+          orError(statistic, exact),
+          orError(p, exact),
+        ]),
+      ];
+    },
+    toLibrary: (fit): Fit => ({
+      ...fit,
+      terms: fit.terms.map((term) => ({ ...term, ...outcomeOf(term) })),
+    }),
+  }),
+
+  tests: report({
+    help: `The tests that choose a panel model: F and chi-square (fixed against pooled), Hausman
+      (fixed against random) and Breusch-Pagan (random against pooled).`,
+    remarks: `A small p favours the first model of each pair. Where hausmanValid is FALSE, Hausman's
+      matrix is not positive definite: the statistic is then given without its sign, as R's plm
+      gives it, and should not decide. Regressors that never vary within a bank stay in the pooled
+      and random models. Rows with a blank are dropped and counted; some platforms send a blank cell
+      as 0.`,
+    examples: [
+      '=PANEL.TESTS({1;3;4;6;9;10}, {1;2;3;1;2;3}, {"A";"A";"A";"B";"B";"B"}, "f") gives 133.3846',
+    ],
+    parameters: {
+      y,
+      x: column("x").help("The regressors, a column each, on the same rows."),
+      banks,
+    },
+    call: ({ y, x, banks }) => {
+      const data = panelOf(y, x, banks);
+      return { ...panelTests(data), ...countsOf(data) };
+    },
+    toCells: ({ f, chiSquare, hausman, breuschPagan, ...counts }) => ({
+      f: orError(f.statistic),
+      fP: orError(f.p),
+      chiSquare: orError(chiSquare.statistic),
+      chiSquareP: orError(chiSquare.p),
+      hausman: orError(hausman.statistic, hausman.trouble),
+      hausmanP: orError(hausman.p, hausman.trouble),
       breuschPagan: breuschPagan.statistic,
       breuschPaganP: breuschPagan.p,
       hausmanValid: hausman.valid,
-      observations: panel.rows.length,
-      dropped: panel.dropped,
-      banks: panel.banks.length,
-    };
+      ...counts,
+    }),
+    labels: [
+      "f",
+      "fP",
+      "chiSquare",
+      "chiSquareP",
+      "hausman",
+      "hausmanP",
+      "breuschPagan",
+      "breuschPaganP",
+      "hausmanValid",
+      "observations",
+      "dropped",
+      "banks",
+    ],
+    outputHelp:
+      'One result alone, such as "fP", "hausmanP", "hausmanValid", "breuschPaganP" or "dropped".',
+    toLibrary: ({ f, chiSquare, hausman, breuschPagan, ...counts }): Tests => ({
+      f: outcomeOf(f),
+      chiSquare: outcomeOf(chiSquare),
+      hausman: outcomeOf(hausman),
+      breuschPagan: outcomeOf(breuschPagan),
+      hausmanValid: hausman.valid,
+      ...counts,
+    }),
+  }),
+};
+
+/** One of y, x and banks, which are read together. */
+function column<Name extends keyof PanelColumns>(
+  name: Name,
+): Kind<PanelLists[Name], PanelColumns[Name]> {
+  return new Kind({
+    fromCells: (_, args) => args.once(readRanges)[name],
+    fromLibrary: (_, args) => args.once(readLists)[name],
   });
+}
+
+function readRanges(args: Arguments<Argument>): PanelColumns {
+  return readPanel(args.get("y"), args.get("x"), args.get("banks"));
+}
+
+function readLists(args: Arguments<unknown>): PanelColumns {
+  const banks = banksOf("banks", args.get("banks"));
+  const variable = ([name, given]: [string, unknown]): Variable => {
+    const values = numbersOf(name, given, anyNumber, true);
+    checkSameLength({ banks, [name]: values });
+    return { name, values };
+  };
+  const x = args.get("x");
+  if (!isObject(x) || Array.isArray(x) || Object.keys(x).length === 0) {
+    throw new InputError(
+      "x must be an object with a list for each regressor, such as { size: [...] }",
+    );
+  }
+  return { y: variable(["y", args.get("y")]), x: Object.entries(x).map(variable), banks };
+}
+
+function countsOf({ rows, dropped, banks }: Panel): Counts {
+  return { observations: rows.length, dropped, banks: banks.length };
+}
+
+function outcomeOf({ statistic, p }: Pick<Estimate, "statistic" | "p">): Outcome {
+  return Number.isFinite(statistic + p) ? { statistic, p } : { statistic: null, p: null };
+}
+
+function orError(value: number, reason = "The data do not allow this test"): ResultCell {
+  return Number.isNaN(value) ? errorCell(new NoSolutionError(reason)) : value;
 }

@@ -1,5 +1,9 @@
-import { column, refusal } from "../support/functions";
-import { cprCashFlow, cprFit, cprNetWorth, cprVol } from "../../src/functions/cpr";
+import { column, refusal, worksheetFunction } from "../support/functions";
+
+const cprCashFlow = worksheetFunction("CPR.CASHFLOW");
+const cprFit = worksheetFunction("CPR.FIT");
+const cprNetWorth = worksheetFunction("CPR.NETWORTH");
+const cprVol = worksheetFunction("CPR.VOL");
 
 const near = (value: number) => expect.closeTo(value, 12);
 

@@ -1,5 +1,8 @@
-import { jumpputDiffusion, jumpputJumpSize, jumpputPremium } from "../../src/functions/jumpput";
-import { column, refusal } from "../support/functions";
+import { column, refusal, worksheetFunction } from "../support/functions";
+
+const jumpputDiffusion = worksheetFunction("JUMPPUT.DIFFUSION");
+const jumpputJumpSize = worksheetFunction("JUMPPUT.JUMPSIZE");
+const jumpputPremium = worksheetFunction("JUMPPUT.PREMIUM");
 
 const ranges = (args: unknown[]) =>
   args.map((value) => (Array.isArray(value) || value === undefined ? value : [[value]]));

@@ -1,10 +1,9 @@
-import { column, refusal } from "../support/functions";
-import {
-  mertonDrift,
-  mertonIterate,
-  mertonMle,
-  mertonVol,
-} from "../../src/functions/merton-series";
+import { column, refusal, worksheetFunction } from "../support/functions";
+
+const mertonDrift = worksheetFunction("MERTON.DRIFT");
+const mertonIterate = worksheetFunction("MERTON.ITERATE");
+const mertonMle = worksheetFunction("MERTON.MLE");
+const mertonVol = worksheetFunction("MERTON.VOL");
 
 const EQUITY = [10, 11, 9.5, 10.5, 8, 9];
 const [DEBT, RATE, MONTHLY] = [[[100]], [[0.03]], [[12]]];

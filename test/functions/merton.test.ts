@@ -1,6 +1,10 @@
-import { mertonBarrier, mertonCapital, mertonPd, mertonSolve } from "../../src/functions/merton";
 import { expectClose } from "../support/close";
-import { CellError, column, refusal } from "../support/functions";
+import { CellError, column, refusal, worksheetFunction } from "../support/functions";
+
+const mertonBarrier = worksheetFunction("MERTON.BARRIER");
+const mertonCapital = worksheetFunction("MERTON.CAPITAL");
+const mertonPd = worksheetFunction("MERTON.PD");
+const mertonSolve = worksheetFunction("MERTON.SOLVE");
 
 // Hull's example, from mpmath.
 const HULL = [12.395387188639658, 0.21230471342320786, 1.1408256553288199, 0.12697124106279664];

@@ -1,6 +1,8 @@
-import { CellError, column, refusal } from "../support/functions";
-import { panelFit, panelTestsReport } from "../../src/functions/panel";
+import { CellError, column, refusal, worksheetFunction } from "../support/functions";
 import { panelRows } from "../support/studies";
+
+const panelFit = worksheetFunction("PANEL.FIT");
+const panelTestsReport = worksheetFunction("PANEL.TESTS");
 
 const rows = panelRows();
 const y = rows.map((row): unknown[] => [row.y]);

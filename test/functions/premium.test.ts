@@ -1,13 +1,12 @@
-import {
-  premiumGroup,
-  premiumNeutral,
-  premiumRate,
-  premiumRating,
-  premiumRonnVerma,
-  premiumSummary,
-} from "../../src/functions/premium";
-import { CellError, column, refusal } from "../support/functions";
+import { CellError, column, refusal, worksheetFunction } from "../support/functions";
 import { asPrinted, WIJOYO_TABLES } from "../support/wijoyo";
+
+const premiumGroup = worksheetFunction("PREMIUM.GROUP");
+const premiumNeutral = worksheetFunction("PREMIUM.NEUTRAL");
+const premiumRate = worksheetFunction("PREMIUM.RATE");
+const premiumRating = worksheetFunction("PREMIUM.RATING");
+const premiumRonnVerma = worksheetFunction("PREMIUM.RONNVERMA");
+const premiumSummary = worksheetFunction("PREMIUM.SUMMARY");
 
 const RANGE = [["range"]];
 const OWN = [

@@ -1,14 +1,16 @@
-import { CellError, column, refusal } from "../support/functions";
-import { bankAltman, bankBuffer, bankLogit, bankZScore } from "../../src/functions/bank";
-import { hhiFocus } from "../../src/functions/hhi";
-import {
-  statJarqueBera,
-  statMannWhitney,
-  statShapiroFrancia,
-  statWinsorize,
-} from "../../src/functions/stat";
+import { CellError, column, refusal, worksheetFunction } from "../support/functions";
 import { expectClose } from "../support/close";
 import { SAMPLES } from "../support/studies";
+
+const bankAltman = worksheetFunction("BANK.ALTMAN");
+const bankBuffer = worksheetFunction("BANK.BUFFER");
+const bankLogit = worksheetFunction("BANK.LOGIT");
+const bankZScore = worksheetFunction("BANK.ZSCORE");
+const hhiFocus = worksheetFunction("HHI.FOCUS");
+const statJarqueBera = worksheetFunction("STAT.JARQUEBERA");
+const statMannWhitney = worksheetFunction("STAT.MANNWHITNEY");
+const statShapiroFrancia = worksheetFunction("STAT.SHAPIROFRANCIA");
+const statWinsorize = worksheetFunction("STAT.WINSORIZE");
 
 const near = (value: number) => expect.closeTo(value, 10);
 const BLANKS = [null, "", 0];

@@ -1,15 +1,14 @@
 // What workbooks and programs can depend on, as lists that may only grow at their ends.
 const fs = require("node:fs");
 const path = require("node:path");
-const { functionSources } = require("../../build/function-sources");
-const { referenceGroups } = require("../../build/reference-entries");
+const { referenceEntries } = require("../../build/reference-entries");
 const { buildProgram } = require("../../src/hosts/cli/program");
 const library = require("../../src/index");
 const { jobs } = require("../../src/jobs/catalog");
 const { mainTable } = require("../../src/jobs/frame/result");
 const { runExample } = require("../support/jobs");
 
-const entries = referenceGroups(functionSources()).flatMap((group) => group.entries);
+const entries = referenceEntries();
 
 /** The labels that `output` takes, in the order of their cells; or the header of a table. */
 async function labelsOf(built, { name, parameters }) {

@@ -1,21 +1,20 @@
 import { InputError } from "../../models/errors";
 import { allows, type Rule } from "../../models/rules";
-import { describeShape } from "./arguments";
+import { describeShape } from "./ranges";
 import { type Argument, cellsOf, isBlank, isLeftOut, readNumber } from "./cells";
 
-/** A number that a row-wise function takes. */
-export interface Parameter {
+/** An argument that holds a number for each bank. */
+export interface NumberArgument {
   readonly name: string;
   readonly rule: Rule;
-  /** Its value when it is left out; NaN lets the function decide. Without one it is required. */
+  readonly argument: Argument;
+  /** Its value when it is left out. Without one it is required. */
   readonly omitted?: number;
-  /** The rule allows 0, but not in a row that holds nothing else: that row is blank. */
-  readonly zeroIsBlank?: boolean;
 }
 
 interface Source {
   readonly index: number;
-  readonly parameter: Parameter;
+  readonly parameter: NumberArgument;
   readonly cells: readonly (readonly unknown[])[];
   /** 1 where the range extends that way, and 0 where its one row or column repeats. */
   readonly rowStep: number;
@@ -28,20 +27,24 @@ export class Broadcast {
   readonly columnCount: number;
   /** The numbers of the bank last loaded, in the parameters' order. */
   readonly numbers: Float64Array;
-  /** The arguments that differ from bank to bank, or that cannot be read once and for all. */
+  /** The arguments read for each bank: ranges, and single cells that hold no plain, valid number. */
   private readonly varying: Source[] = [];
-  /** The arguments that tell whether a row is blank. */
-  private readonly telling: Source[];
+  /** The arguments that must all be blank for a row to be blank. */
+  private readonly checkedForBlanks: Source[];
 
-  constructor(parameters: readonly Parameter[], args: readonly Argument[]) {
+  /** With `zerosAreBlank`, a row of nothing but zeros is blank even though every rule allows 0. */
+  constructor(
+    parameters: readonly NumberArgument[],
+    private readonly zerosAreBlank = false,
+  ) {
     this.numbers = new Float64Array(parameters.length);
     const given: Source[] = [];
     parameters.forEach((parameter, index) => {
-      if (parameter.omitted !== undefined && isLeftOut(args[index])) {
+      if (parameter.omitted !== undefined && isLeftOut(parameter.argument)) {
         this.numbers[index] = parameter.omitted;
         return;
       }
-      const cells = cellsOf(args[index]);
+      const cells = cellsOf(parameter.argument);
       const [rowStep, columnStep] = [Number(cells.length > 1), Number(cells[0].length > 1)];
       given.push({ index, parameter, cells, rowStep, columnStep });
     });
@@ -51,20 +54,20 @@ export class Broadcast {
     this.columnCount = commonLength(ranges, (source) => source.cells[0].length);
     // A formula filled down past the last bank has no ranges, only blank cells and its defaults.
     const required = given.filter(({ parameter }) => parameter.omitted === undefined);
-    this.telling = ranges.length === 0 && required.length > 1 ? required : ranges;
+    this.checkedForBlanks = ranges.length === 0 && required.length > 1 ? required : ranges;
 
     for (const source of given) {
       const cell = source.cells[0][0];
-      const settled =
+      const isConstant =
         !ranges.includes(source) && typeof cell === "number" && allows(source.parameter.rule, cell);
-      if (settled) this.numbers[source.index] = cell;
+      if (isConstant) this.numbers[source.index] = cell;
       else this.varying.push(source);
     }
   }
 
   /**
-   * Copies the next banks' plain numbers out of their cells, with NaN for a cell that needs a closer
-   * look. Each row of a range lies apart in memory, and a tight loop fetches many of them at once.
+   * Copies the next banks' plain numbers out of their cells, with NaN for a cell that may be blank
+   * or bad. Each row of a range is its own array, and a tight loop hides the cache misses.
    */
   gather(start: number, end: number): Float64Array {
     const { varying, columnCount } = this;
@@ -104,15 +107,15 @@ export class Broadcast {
 
   /** Whether every range is blank here, and at least one of them cannot have meant zero. */
   isBlank(row: number, column: number): boolean {
-    const { telling } = this;
-    let certain = false;
-    for (let i = 0; i < telling.length; i++) {
-      const { parameter, cells, rowStep, columnStep } = telling[i];
+    const { checkedForBlanks } = this;
+    let cannotBeZero = false;
+    for (let i = 0; i < checkedForBlanks.length; i++) {
+      const { parameter, cells, rowStep, columnStep } = checkedForBlanks[i];
       const cell = cells[row * rowStep][column * columnStep];
       if (typeof cell === "number" ? cell !== 0 : !isBlank(cell)) return false;
-      certain ||= cell !== 0 || parameter.zeroIsBlank === true || !allows(parameter.rule, 0);
+      cannotBeZero ||= cell !== 0 || this.zerosAreBlank || !allows(parameter.rule, 0);
     }
-    return certain;
+    return cannotBeZero;
   }
 }
 

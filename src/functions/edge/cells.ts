@@ -5,11 +5,17 @@ import { parsePlainNumber } from "../../table/plain-number";
 
 /** An argument as Excel sends it. One that was left out is null. */
 export type Argument = readonly (readonly unknown[])[] | null | undefined;
-export type ResultCell = number | string | boolean | CustomFunctions.Error;
+export type ResultCell = number | string | boolean | ErrorCell;
 
-/** An error in an input cell, on its way to the result. */
-export class PassedError extends Error {
-  constructor(readonly cell: CustomFunctions.Error) {
+/** A CustomFunctions.Error, described here so that the library's types need none of Office's. */
+interface ErrorCell {
+  readonly code: string;
+  readonly message?: string;
+}
+
+/** Thrown for an input cell that holds an error, which becomes the result unchanged. */
+class PassedError extends Error {
+  constructor(readonly cell: ErrorCell) {
     super(cell.message);
   }
 }
@@ -102,7 +108,7 @@ export function readNumber(name: string, cell: unknown, rule: Rule): number {
   throw new InputError(notNumberFault(name, typeof value === "boolean" ? value : String(value)));
 }
 
-const OUT_OF_RANGE: Fault = {
+export const OUT_OF_RANGE: Fault = {
   cause: "the result is out of range",
   message: "The result is too large or too small to hold; check the size of the inputs",
 };
@@ -113,13 +119,13 @@ export function fitsCell(value: number): boolean {
 }
 
 /** Excel shows a NaN inside a spill as 0, so none may leave. */
-export function numberCell(value: number): number | CustomFunctions.Error {
+export function numberCell(value: number): number | ErrorCell {
   if (fitsCell(value)) return value;
   return Number.isFinite(value) ? 0 : errorCell(new NoSolutionError(OUT_OF_RANGE));
 }
 
 /** Only #VALUE! and #N/A can carry a message, so every failure becomes one of them. */
-export function errorCell(error: unknown): CustomFunctions.Error {
+export function errorCell(error: unknown): ErrorCell {
   if (error instanceof PassedError) return error.cell;
   const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
   const message = error instanceof ModelError ? error.message : `Solvent failed: ${String(error)}`;

@@ -1,8 +1,6 @@
 import { InputError } from "../../models/errors";
 import { anyNumber } from "../../models/rules";
-import { type Panel, panelOf, type Variable } from "../../models/statistics/panel";
-import { lineOf } from "./arguments";
-import { bankReader } from "./bank-names";
+import type { Variable } from "../../models/statistics/panel";
 import {
   type Argument,
   cellsOf,
@@ -12,11 +10,18 @@ import {
   readNumber,
   unwrapped,
 } from "./cells";
+import { bankReader, lineOf } from "./ranges";
 
 type Rows = readonly (readonly unknown[])[];
 
+export interface PanelColumns {
+  readonly y: Variable;
+  readonly x: readonly Variable[];
+  readonly banks: readonly string[];
+}
+
 /** The outcome, regressors and banks of a regression, which may share a header row. */
-export function readPanel(y: Argument, x: Argument, banks: Argument): Panel<string> {
+export function readPanel(y: Argument, x: Argument, banks: Argument): PanelColumns {
   const across = cellsOf(y).length === 1 && cellsOf(y)[0].length > 1;
   const outcomes = asColumn("y", y);
   const regressors = across ? transposed(cellsOf(x)) : cellsOf(x);
@@ -47,14 +52,14 @@ export function readPanel(y: Argument, x: Argument, banks: Argument): Panel<stri
     );
     return readColumns(rows, names, start, end).map((values, j) => ({ name: names[j], values }));
   };
-  return panelOf(
-    variables(outcomes, () => "y")[0],
-    variables(regressors, (column) => `x${column + 1}`),
-    readLabels(labels, start, end, isBlankRow),
-  );
+  return {
+    y: variables(outcomes, () => "y")[0],
+    x: variables(regressors, (column) => `x${column + 1}`),
+    banks: readLabels(labels, start, end, isBlankRow),
+  };
 }
 
-/** Banks may be text in every row, so only y and x can tell. A repeated "n/a" is no header. */
+/** Banks may be text in every row, so only y and x show a header. A row of "n/a" is not one. */
 function isHeader(outcome: unknown, regressors: readonly unknown[]): boolean {
   const isWord = (cell: unknown): boolean => isText(cell) && !isBlank(cell);
   if (!isWord(outcome)) return isBlank(outcome) && regressors.every(isWord);
@@ -77,13 +82,15 @@ function readColumns(
     for (let j = 0; j < columns.length; j++) {
       const cell = cells[j];
       columns[j][row - start] =
-        typeof cell === "number" && Number.isFinite(cell) ? cell : readOther(names[j], row, cell);
+        typeof cell === "number" && Number.isFinite(cell)
+          ? cell
+          : readNonNumber(names[j], row, cell);
     }
   }
   return columns;
 }
 
-function readOther(name: string, row: number, cell: unknown): number {
+function readNonNumber(name: string, row: number, cell: unknown): number {
   return isBlank(cell)
     ? NaN
     : readNumber(`${name} (cell ${row + 1} of its range)`, cell, anyNumber);

@@ -1,71 +1,14 @@
 import { yieldThread } from "../../jobs/frame/yield-thread";
 import { InputError } from "../../models/errors";
-import { readChoice } from "./arguments";
-import { Broadcast, type Parameter } from "./broadcast";
-import { type Argument, errorCell, fitsCell, numberCell, type ResultCell } from "./cells";
+import type { Broadcast } from "./broadcast";
+import { errorCell, fitsCell, numberCell, type ResultCell } from "./cells";
 
 /** Excel restarts an add-in that holds its thread for five seconds, and the pane shares it. */
 const SLICE_MS = 50;
 const BANKS_PER_CLOCK_CHECK = 256;
 
-/** A function with one result for each bank. `compute` gets the numbers in the parameters' order. */
-export function rowWise(
-  parameters: readonly Parameter[],
-  args: readonly Argument[],
-  compute: (numbers: Float64Array) => number | string,
-): Promise<ResultCell[][]> {
-  return orError(() => oneCellEach(new Broadcast(parameters, args), compute));
-}
-
-/**
- * A function with several results for each bank, which `compute` gives in the order of `labels`.
- * They run across a column of banks and down a row of banks, unless `output` picks one.
- */
-export function rowWiseResults(
-  parameters: readonly Parameter[],
-  args: readonly Argument[],
-  labels: readonly string[],
-  output: unknown,
-  compute: (numbers: Float64Array) => number[],
-): Promise<ResultCell[][]> {
-  return orError(async () => {
-    const picked = readChoice("output", output, labels, undefined);
-    const banks = new Broadcast(parameters, args);
-    if (picked !== undefined) {
-      const index = labels.indexOf(picked);
-      return oneCellEach(banks, (numbers) => compute(numbers)[index]);
-    }
-    if (banks.rowCount > 1 && banks.columnCount > 1) {
-      throw new InputError(
-        `output is needed for a grid of banks; name one of ${labels.join(", ")}`,
-      );
-    }
-    const lines = await eachBank(
-      banks,
-      (numbers) => checked(compute(numbers)),
-      (cell) => labels.map(() => cell),
-    );
-    return banks.columnCount === 1 ? lines : labels.map((_, i) => lines.map((line) => line[i]));
-  });
-}
-
-/** Turns a failure of the whole call, such as ranges that do not fit, into its error cell. */
-export async function orError(work: () => Promise<ResultCell[][]>): Promise<ResultCell[][]> {
-  try {
-    return await work();
-  } catch (error) {
-    return [[errorCell(error)]];
-  }
-}
-
-function checked(values: number[]): ResultCell[] {
-  for (let i = 0; i < values.length; i++) {
-    if (!fitsCell(values[i])) return values.map(numberCell);
-  }
-  return values;
-}
-
-async function oneCellEach(
+/** One cell for each bank, in the shape of the ranges. */
+export async function oneCellEach(
   banks: Broadcast,
   compute: (numbers: Float64Array) => number | string,
 ): Promise<ResultCell[][]> {
@@ -78,9 +21,34 @@ async function oneCellEach(
     (cell) => cell,
   );
   const width = banks.columnCount;
+  if (width === 1) return cells.map((cell) => [cell]);
   return Array.from({ length: banks.rowCount }, (_, row) =>
     cells.slice(row * width, (row + 1) * width),
   );
+}
+
+/** A cell for each label: a row for each of a column of banks, or a column for each of a row. */
+export async function severalCellsEach(
+  banks: Broadcast,
+  labels: readonly string[],
+  compute: (numbers: Float64Array) => number[],
+): Promise<ResultCell[][]> {
+  if (banks.rowCount > 1 && banks.columnCount > 1) {
+    throw new InputError(`output is needed for a grid of banks; name one of ${labels.join(", ")}`);
+  }
+  const lines = await eachBank(
+    banks,
+    (numbers) => numberCells(compute(numbers)),
+    (cell) => labels.map(() => cell),
+  );
+  return banks.columnCount === 1 ? lines : labels.map((_, i) => lines.map((line) => line[i]));
+}
+
+function numberCells(values: number[]): ResultCell[] {
+  for (let i = 0; i < values.length; i++) {
+    if (!fitsCell(values[i])) return values.map(numberCell);
+  }
+  return values;
 }
 
 /** Each bank's result, row by row. `filled` makes the result of a blank or bad bank. */

@@ -1,9 +1,9 @@
 import { InputError } from "../../models/errors";
 import { allows, type Rule } from "../../models/rules";
-import { lineOf } from "./arguments";
+import { lineOf } from "./ranges";
 import { type Argument, cellsOf, isBlank, readNumber } from "./cells";
 
-export type SeriesArgument = readonly [name: string, argument: Argument, rule: Rule];
+type SeriesArgument = readonly [name: string, argument: Argument, rule: Rule];
 
 /**
  * Series that run side by side, oldest first, each down a column or along a row. A single cell
@@ -40,10 +40,10 @@ export function readSeries(...series: readonly SeriesArgument[]): Float64Array[]
 }
 
 /**
- * For a series that may hold a true 0, with no range beside it to show which rows are blank. Zeros
- * in a row at its end are far likelier to be spare cells, but to drop them would be a guess.
+ * For a series that may hold a true 0, with no range beside it to show which rows are blank. Two
+ * zeros at its end are far likelier to be blank cells, but to drop them would be a guess.
  */
-export function refuseSpareZeros(name: string, cells: readonly unknown[], beside: string): void {
+export function refuseTrailingZeros(name: string, cells: readonly unknown[], beside: string): void {
   if (cells.length < 2 || cells.slice(-2).some((cell) => cell !== 0)) return;
   throw new InputError(
     `${name} ends in zeros, which is how blank cells can arrive; select only the filled cells, or if the zeros are real, give ${beside} as a range`,

@@ -1,8 +1,11 @@
-import { readChoice } from "./arguments";
 import { errorCell, numberCell, type ResultCell } from "./cells";
+import { readChoice } from "./ranges";
 
-/** Runs a function that works on whole ranges: checks every cell that leaves, and maps a failure. */
-export function spill(work: () => ResultCell | readonly (readonly ResultCell[])[]): ResultCell[][] {
+/** One cell, or rows of them. */
+export type Cells = ResultCell | readonly (readonly ResultCell[])[];
+
+/** Checks every cell that leaves, and turns a failure of the whole call into its error cell. */
+export function spill(work: () => Cells): ResultCell[][] {
   try {
     const result = work();
     const rows = (Array.isArray(result) ? result : [[result]]) as ResultCell[][];
@@ -14,8 +17,17 @@ export function spill(work: () => ResultCell | readonly (readonly ResultCell[])[
   }
 }
 
-/** A report of labels and values, in the order of `labels`, or the one value that `output` names. */
-export function report<Label extends string>(
+/** As `spill`, for row-wise work, which has checked its own cells. */
+export async function spillRows(work: () => Promise<ResultCell[][]>): Promise<ResultCell[][]> {
+  try {
+    return await work();
+  } catch (error) {
+    return [[errorCell(error)]];
+  }
+}
+
+/** Rows of label and value, in the order of `labels`, or the one value that `output` names. */
+export function spillReport<Label extends string>(
   labels: readonly Label[],
   output: unknown,
   work: () => Readonly<Record<Label, ResultCell>>,

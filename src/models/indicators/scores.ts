@@ -14,6 +14,7 @@ export const ALTMAN_WEIGHTS = {
   equityToDebt: 0.6,
   sales: 0.999,
 } as const;
+const ALTMAN_WEIGHT_LIST = Object.values(ALTMAN_WEIGHTS);
 
 /** The logit of Hadad, Santoso and Sarwedi (2004) as Wibowo (2017) prints it: intercept first. */
 export const HADAD_COEFFICIENTS = [-7.148, 0.0004, -0.637, -80.24, -0.914, 0.503, 2.663, -1.059];
@@ -33,7 +34,7 @@ export function zScore(roa: ArrayLike<number>, equityRatio: ArrayLike<number>): 
 }
 
 export function altmanScore(ratios: ArrayLike<number>): number {
-  return dot(Object.values(ALTMAN_WEIGHTS), ratios);
+  return dot(ALTMAN_WEIGHT_LIST, ratios);
 }
 
 /** 1/(1 + e^(−z)), where z is the first coefficient plus the others times the ratios. */

@@ -1,6 +1,6 @@
-import { readScalar } from "../../../src/functions/edge/arguments";
+import { readScalar } from "../../../src/functions/edge/ranges";
 import { readSample, readSeries } from "../../../src/functions/edge/series";
-import { report } from "../../../src/functions/edge/spill";
+import { spillReport } from "../../../src/functions/edge/spill";
 import { anyNumber, positive, rate } from "../../../src/models/rules";
 import { column, refusal } from "../../support/functions";
 
@@ -51,10 +51,10 @@ test("a sample skips blanks but keeps zeros", () => {
 
 test("a report lets no NaN or denormal out", () => {
   const work = () => ({ a: NaN, b: 1e-310, c: true });
-  expect(report(["a", "b", "c"], null, work)).toEqual([
+  expect(spillReport(["a", "b", "c"], null, work)).toEqual([
     ["a", refusal("", "#N/A")],
     ["b", 0],
     ["c", true],
   ]);
-  expect(report(["a", "b", "c"], "C", work)).toEqual([[true]]);
+  expect(spillReport(["a", "b", "c"], "C", work)).toEqual([[true]]);
 });

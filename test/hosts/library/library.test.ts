@@ -1,31 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import * as library from "../../../src/index";
 import { storedFormula } from "../../../src/hosts/files/stored-formula";
 import { seededRandom } from "../../../src/math/random";
 import { expectClose } from "../../support/close";
-import { CellError, column } from "../../support/functions";
+import { CellError, column, declarations } from "../../support/functions";
 
 // The worksheet functions are held to published figures. The library is held to them, value for
 // value and refusal for refusal.
 
 const { merton, panel, premium, cpr, bank, InputError, NoSolutionError } = library;
-const FOLDER = resolve(__dirname, "../../../src/functions");
 
-const declared = readdirSync(FOLDER)
-  // SOLVENT.ECHO reports on Excel, so it has no place in the library.
-  .filter((name) => name.endsWith(".ts") && name !== "solvent.ts")
-  .flatMap((name) => {
-    const source = readFileSync(resolve(FOLDER, name), "utf8");
-    return Array.from(
-      source.matchAll(/@customfunction \S+ (\S+)([^]*?)export (?:async )?function (\w+)/g),
-      (match) => ({
-        name: match[1],
-        parameters: Array.from(match[2].matchAll(/@param \[?(\w+)/g), ([, parameter]) => parameter),
-        worksheet: jest.requireActual(resolve(FOLDER, name))[match[3]],
-      }),
-    );
-  });
+// SOLVENT.ECHO reports on Excel, so it has no place in the library.
+const declared = [...declarations].filter(([name]) => name !== "SOLVENT.ECHO");
 
 const random = seededRandom(5);
 const walk = (start: number) =>
@@ -104,60 +89,54 @@ function leaves(value: unknown): unknown[] {
   return isBranch ? Object.values(value).flatMap(leaves) : [value];
 }
 
-describe.each(declared.map((entry) => [entry.name, entry] as const))(
-  "%s",
-  (name, { parameters, worksheet }) => {
-    const [prefix, short] = name.toLowerCase().split(".");
-    const twins = Object.entries((library as Record<string, unknown>)[prefix] ?? {});
-    const twin = twins.find(([key]) => key.toLowerCase() === short)?.[1] as (
-      input: object,
-    ) => unknown;
-    const input = Object.fromEntries(
-      parameters
-        .filter((key) => key !== "output")
-        .map((key) => [
-          key,
-          AS_SERIES[name]?.includes(key) ? walk(VALUES[key] as number) : VALUES[key],
-        ]),
-    );
-    const inCells = async (given: typeof input) =>
-      leaves(await worksheet(...parameters.map((key) => asArgument(key, given[key]))));
+describe.each(declared)("%s", (name, declaration) => {
+  const parameters = Object.keys(declaration.parameters);
+  const [prefix, short] = name.toLowerCase().split(".");
+  const twins = Object.entries((library as Record<string, unknown>)[prefix] ?? {});
+  const twin = twins.find(([key]) => key.toLowerCase() === short)?.[1] as (
+    input: object,
+  ) => unknown;
+  const input = Object.fromEntries(
+    parameters.map((key) => [
+      key,
+      AS_SERIES[name]?.includes(key) ? walk(VALUES[key] as number) : VALUES[key],
+    ]),
+  );
+  const inCells = async (given: typeof input) =>
+    leaves(await declaration.inCells(...parameters.map((key) => asArgument(key, given[key]))));
 
-    /** Every fraction in the cells is in the library's result; or both refuse. */
-    async function expectAlike(given: typeof input) {
-      const cells = await inCells(given);
-      if (cells.some((cell) => cell instanceof CellError))
-        return expect(() => twin(given)).toThrow(library.ModelError);
-      const figures =
-        cells.length === 1
-          ? cells
-          : cells.filter((cell) => typeof cell === "number" && !Number.isInteger(cell));
-      const bounds = name === "PREMIUM.SUMMARY" ? [0.35, 0.5, 0.65, 0.85] : [];
-      expect([...leaves(twin(given)), ...bounds]).toEqual(expect.arrayContaining(figures));
-    }
+  /** Every fraction in the cells is in the library's result; or both refuse. */
+  async function expectAlike(given: typeof input) {
+    const cells = await inCells(given);
+    if (cells.some((cell) => cell instanceof CellError))
+      return expect(() => twin(given)).toThrow(library.ModelError);
+    const figures =
+      cells.length === 1
+        ? cells
+        : cells.filter((cell) => typeof cell === "number" && !Number.isInteger(cell));
+    const bounds = name === "PREMIUM.SUMMARY" ? [0.35, 0.5, 0.65, 0.85] : [];
+    expect([...leaves(twin(given)), ...bounds]).toEqual(expect.arrayContaining(figures));
+  }
 
-    test("has a twin that gives the same figures, and is known to the file writer", async () => {
-      expect(await inCells(input)).not.toContainEqual(expect.any(CellError));
-      await expectAlike(input);
-      expect(storedFormula(`${name}(1)`)).toBe(`_xldudf_${name.replace(".", "_")}(1)`);
-    });
+  test("has a twin that gives the same figures, and is known to the file writer", async () => {
+    expect(await inCells(input)).not.toContainEqual(expect.any(CellError));
+    await expectAlike(input);
+    expect(storedFormula(`${name}(1)`)).toBe(`_xldudf_${name.replace(".", "_")}(1)`);
+  });
 
-    test("and refuses the same values, and has the same defaults", async () => {
-      for (const [key, value] of Object.entries(input)) {
-        if (key === "x" || key === "banks") continue;
-        for (const other of [-1e3, -0.5, 0.25, 1.5, 35, NaN, "much"]) {
-          await expectAlike({
-            ...input,
-            [key]: Array.isArray(value)
-              ? value.map((item, at) => (at === 1 ? other : item))
-              : other,
-          });
-        }
-        if (!Array.isArray(value)) await expectAlike({ ...input, [key]: undefined });
+  test("and refuses the same values, and has the same defaults", async () => {
+    for (const [key, value] of Object.entries(input)) {
+      if (key === "x" || key === "banks") continue;
+      for (const other of [-1e3, -0.5, 0.25, 1.5, 35, NaN, "much"]) {
+        await expectAlike({
+          ...input,
+          [key]: Array.isArray(value) ? value.map((item, at) => (at === 1 ? other : item)) : other,
+        });
       }
-    });
-  },
-);
+      if (!Array.isArray(value)) await expectAlike({ ...input, [key]: undefined });
+    }
+  });
+});
 
 const hull = { equity: 3, equityVol: 0.8, debt: 10, rate: 0.05 };
 

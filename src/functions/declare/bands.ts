@@ -5,10 +5,10 @@ import {
   checkSchedule,
   PRESET_NAMES,
   PRESET_SCHEDULES,
+  type PresetName,
   type Schedule,
 } from "../../models/insurance/schedule";
 import { anyNumber, blankFault } from "../../models/rules";
-import { describeShape, readChoice } from "./arguments";
 import {
   type Argument,
   cellsOf,
@@ -17,10 +17,46 @@ import {
   isText,
   plainValue,
   readNumber,
-} from "./cells";
+} from "../edge/cells";
+import { describeShape, readChoice } from "../edge/ranges";
+import { checkSameLength, choiceOf, isObject, listOf, numbersOf } from "./library-input";
+import { Kind } from "./parameter";
 
-/** A preset's name, or a range of lower bound and rate. */
-export function readSchedule(argument: Argument): Schedule {
+/** A preset's name, or each group's lower bound and rate. */
+export const schedule = new Kind<PresetName | Schedule, Schedule>({
+  fromCells: (name, args) => readSchedule(args.get(name)),
+  fromLibrary: (name, args) => scheduleOf(args.get(name)),
+});
+
+/** "wijoyo", or each band's lower bound and label. */
+export const scale = new Kind<"wijoyo" | RatingScale, RatingScale>({
+  fromCells: (name, args) => readScale(args.get(name)),
+  fromLibrary: (name, args) => scaleOf(args.get(name)),
+});
+
+function scheduleOf(given: unknown): Schedule {
+  if (!isObject(given)) return PRESET_SCHEDULES[choiceOf("schedule", given, PRESET_NAMES)];
+  const [bounds, rates] = ["bounds", "rates"].map((key) => [
+    ...numbersOf(key, given[key], anyNumber),
+  ]);
+  checkSameLength({ bounds, rates });
+  return checkSchedule("schedule", { bounds, rates });
+}
+
+function scaleOf(given: unknown): RatingScale {
+  if (!isObject(given))
+    return { wijoyo: WIJOYO_SCALE }[choiceOf("scale", given, ["wijoyo"] as const)];
+  const bounds = [...numbersOf("bounds", given.bounds, anyNumber)];
+  const labels = listOf("labels", given.labels).map((label, band) => {
+    if (typeof label === "string" && label.trim() !== "") return label;
+    throw new InputError(`labels[${band}] must be text that is not blank`);
+  });
+  checkSameLength({ bounds, labels });
+  checkBounds("scale", bounds);
+  return { bounds, labels };
+}
+
+function readSchedule(argument: Argument): Schedule {
   if (isOneCell(argument)) return PRESET_SCHEDULES[readChoice("schedule", argument, PRESET_NAMES)];
   const { bounds, cells } = readBands("schedule", argument, "rate");
   const rates = cells.map((cell, band) =>
@@ -29,8 +65,7 @@ export function readSchedule(argument: Argument): Schedule {
   return checkSchedule("schedule", { bounds, rates });
 }
 
-/** "wijoyo", or a range of lower bound and label. */
-export function readScale(argument: Argument): RatingScale {
+function readScale(argument: Argument): RatingScale {
   if (isOneCell(argument))
     return { wijoyo: WIJOYO_SCALE }[readChoice("scale", argument, ["wijoyo"])];
   const { bounds, cells } = readBands("scale", argument, "label");

@@ -1,18 +1,10 @@
 import { InputError } from "../../models/errors";
 import type { Rule } from "../../models/rules";
-import {
-  type Argument,
-  cellsOf,
-  isBlank,
-  isLeftOut,
-  isOneCell,
-  plainValue,
-  readNumber,
-} from "./cells";
+import { firstSpeller } from "../../table/keys";
+import { type Argument, cellsOf, isBlank, isOneCell, plainValue, readNumber } from "./cells";
 
-/** One number, from a single cell. `omitted` is its value when the argument is left out. */
-export function readScalar(name: string, argument: Argument, rule: Rule, omitted?: number): number {
-  if (omitted !== undefined && isLeftOut(argument)) return omitted;
+/** One number, from a single cell. */
+export function readScalar(name: string, argument: Argument, rule: Rule): number {
   return readNumber(name, singleCell(name, argument), rule);
 }
 
@@ -32,7 +24,7 @@ export function readChoice<Choice extends string, Omitted extends Choice | undef
   throw new InputError(`${name} is ${shown}; it must be one of ${choices.join(", ")}`);
 }
 
-export function singleCell(name: string, argument: Argument): unknown {
+function singleCell(name: string, argument: Argument): unknown {
   const cells = cellsOf(argument);
   if (!isOneCell(argument)) {
     throw new InputError(`${name} is a range of ${describeShape(cells)}; it must be one cell`);
@@ -50,4 +42,20 @@ export function lineOf(name: string, argument: Argument): readonly unknown[] {
 
 export function describeShape(cells: readonly (readonly unknown[])[]): string {
   return `${cells.length} × ${cells[0].length} cells`;
+}
+
+/**
+ * Reads the cells of a range of banks, giving each bank its first spelling. As in the jobs, case
+ * and spacing do not make another bank, and 7 and "7" are one.
+ */
+export function bankReader(): (name: string, cell: unknown) => string {
+  const firstSpelling = firstSpeller();
+  const byCell = new Map<unknown, string>();
+  return (name, cell) => {
+    let bank = byCell.get(cell);
+    if (bank !== undefined) return bank;
+    bank = firstSpelling(String(plainValue(name, cell)));
+    byCell.set(cell, bank);
+    return bank;
+  };
 }
