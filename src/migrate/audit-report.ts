@@ -24,14 +24,8 @@ export function auditTable({ findings }: Audit): SheetTable {
   const rows = findings.map((finding) => {
     const { sheet, cells, verdict, saved, exact, formula } = finding;
     const figures = [saved, exact].flatMap(({ assets, assetVol, pd }) => [assets, assetVol, pd]);
-    return [
-      sheet,
-      listCells(cells),
-      verdict,
-      ...figures,
-      formula,
-      finding.notes.map(sentenceOf).join(" "),
-    ];
+    const note = finding.notes.map(sentenceOf).join(" ");
+    return [sheet, listCells(cells), verdict, ...figures, formula, note];
   });
   return tableOfRows(COLUMNS, rows, { key: "migration-audit" });
 }
@@ -49,7 +43,7 @@ export function countOf(findings: readonly Finding[], verdict: Verdict): number 
   return findings.filter((finding) => finding.verdict === verdict).length;
 }
 
-const PREDICATES: Readonly<Record<Verdict, readonly [one: string, many: string]>> = {
+const COUNT_LABELS: Readonly<Record<Verdict, readonly [one: string, many: string]>> = {
   matches: ["matches", "match"],
   differs: ["differs", "differ"],
   underdetermined: ["is underdetermined", "are underdetermined"],
@@ -62,7 +56,7 @@ export function auditHeadline({ findings, alreadyLive }: Audit): string {
   if (findings.length === 0)
     return alreadyLive > 0 ? live : "No Solver model is saved in this workbook.";
   const parts = VERDICTS.filter((verdict) => countOf(findings, verdict) > 0).map((verdict) =>
-    counted(countOf(findings, verdict), ...PREDICATES[verdict]),
+    counted(countOf(findings, verdict), ...COUNT_LABELS[verdict]),
   );
   return `${counted(findings.length, "model")}: ${parts.join(", ")}.${alreadyLive > 0 ? ` ${live}` : ""}`;
 }

@@ -2,6 +2,8 @@ import type { Block } from "../jobs/layout/sheet-layout";
 import type { Position } from "../table/address";
 import type { Cell } from "../table/grid";
 
+// What the hosts and migration exchange: a workbook in, edited copies of its sheets out.
+
 /** A cell that is not empty. */
 export interface BookCell extends Position {
   /** As last calculated. */

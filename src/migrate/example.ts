@@ -1,11 +1,10 @@
-import type { ResultSheet } from "../jobs/frame/result";
-import { exampleSheet } from "../jobs/frame/tables";
+import type { Format, ResultSheet } from "../jobs/frame/result";
 import { normalCdf } from "../math/normal";
 import { equityRisk, equityValue } from "../models/merton/claims";
 import { distanceToDefault } from "../models/merton/default-risk";
 import { solveMerton } from "../models/merton/solve";
 import { termsOf } from "../models/merton/terms";
-import type { Pointing } from "./find/pointing";
+import type { Pointing } from "./setup/pointing";
 
 const [RATE, HORIZON] = [0.04, 1];
 
@@ -18,33 +17,28 @@ const BANKS = [
   ["Bank E", 18, 0.85, 330, 18, 0.62],
 ] as const;
 
-const COLUMNS = {
-  Bank: "text",
-  Equity: "money",
-  "Equity vol": "percent",
-  Debt: "money",
-  Rate: "percent",
-  Years: "general",
-  Assets: "money",
-  "Asset vol": "percent",
-  d1: "decimal",
-  d2: "decimal",
-  "Model equity": "money",
-  "Model vol": "percent",
-  "Squared error": "coefficient",
-  PD: "probability",
-} as const;
+const COLUMNS: readonly (readonly [header: string, format: Format, formula?: string])[] = [
+  ["Bank", "text"],
+  ["Equity", "money"],
+  ["Equity vol", "percent"],
+  ["Debt", "money"],
+  ["Rate", "percent"],
+  ["Years", "general"],
+  ["Assets", "money"],
+  ["Asset vol", "percent"],
+  ["d1", "decimal", "(LN(G{row}/D{row})+(E{row}+H{row}^2/2)*F{row})/(H{row}*SQRT(F{row}))"],
+  ["d2", "decimal", "I{row}-H{row}*SQRT(F{row})"],
+  [
+    "Model equity",
+    "money",
+    "G{row}*NORMSDIST(I{row})-D{row}*EXP(-E{row}*F{row})*NORMSDIST(J{row})",
+  ],
+  ["Model vol", "percent", "NORMSDIST(I{row})*H{row}*G{row}/K{row}"],
+  ["Squared error", "coefficient", "(K{row}/B{row}-1)^2+(L{row}/C{row}-1)^2"],
+  ["PD", "probability", "1-NORMSDIST(J{row})"],
+];
 
-const FORMULAS: Readonly<Record<string, string>> = {
-  d1: "(LN(G{row}/D{row})+(E{row}+H{row}^2/2)*F{row})/(H{row}*SQRT(F{row}))",
-  d2: "I{row}-H{row}*SQRT(F{row})",
-  "Model equity": "G{row}*NORMSDIST(I{row})-D{row}*EXP(-E{row}*F{row})*NORMSDIST(J{row})",
-  "Model vol": "NORMSDIST(I{row})*H{row}*G{row}/K{row}",
-  "Squared error": "(K{row}/B{row}-1)^2+(L{row}/C{row}-1)^2",
-  PD: "1-NORMSDIST(J{row})",
-};
-
-/** A sheet as Solver leaves one, in which the inputs of two banks have moved on since. */
+/** A sheet as Solver leaves one, in which the inputs of two banks have changed since. */
 export function solverExample(): ResultSheet {
   const rows = BANKS.map(([bank, equity, equityVol, debt, oldEquity, oldVol]) => {
     const terms = termsOf(debt, RATE, HORIZON);
@@ -57,28 +51,20 @@ export function solverExample(): ResultSheet {
     const modelVol = equityRisk(assets, assetVol, terms) / modelEquity;
     const error = (modelEquity / equity - 1) ** 2 + (modelVol / equityVol - 1) ** 2;
     const d1 = d2 + assetVol * Math.sqrt(HORIZON);
-    return [
-      bank,
-      equity,
-      equityVol,
-      debt,
-      RATE,
-      HORIZON,
-      assets,
-      assetVol,
-      d1,
-      d2,
-      modelEquity,
-      modelVol,
-      error,
-      normalCdf(-d2),
-    ];
+    const inputs = [bank, equity, equityVol, debt, RATE, HORIZON];
+    return [...inputs, assets, assetVol, d1, d2, modelEquity, modelVol, error, normalCdf(-d2)];
   });
-  const source = "Synthetic banks. Assets and Asset vol are typed numbers, as Solver leaves them.";
-  const sheet = exampleSheet("Solver example", source, COLUMNS, rows);
-  const [table] = sheet.tables;
-  const columns = table.columns.map((column) => ({ ...column, formula: FORMULAS[column.header] }));
-  return { ...sheet, tables: [{ ...table, columns, live: new Uint8Array(rows.length).fill(1) }] };
+  const columns = COLUMNS.map(([header, format, formula], at) => ({
+    header,
+    format,
+    values: rows.map((row) => row[at]),
+    formula,
+  }));
+  const footnotes = [
+    "Synthetic banks. Assets and Asset vol are typed numbers, as Solver leaves them.",
+  ];
+  const live = new Uint8Array(rows.length).fill(1);
+  return { name: "Solver example", tables: [{ footnotes, columns, live }] };
 }
 
 /** The example has no Solver names, so its first row is pointed at. */

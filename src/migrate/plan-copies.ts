@@ -1,22 +1,23 @@
+import { cellAddress } from "../table/address";
 import type { Cell } from "../table/grid";
 import { counted } from "../table/wording";
 import type { Audit } from "./audit-book";
 import type { Finding } from "./audit/finding";
 import type { CellEdit, SheetCopy } from "./book";
-import { addTo } from "./formulas/dependents";
+import type { BookGraph } from "./formulas/book-graph";
 import { listCells, sheetOfKey } from "./formulas/places";
-import { Pace, type Work } from "./pace";
-import { type Replacement, replacementOf, SpareCells } from "./replace/edits";
-import { type Draft, proveCopies } from "./replace/prove-copy";
+import { groupBy } from "./helpers";
+import { FreeCells, type Replacement, replacementOf } from "./replace/edits";
+import { type Draft, editsOf, proveCopies } from "./replace/prove-copy";
 import { recalculate } from "./replace/recalculate";
-import { RoundTrips } from "./replace/round-trips";
-import type { Survey } from "./trace/survey";
+import { RoundTripInliner } from "./replace/round-trips";
+import { type TaskOptions, TimeSlicer } from "./time-slicer";
 
 export interface PlannedCopy extends SheetCopy {
   readonly edits: readonly (CellEdit & { readonly before: Cell })[];
   readonly modelCount: number;
   /** A sentence on the formulas that lose small PDs, which the copy keeps as they are. */
-  readonly lostTails?: string;
+  readonly precisionNote?: string;
 }
 
 export interface Plan {
@@ -29,27 +30,27 @@ export interface Plan {
 const NAME_LENGTH = 22;
 
 /** A copy of each sheet that has proved models, with their changing cells turned into formulas. */
-export async function planCopies({ findings, survey }: Audit, work: Work = {}): Promise<Plan> {
-  if (!survey) return { copies: [], warnings: [] };
-  const bySheet = new Map<number, Finding[]>();
-  for (const finding of findings) addTo(bySheet, finding.setup.sheet, finding);
+export async function planCopies(
+  { findings, graph }: Audit,
+  work: TaskOptions = {},
+): Promise<Plan> {
+  if (!graph) return { copies: [], warnings: [] };
+  const bySheet = groupBy(findings, ({ setup }) => setup.sheet);
 
-  const pace = new Pace(work);
+  const slicer = new TimeSlicer(work);
   const drafts: Draft[] = [];
   for (const [sheet, models] of bySheet) {
     if (models.some(({ formula }) => formula))
-      drafts.push(await draftOf(survey, sheet, models, pace.part(0, 0)));
+      drafts.push(await draftOf(graph, sheet, models, slicer.part(0, 0)));
   }
   if (drafts.length === 0) return { copies: [], warnings: [] };
-  const failures = await proveCopies(survey.index.book, drafts, pace);
+  const failures = await proveCopies(graph.index.book, drafts, slicer);
 
   const copies: PlannedCopy[] = [];
   const warnings: string[] = [];
   for (const draft of drafts) {
-    const source = survey.index.sheetNames[draft.sheet];
-    const byReason = new Map<string | undefined, Replacement[]>();
-    for (const replacement of draft.replacements)
-      addTo(byReason, failures.get(replacement), replacement);
+    const source = graph.index.sheetNames[draft.sheet];
+    const byReason = groupBy(draft.replacements, (replacement) => failures.get(replacement));
     for (const [reason, failed] of byReason) {
       if (reason === undefined) continue;
       const cells = listCells(failed.flatMap(({ finding }) => finding.cells));
@@ -57,42 +58,36 @@ export async function planCopies({ findings, survey }: Audit, work: Work = {}): 
     }
     const proved = { ...draft, replacements: byReason.get(undefined) ?? [] };
     if (proved.replacements.length === 0) continue;
-    copies.push(await copyOf(survey, proved, pace.part(1, 1)));
-    warnings.push(...warningsOf(survey, proved, bySheet.get(draft.sheet)?.length ?? 0));
+    copies.push(await copyOf(graph, proved, slicer.part(1, 1)));
+    warnings.push(...warningsOf(graph, proved, bySheet.get(draft.sheet)?.length ?? 0));
   }
   return { copies, warnings };
 }
 
 async function draftOf(
-  survey: Survey,
+  graph: BookGraph,
   sheet: number,
   models: readonly Finding[],
-  pace: Pace,
+  slicer: TimeSlicer,
 ): Promise<Draft> {
-  const { index } = survey;
+  const { index } = graph;
   const rows = new Set(models.map(({ cells }) => cells[0]?.row));
-  const spare = new SpareCells(index.ends[sheet], models.length > 1 && rows.size === 1);
-  const trips = new RoundTrips(survey, sheet);
+  const freeCells = new FreeCells(index.ends[sheet], models.length > 1 && rows.size === 1);
+  const inliner = new RoundTripInliner(graph, sheet);
   const replacements: Replacement[] = [];
-  await pace.each(models, (finding) => {
+  await slicer.each(models, (finding) => {
     if (finding.proved && finding.formula)
-      replacements.push(replacementOf(index, finding, finding.proved, spare, trips));
+      replacements.push(replacementOf(index, finding, finding.proved, freeCells, inliner));
   });
-  return {
-    sheet,
-    replacements,
-    mended: trips.mend(replacements.flatMap(({ answers }) => answers)),
-  };
+  const inlined = inliner.inlineAll(replacements.flatMap(({ liveCells }) => liveCells));
+  return { sheet, replacements, inlined };
 }
 
-async function copyOf(
-  survey: Survey,
-  { sheet, replacements, mended }: Draft,
-  pace: Pace,
-): Promise<PlannedCopy> {
-  const { index } = survey;
+async function copyOf(graph: BookGraph, draft: Draft, slicer: TimeSlicer): Promise<PlannedCopy> {
+  const { index } = graph;
+  const { sheet, replacements } = draft;
   const source = index.sheetNames[sheet];
-  const edits = [...replacements.flatMap(({ edits }) => edits), ...mended.edits];
+  const edits = editsOf(draft);
   return {
     source,
     name: `${source.slice(0, NAME_LENGTH).trimEnd()} live`,
@@ -100,43 +95,42 @@ async function copyOf(
       ...edit,
       before: index.cell({ ...edit, sheet })?.value ?? null,
     })),
-    recalculated: await recalculate(survey, sheet, edits, pace),
+    recalculated: await recalculate(graph, sheet, edits, slicer),
     modelCount: replacements.length,
-    lostTails: describeLostTails(replacements, sheet),
+    precisionNote: precisionNoteOf(draft),
   };
 }
 
 function warningsOf(
-  { index, dependents }: Survey,
-  { sheet, replacements, mended }: Draft,
+  { index, dependents }: BookGraph,
+  { sheet, replacements, inlined }: Draft,
   modelCount: number,
 ): string[] {
   const source = index.sheetNames[sheet];
   const kept = modelCount - replacements.length;
-  const reached = dependents.reach(replacements.flatMap(({ finding }) => finding.cells));
-  const readers = [...new Set([...reached].map(sheetOfKey))]
+  const affected = dependents.affectedBy(replacements.flatMap(({ finding }) => finding.cells));
+  const readers = [...new Set([...affected].map(sheetOfKey))]
     .filter((other) => other !== sheet)
-    .map((other) => `"${index.sheetNames[other]}"`);
-  const takenIn = listCells(mended.edits.map((edit) => ({ ...edit, sheet })));
+    .map((other) => `"${index.sheetNames[other]}"`)
+    .join(", ");
   return [
     kept > 0 &&
       `The copy of "${source}" keeps the saved values of ${counted(kept, "other model")}.`,
-    readers.length > 0 &&
-      `Formulas on ${readers.join(", ")} go on reading "${source}", not its copy${takenIn && `, so the copy spells out their calculation in ${takenIn}`}.`,
-    mended.left.length > 0 &&
-      `In the copy of "${source}", ${listCells(mended.left)} will still follow the original, by way of another sheet.`,
+    readers !== "" &&
+      (inlined.edits.length > 0
+        ? `Formulas on ${readers} go on reading "${source}", not its copy, so the copy spells out their calculation in ${listCells(inlined.edits)}.`
+        : `Formulas on ${readers} go on reading "${source}", not its copy.`),
+    inlined.left.length > 0 &&
+      `In the copy of "${source}", ${listCells(inlined.left)} will still follow the original, by way of another sheet.`,
   ].filter((warning) => typeof warning === "string");
 }
 
-function describeLostTails(
-  replacements: readonly Replacement[],
-  sheet: number,
-): string | undefined {
-  const tails = replacements
-    .flatMap(({ finding }) => finding.lostTails)
+function precisionNoteOf({ sheet, replacements }: Draft): string | undefined {
+  const losses = replacements
+    .flatMap(({ finding }) => finding.precisionLosses)
     .filter(({ place }) => place.sheet === sheet);
-  if (tails.length === 0) return undefined;
-  const [{ place, better }] = tails;
-  const cells = listCells(tails.map((tail) => tail.place)).replaceAll(",", ", ");
-  return `1 − N(x) in ${cells} loses small PDs, and is left as it is. In ${listCells([place])}, ${better} would keep them.`;
+  if (losses.length === 0) return undefined;
+  const [{ place, better }] = losses;
+  const places = losses.map((loss) => loss.place);
+  return `1 − N(x) in ${listCells(places, ", ")} loses small PDs, and is left as it is. In ${cellAddress(place)}, ${better} would keep them.`;
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Audit } from "../../migrate/audit-book";
 import { auditHeadline, auditSheet, auditTable } from "../../migrate/audit-report";
 import type { Book } from "../../migrate/book";
-import type { Pointing } from "../../migrate/find/pointing";
+import type { Pointing } from "../../migrate/setup/pointing";
 import { InputError } from "../../models/errors";
 import { counted } from "../../table/wording";
 import { checkCopy, deliver } from "./deliver";

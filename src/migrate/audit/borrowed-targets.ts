@@ -1,20 +1,20 @@
-import { addTo } from "../formulas/dependents";
 import { keyOf } from "../formulas/places";
-import type { Setup } from "../find/setup";
-import { isAbout } from "../find/targets";
+import { groupBy, isAbout } from "../helpers";
 import { type Mapping, ROLE_NAMES } from "../recognise/mapping";
 import { type Node, nodesUnder } from "../trace/node";
-import { type Finding, NO_FIGURES } from "./finding";
-import { figure, impliedBy, isUsable } from "./verdict";
+import { type Finding, formatNumber, NO_FIGURES } from "./finding";
+import { impliedBy, isUsable } from "./verdict";
 
 const ROLES = ["equity", "equityVol"] as const;
 
-interface Loan {
+/** A copied row whose equity, or equity volatility, is a target that Solver saved for another row. */
+interface BorrowedTarget {
   readonly finding: Finding;
   readonly mapping: Mapping;
   readonly role: (typeof ROLES)[number];
+  /** What the row's saved values give for that role. */
   readonly implied: number;
-  /** The row's saved values give the borrowed target. */
+  /** That is the borrowed target. */
   readonly isMet: boolean;
   /** Whether they satisfy the other equation; undefined when that has a borrowed target too. */
   readonly meetsOther?: boolean;
@@ -22,32 +22,27 @@ interface Loan {
 
 /**
  * A target typed in Solver was saved for one row, and each of the others may have been solved for
- * its own. A copied row keeps its verdict only where the sheet bears the shared target out.
+ * its own. A copied row keeps its verdict only where the saved values show that the target is shared.
  */
 export function checkBorrowedTargets(findings: readonly Finding[]): Finding[] {
-  const families = new Map<Setup | undefined, Loan[]>();
-  for (const finding of findings) {
-    const loan = loanOf(finding);
-    if (loan) addTo(families, finding.setup.original, loan);
-  }
+  const all = findings.flatMap((finding) => borrowedTargetOf(finding) ?? []);
   const revised = new Map<Finding, Finding>();
-  for (const [original, loans] of families) {
-    const mostMeet = loans.filter(({ isMet }) => isMet).length * 2 > loans.length;
+  for (const [original, rows] of groupBy(all, ({ finding }) => finding.setup.original)) {
+    const mostMeet = rows.filter(({ isMet }) => isMet).length * 2 > rows.length;
     const debt = findings.find(({ setup }) => setup === original)?.proved?.mapping.debt.value;
-    for (const { finding, mapping, role, implied, isMet, meetsOther } of loans) {
+    for (const { finding, mapping, role, implied, isMet, meetsOther } of rows) {
       if (isMet) continue;
       const name = ROLE_NAMES[role].toLowerCase();
-      const target = `${name} of ${figure(mapping[role]?.value ?? NaN)}`;
+      const target = formatNumber(mapping[role]?.value ?? NaN);
       const isSameBank = meetsOther === false && mapping.debt.value === debt;
       if (meetsOther === false && (mostMeet || isSameBank)) {
-        const note = `The ${target} that Solver saved for another row is taken to apply here too`;
+        const note = `The ${name} of ${target} that Solver saved for another row is taken to apply here too`;
         revised.set(finding, { ...finding, notes: [...finding.notes, note] });
         continue;
       }
-      const gives = Number.isFinite(implied)
-        ? `, and the values saved here give ${figure(implied)}`
-        : "";
-      const reason = `This row's ${name} is not in the workbook: Solver's ${target} is for another row${gives}. Type it in a cell of each row, then point at the equations`;
+      const reason = Number.isFinite(implied)
+        ? `This row's ${name} is not in the workbook: Solver's ${name} of ${target} is for another row, and the values saved here give ${formatNumber(implied)}. Type it in a cell of each row, then point at the equations`
+        : `This row's ${name} is not in the workbook: Solver's ${name} of ${target} is for another row. Type it in a cell of each row, then point at the equations`;
       const unproved = { proved: undefined, formula: "", inputs: [], exact: NO_FIGURES };
       revised.set(finding, { ...finding, ...unproved, verdict: "unsupported", notes: [reason] });
     }
@@ -55,7 +50,7 @@ export function checkBorrowedTargets(findings: readonly Finding[]): Finding[] {
   return findings.map((finding) => revised.get(finding) ?? finding);
 }
 
-function loanOf(finding: Finding): Loan | undefined {
+function borrowedTargetOf(finding: Finding): BorrowedTarget | undefined {
   const { setup, proved, saved } = finding;
   if (setup.origin !== "copied" || !proved) return undefined;
   const { mapping } = proved;
@@ -68,16 +63,10 @@ function loanOf(finding: Finding): Loan | undefined {
   if (borrowed.length === 0) return undefined;
 
   const implied = isUsable(saved) ? impliedBy(mapping, saved) : { equity: NaN, equityVol: NaN };
-  const meets = (role: Loan["role"]): boolean =>
+  const meets = (role: BorrowedTarget["role"]): boolean =>
     isAbout(implied[role], mapping[role]?.value ?? NaN);
   const role = borrowed.find((one) => !meets(one)) ?? borrowed[0];
   const other = roles.find((one) => !borrowed.includes(one));
-  return {
-    finding,
-    mapping,
-    role,
-    implied: implied[role],
-    isMet: meets(role),
-    meetsOther: other && meets(other),
-  };
+  const meetsOther = other && meets(other);
+  return { finding, mapping, role, implied: implied[role], isMet: meets(role), meetsOther };
 }

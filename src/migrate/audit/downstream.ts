@@ -1,21 +1,26 @@
+import { formatCell } from "../../jobs/layout/formats";
 import { normalQuantile } from "../../math/normal";
 import { InputError } from "../../models/errors";
 import { distanceToDefault } from "../../models/merton/default-risk";
 import { discountedDebt } from "../../models/merton/terms";
-import type { Setup } from "../find/setup";
-import { isAbout } from "../find/targets";
-import { referencesIn, referenceTo } from "../formulas/formula";
+import { cellAddress } from "../../table/address";
+import type { BookGraph } from "../formulas/book-graph";
+import { referenceTo } from "../formulas/formula";
 import { isNormal } from "../formulas/operations";
-import { keyOf, type Place, placesIn, sizeOf } from "../formulas/places";
-import { type Mapping, rolesOf, termsIn, valuesAt } from "../recognise/mapping";
-import type { Equations } from "../recognise/proof";
-import { AS_SAVED, perturbed } from "../recognise/scenarios";
-import { apply, inputsUnder, type Node, nodesUnder, unwrap } from "../trace/node";
-import type { Survey } from "../trace/survey";
-import type { Tracer } from "../trace/tracer";
+import { keyOf, type Place, placesIn, sizeOf, type Span } from "../formulas/places";
+import { catching, isAbout } from "../helpers";
+import type { Point } from "../recognise/dividends";
+import { type Mapping, termsIn, valuesAt } from "../recognise/mapping";
+import type { Setup } from "../setup/setup";
+import { apply, AS_SAVED, type Node, nodesUnder, unwrap } from "../trace/node";
+import { formatNumber, type PrecisionLoss } from "./finding";
+import type { RecognisedModel } from "./recognise-model";
+import { withPd } from "./verdict";
 
-const MOST_CELLS = 120;
-const LONGEST_RANGE = 16;
+// What a sheet works out from Solver's answer, above all its PD.
+
+const MAX_CELLS = 120;
+const MAX_RANGE = 16;
 const PD_SCALES = [1, 100, 10_000];
 
 /** A cell that holds Merton's PD. */
@@ -28,52 +33,38 @@ export interface PdCell {
 }
 
 /** The cells that follow from a model's changing cells, as far as they can be traced. */
-export function traceDownstream(survey: Survey, setup: Setup, tracer: Tracer): Node[] {
-  return ownCells(survey, setup).flatMap((place) => {
-    try {
-      return tracer.trace(referenceTo(place)).filter((node) => node.varies);
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
+export function traceDownstream({ graph, setup, system: { tracer } }: RecognisedModel): Node[] {
+  return ownCells(graph, setup)
+    .flatMap((place) => catching(InputError, () => tracer.trace(referenceTo(place))) ?? [])
+    .filter((node) => node.varies);
 }
 
 /** Leaves out what draws on other models too, such as a rank or a running total over all rows. */
-function ownCells({ index, dependents, changing, reached }: Survey, setup: Setup): Place[] {
-  const near = dependents.near(setup.changing, MOST_CELLS, changing);
+function ownCells({ index, dependents, changing, affected }: BookGraph, setup: Setup): Place[] {
+  const near = dependents.near(setup.changing, MAX_CELLS, changing);
   const own = new Set([...setup.changing, ...near].map(keyOf));
-  const isOwn = (place: Place): boolean => {
-    const formula = index.formula(place);
-    return (formula ? referencesIn(formula) : []).every(
-      (cells) =>
-        sizeOf(cells) <= LONGEST_RANGE &&
-        placesIn(cells)
-          .map(keyOf)
-          .every((key) => own.has(key) || !reached.has(key)),
-    );
-  };
-  for (const place of near) if (!isOwn(place)) own.delete(keyOf(place));
+  const isOwn = (cells: Span): boolean =>
+    sizeOf(cells) <= MAX_RANGE &&
+    placesIn(cells).every((cell) => own.has(keyOf(cell)) || !affected.has(keyOf(cell)));
+  for (const place of near) if (!index.references(place).every(isOwn)) own.delete(keyOf(place));
   return near.filter((place) => own.has(keyOf(place)));
 }
 
 /** The cells that behave as N(−DD) for some drift, in decimals, percent or basis points. */
-export function findPdCells(
-  cells: readonly Node[],
-  mapping: Mapping,
-  equations: Equations,
-): PdCell[] {
+export function findPdCells(model: RecognisedModel, cells: readonly Node[]): PdCell[] {
+  const { mapping, equations } = model;
   const terms = termsIn(mapping, AS_SAVED);
   const rootHorizon = Math.sqrt(terms.horizon);
+  // A PD cell implies the same drift at any two points.
   const probes = [
     [0.3, 0.6],
     [0.45, 1.1],
   ].map(([totalVol, d2]) => {
     const assetVol = mapping.assetVol.varies ? totalVol / rootHorizon : mapping.assetVol.value;
-    const spread = assetVol * rootHorizon;
+    const probeVol = assetVol * rootHorizon;
     const assets =
       discountedDebt(terms) *
-      Math.exp(spread * (d2 + spread / 2) + terms.assetPayout * terms.horizon);
+      Math.exp(probeVol * (d2 + probeVol / 2) + terms.assetPayout * terms.horizon);
     const valueOf = valuesAt(mapping, AS_SAVED, { assets, assetVol });
     return { valueOf, assetVol, neutral: distanceToDefault(assets, assetVol, terms) };
   });
@@ -102,16 +93,13 @@ export function findPdCells(
  * The last cell, outside the equations, that holds a normal probability which falls as the assets
  * rise. Where no cell is Merton's PD, this is what its user reads for one, as with KMV's simpler DD.
  */
-export function findOtherPd(
-  cells: readonly Node[],
-  mapping: Mapping,
-  { residuals }: Equations,
-): Node | undefined {
-  const inEquations = new Set(nodesUnder(residuals));
+function findOtherPd(model: RecognisedModel, cells: readonly Node[]): Node | undefined {
+  const { mapping, equations } = model;
+  const inEquations = new Set(nodesUnder(equations.residuals));
   const terms = termsIn(mapping, AS_SAVED);
   const assetVol = 0.3 / Math.sqrt(terms.horizon);
-  const [weak, strong] = [1.2, 1.5].map((cover) =>
-    valuesAt(mapping, AS_SAVED, { assets: cover * discountedDebt(terms), assetVol }),
+  const [weak, strong] = [1.2, 1.5].map((assetsToDebt) =>
+    valuesAt(mapping, AS_SAVED, { assets: assetsToDebt * discountedDebt(terms), assetVol }),
   );
   const isProbability = (cell: Node, scale: number): boolean =>
     nodesUnder([cell])
@@ -123,56 +111,48 @@ export function findOtherPd(
   return PD_SCALES.flatMap((scale) => falling.filter((cell) => isProbability(cell, scale)))[0];
 }
 
-/** A cell that amounts to the second equation although Solver does not use it, and its volatility. */
-export function findSecondEquation(
-  cells: readonly Node[],
+export function noPdNotes(model: RecognisedModel, exact: Point, cells: readonly Node[]): string[] {
+  const note = "No cell was found to hold Merton's PD, so both PDs are the risk-neutral N(−d2)";
+  const other = findOtherPd(model, cells);
+  if (!other) return [note];
+  const cell = model.names.cells(other);
+  const exactPd = formatNumber(valuesAt(model.mapping, AS_SAVED, exact)(other));
+  return [
+    note,
+    Number.isNaN(other.value)
+      ? `${cell} is another probability: ${exactPd} at the exact answer`
+      : `${cell} is another probability: ${formatNumber(other.value)} as saved and ${exactPd} at the exact answer`,
+  ];
+}
+
+/** `reported` is the cell, among `all`, that the audit takes its PD from. */
+export function driftNotes(
   mapping: Mapping,
-  equations: Equations,
-): { cell: Node; equityVol: Node } | undefined {
-  const used = inputsUnder([...equations.residuals, ...rolesOf(mapping).map(([, node]) => node)]);
-  for (const cell of cells) {
-    const isNew = (node: Node): boolean =>
-      inputsUnder([node]).some((input) => !used.includes(input));
-    const vols = nodesUnder([cell]).filter(
-      (node) => !node.varies && node.value > 0 && node.value < 10 && isNew(node),
-    );
-    for (const equityVol of vols) {
-      const scenarios = [
-        AS_SAVED,
-        perturbed([cell, ...equations.residuals], 3, 0.1, equations.held),
-      ];
-      const forms = [
-        cell,
-        ...[mapping.assetVol, mapping.assets].map((sought) => apply("-", [cell, sought])),
-      ];
-      const isSecond = (form: Node): boolean =>
-        !equations.hold(mapping, AS_SAVED, [form]) &&
-        scenarios.every((scenario) => equations.hold({ ...mapping, equityVol }, scenario, [form]));
-      if (forms.some(isSecond)) return { cell, equityVol };
-    }
-  }
-  return undefined;
+  exact: Point,
+  reported: PdCell,
+  all: readonly PdCell[],
+): string[] {
+  const pdCell = all.find(({ drift }) => drift !== undefined);
+  if (pdCell?.drift === undefined) return [];
+  const [cell, drift] = [cellAddress(pdCell.place), formatCell(pdCell.drift, "percent")];
+  const pdAt = (growth?: number): string => formatNumber(withPd(mapping, exact, growth).pd);
+  return [
+    pdCell === reported
+      ? `The PDs use a drift of ${drift}, as ${cell} does; the exact risk-neutral PD is ${pdAt()}`
+      : `The PDs are risk-neutral; with its drift of ${drift}, ${cell} gives ${formatNumber(pdCell.saved)} as saved and ${pdAt(pdCell.drift)} exactly`,
+  ];
 }
 
-/** A cell that works out a small probability as 1 − N(x), which is 0 once x passes about 8.3. */
-export interface LostTail {
-  readonly place: Place;
-  /** The same probability without the loss. */
-  readonly better: string;
-}
-
-export function findLostTails(survey: Survey, cells: readonly Node[]): LostTail[] {
-  const found = new Map<number, LostTail>();
+export function findPrecisionLosses(graph: BookGraph, cells: readonly Node[]): PrecisionLoss[] {
+  const found = new Map<number, PrecisionLoss>();
   for (const { op, args, place } of nodesUnder(cells)) {
     if (op !== "-" || !place || args[0].varies || args[0].value !== 1) continue;
-    const {
-      op: inner,
-      args: [x, cumulative],
-    } = unwrap(args[1]);
-    const isStandard = /^NORM\.?S\.?DIST$/.test(inner) && cumulative?.value !== 0;
+    const normal = unwrap(args[1]);
+    const [x, cumulative] = normal.args;
+    const isStandard = /^NORM\.?S\.?DIST$/.test(normal.op) && cumulative?.value !== 0;
     if (!isStandard || !x.varies) continue;
     const argument = x.op === "neg" ? x.args[0] : apply("neg", [x]);
-    const better = `NORM.S.DIST(${survey.index.print(argument.source, place.sheet)},TRUE)`;
+    const better = `NORM.S.DIST(${graph.index.print(argument.source, place.sheet)},TRUE)`;
     found.set(keyOf(place), { place, better });
   }
   return [...found.values()];

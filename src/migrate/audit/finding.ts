@@ -1,8 +1,8 @@
-import type { Setup } from "../find/setup";
+import { formatCell } from "../../jobs/layout/formats";
+import type { Formula } from "../formulas/formula";
 import type { Place } from "../formulas/places";
 import type { Mapping, Role } from "../recognise/mapping";
-import type { Content } from "../replace/contents";
-import type { LostTail } from "./downstream";
+import type { Setup } from "../setup/setup";
 
 export const VERDICTS = ["matches", "differs", "underdetermined", "unsupported"] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -15,6 +15,20 @@ export interface Figures {
 }
 
 export const NO_FIGURES: Figures = { assets: NaN, assetVol: NaN, pd: NaN };
+
+/** What a changing cell holds once it is live. */
+export interface LiveCell {
+  readonly place: Place;
+  readonly formula: Formula;
+  readonly value: number;
+}
+
+/** A cell that works out a small probability as 1 − N(x), which is 0 once x passes about 8.3. */
+export interface PrecisionLoss {
+  readonly place: Place;
+  /** A formula for the same probability without the loss. */
+  readonly better: string;
+}
 
 /** What the audit found for one bank on one date. */
 export interface Finding {
@@ -32,12 +46,8 @@ export interface Finding {
   /** The reason for the verdict first. Sentences without their full stops. */
   readonly notes: readonly string[];
   /** Which cells were taken for which input. */
-  readonly inputs: readonly {
-    readonly role: Role;
-    readonly where: string;
-    readonly value: number;
-  }[];
-  readonly lostTails: readonly LostTail[];
+  readonly inputs: readonly { role: Role; where: string; value: number }[];
+  readonly precisionLosses: readonly PrecisionLoss[];
   /** Present where an equity volatility would complete the model: the cell that seems meant, or "". */
   readonly likelyEquityVol?: string;
   /** Present when the model has exact figures. */
@@ -47,9 +57,15 @@ export interface Finding {
     readonly isCompleted: boolean;
     /** Some of its cells are coefficients, which were not perturbed. */
     readonly holdsConstants: boolean;
-    /** What the changing cells hold once they are live. */
-    readonly answers: readonly Content[];
+    readonly liveCells: readonly LiveCell[];
   };
+}
+
+/** A number as a note shows it. */
+export function formatNumber(value: number): string {
+  return Math.abs(value) >= 1e6
+    ? formatCell(value, "integer")
+    : String(Number(value.toPrecision(6)));
 }
 
 export function sentenceOf(note: string): string {

@@ -1,9 +1,9 @@
-import { formatCell } from "../../jobs/layout/formats";
-import { isAbout } from "../find/targets";
-import { equityAt } from "../recognise/dividends";
-import { type Mapping, type Point, termsIn } from "../recognise/mapping";
-import { AS_SAVED } from "../recognise/scenarios";
-import type { Figures } from "./finding";
+import { defaultRisk } from "../../models/merton/default-risk";
+import { isAbout } from "../helpers";
+import { equityAt, type Point } from "../recognise/dividends";
+import { type Mapping, termsIn } from "../recognise/mapping";
+import { AS_SAVED } from "../trace/node";
+import { type Figures, formatNumber } from "./finding";
 
 /** Relative for the assets and their volatility, and absolute for the PD. */
 const TOLERANCE = 1e-4;
@@ -19,6 +19,13 @@ export function agree(saved: Figures, exact: Figures): boolean {
   return isNear(saved, exact) && Math.abs(saved.pd - exact.pd) <= TOLERANCE;
 }
 
+/** Without a drift, the PD is risk-neutral. */
+export function withPd(mapping: Mapping, point: Point, drift?: number): Figures {
+  const terms = termsIn(mapping, AS_SAVED, drift);
+  const pd = isUsable(point) ? defaultRisk(point.assets, point.assetVol, terms).pd : NaN;
+  return { ...point, pd };
+}
+
 export function savedPointOf({ assets, assetVol }: Mapping): Point {
   return { assets: assets.value, assetVol: assetVol.value };
 }
@@ -27,13 +34,7 @@ export function isUsable({ assets, assetVol }: Point): boolean {
   return assets > 0 && assetVol > 0;
 }
 
-/** A figure in a sentence. */
-export function figure(value: number): string {
-  return Math.abs(value) >= 1e6
-    ? formatCell(value, "integer")
-    : String(Number(value.toPrecision(6)));
-}
-
+/** The equity and equity volatility for which this point would be the answer. */
 export function impliedBy(mapping: Mapping, point: Point): ReturnType<typeof equityAt> {
   return equityAt(mapping, point, termsIn(mapping, AS_SAVED));
 }
@@ -42,14 +43,20 @@ export function impliedBy(mapping: Mapping, point: Point): ReturnType<typeof equ
 export function whyItDiffers(mapping: Mapping, saved: Point, isCompleted: boolean): string {
   if (!isUsable(saved)) return "The changing cells hold no usable answer";
   const implied = impliedBy(mapping, saved);
-  const misses = (["equity", "equityVol"] as const).flatMap((role) => {
-    const wanted = mapping[role]?.value;
-    if (wanted === undefined || isAbout(implied[role], wanted, TOLERANCE / 10)) return [];
-    const name = role === "equity" ? "an equity" : "an equity volatility";
-    return Number.isFinite(implied[role])
-      ? `${name} of ${figure(implied[role])}, not ${figure(wanted)}`
-      : [];
+  const [equity, equityVol] = (["equity", "equityVol"] as const).map((role) => {
+    const [given, wanted] = [implied[role], mapping[role]?.value];
+    const differs = wanted !== undefined && !isAbout(given, wanted, TOLERANCE / 10);
+    return (
+      differs &&
+      Number.isFinite(given) && { given: formatNumber(given), wanted: formatNumber(wanted) }
+    );
   });
-  const gives = misses.length > 0 ? `: the saved values give ${misses.join(", and ")}` : "";
-  return (isCompleted ? "Not the answer to both equations" : "Stale or not converged") + gives;
+  const cause = isCompleted ? "Not the answer to both equations" : "Stale or not converged";
+  if (equity && equityVol)
+    return `${cause}: the saved values give an equity of ${equity.given}, not ${equity.wanted}, and an equity volatility of ${equityVol.given}, not ${equityVol.wanted}`;
+  if (equity)
+    return `${cause}: the saved values give an equity of ${equity.given}, not ${equity.wanted}`;
+  if (equityVol)
+    return `${cause}: the saved values give an equity volatility of ${equityVol.given}, not ${equityVol.wanted}`;
+  return cause;
 }

@@ -1,110 +1,86 @@
-import { InputError } from "../../models/errors";
-import { NotCalculable } from "../formulas/calculator";
-import { constant, type Formula, referenceTo } from "../formulas/formula";
+import type { BookGraph } from "../formulas/book-graph";
+import { constant, type Formula, FormulaError, referenceTo } from "../formulas/formula";
 import { cornerOf, keyOf, type Place, placesIn } from "../formulas/places";
-import { seeksDistance, traceModel } from "../recognise/derived";
-import type { Recogniser } from "../recognise/recogniser";
-import { nodesUnder } from "../trace/node";
-import type { Survey } from "../trace/survey";
+import { catching, isAbout } from "../helpers";
+import { changesD2Alone, type Recogniser, traceModel } from "../recognise/recogniser";
+import { type Condition, isTypedTarget, type Setup, type TypedTarget } from "../setup/setup";
+import { type Node, nodesUnder } from "../trace/node";
 import { traceSystem } from "../trace/system";
-import { type Pattern, type Shift, shifted } from "./copies";
-import type { Condition, Setup } from "./setup";
+import { type Shift, shifted } from "./copies";
+import { SAMPLE_SIZE } from "./copy-setups";
 
 // Solver's "Value of" takes no reference, so people retype a number that is also in a cell.
-
-const SAMPLE = 40;
-
-export function isAbout(a: number, b: number, tolerance = 1e-3): boolean {
-  return Math.abs(a / b - 1) <= tolerance;
-}
-
-function targetsOf(setup: Setup): (Condition & { right: number })[] {
-  return setup.conditions.filter(
-    (line): line is Condition & { right: number } =>
-      line.relation === "=" && typeof line.right === "number" && line.right !== 0,
-  );
-}
 
 function withRight(setup: Setup, target: Condition, right: Formula): Setup {
   const conditions = setup.conditions.map((line) => (line === target ? { ...line, right } : line));
   return { ...setup, conditions };
 }
 
-function readFrom(
-  survey: Survey,
-  setup: Setup,
-  target: Condition & { right: number },
-  place: Place,
-): Setup {
-  const cell = survey.index.address(place, setup.sheet);
+function withTargetCell(graph: BookGraph, setup: Setup, target: TypedTarget, place: Place): Setup {
+  const cell = graph.index.address(place, setup.sheet);
   return {
     ...withRight(setup, target, referenceTo(place)),
     notes: [...setup.notes, `The target of ${target.right} is taken to stand for ${cell}`],
   };
 }
 
-/** Where the second equation reads the equity from a cell, the target must be that same cell. */
-export function tieTarget(survey: Survey, recogniser: Recogniser, setup: Setup): Setup {
-  const targets = targetsOf(setup);
-  if (targets.length === 0 || setup.problem) return setup;
-  try {
-    const system = traceSystem(survey, setup);
-    const { residuals, tracer } = system;
-    const hasBoth = seeksDistance(system) || (tracer.unknowns.length === 2 && residuals.length > 1);
-    const isMerton = (tried: Setup): boolean =>
-      "mapping" in recogniser.recognise(traceModel(survey, recogniser, tried).residuals);
-    if (!hasBoth || isMerton(setup)) return setup;
-    const cells = nodesUnder(residuals).filter(
-      (node) => !node.varies && node.source.kind === "cells",
-    );
-    for (const limit of [1.01, 3]) {
-      const ties = targets.flatMap((target) =>
-        cells
-          .filter(({ value }) => Math.abs(Math.log(value / target.right)) <= Math.log(limit))
-          .map((node) => ({ node, tied: readFrom(survey, setup, target, node.place as Place) }))
-          .filter(({ tied }) => isMerton(tied)),
-      );
-      // A cell that merely repeats another is no rival to it.
-      const outer = ties.filter(
-        ({ node }) =>
-          !ties.some((other) => other.node !== node && nodesUnder([other.node]).includes(node)),
-      );
-      if (outer.length === 1) return outer[0].tied;
-    }
-    // Or it is typed again in a formula, and is then no more of an input than that number is.
-    const typed = nodesUnder(residuals).filter(({ op }) => op === "number");
-    const fixed = targets
-      .filter(({ right }) => typed.some(({ value }) => value === right))
-      .map((target) => withRight(setup, target, constant(target.right)))
-      .find(isMerton);
-    return fixed ?? setup;
-  } catch (error) {
-    if (error instanceof InputError) return setup;
-    throw error;
+/**
+ * Where the second equation reads the equity from a cell, the target must be that same cell.
+ * Undefined if there is nothing to change. Throws an InputError if the set-up cannot be traced.
+ */
+export function linkTargetToCell(
+  graph: BookGraph,
+  recogniser: Recogniser,
+  setup: Setup,
+): Setup | undefined {
+  const targets = setup.conditions.filter(isTypedTarget);
+  if (targets.length === 0 || setup.problem) return undefined;
+  const system = traceSystem(graph, setup);
+  const { residuals, tracer } = system;
+  const hasBoth = changesD2Alone(system) || (tracer.unknowns.length === 2 && residuals.length > 1);
+  const isMerton = (tried: Setup): boolean =>
+    "mapping" in recogniser.recognise(traceModel(graph, recogniser, tried).residuals);
+  if (!hasBoth || isMerton(setup)) return undefined;
+  const nodes = nodesUnder(residuals);
+  const cells = nodes.filter((node) => !node.varies && node.source.kind === "cells");
+  const linked = ({ cell, target }: { cell: Node; target: TypedTarget }): Setup =>
+    withTargetCell(graph, setup, target, cell.place as Place);
+  const reads = (a: Node, b: Node): boolean => a !== b && nodesUnder([a]).includes(b);
+  // The cell may have changed since the target was typed, so a wider search follows a narrow one.
+  for (const maxRatio of [1.01, 3]) {
+    const links = targets
+      .flatMap((target) => cells.map((cell) => ({ cell, target })))
+      .filter(
+        ({ cell, target }) => Math.abs(Math.log(cell.value / target.right)) <= Math.log(maxRatio),
+      )
+      .filter((link) => isMerton(linked(link)));
+    // Where one such cell reads another, the two count as one.
+    const outer = links.filter(({ cell }) => !links.some((other) => reads(other.cell, cell)));
+    if (outer.length === 1) return linked(outer[0]);
   }
+  // Or the same number is typed in a formula, and the target is then a constant like it.
+  return targets
+    .filter(({ right }) => nodes.some(({ op, value }) => op === "number" && value === right))
+    .map((target) => withRight(setup, target, constant(target.right)))
+    .find(isMerton);
 }
 
 /** Where each row was solved for its own target, finds the column that the targets came from. */
 export function findTargetColumn(
-  survey: Survey,
-  pattern: Pattern,
+  graph: BookGraph,
+  original: Setup,
   shifts: readonly Shift[],
 ): Setup {
-  const { index, calculator, reached } = survey;
-  const sample = shifts.slice(0, SAMPLE);
+  const { index, calculator, affected } = graph;
+  const sample = shifts.slice(0, SAMPLE_SIZE);
   const numberAt = (place: Place): number => {
-    try {
-      const value = calculator.cell(place);
-      return typeof value === "number" ? value : NaN;
-    } catch (error) {
-      if (error instanceof NotCalculable) return NaN;
-      throw error;
-    }
+    const value = catching(FormulaError, () => calculator.cell(place));
+    return typeof value === "number" ? value : NaN;
   };
   const inCopies = (place: Place): number[] =>
     sample.map((shift) => numberAt(shifted(place, shift)));
 
-  return targetsOf(pattern.setup).reduce((setup, target) => {
+  return original.conditions.filter(isTypedTarget).reduce((setup, target) => {
     if (target.left.kind !== "cells") return setup;
     const { sheet, row, column } = cornerOf(target.left);
     const end = index.ends[sheet];
@@ -113,26 +89,23 @@ export function findTargetColumn(
       : { sheet, top: 0, bottom: end.row, left: column, right: column };
     const results = inCopies({ sheet, row, column });
     const columns = placesIn(line)
-      .filter((place) => !reached.has(keyOf(place)) && !Number.isNaN(numberAt(place)))
+      .filter((place) => !affected.has(keyOf(place)) && !Number.isNaN(numberAt(place)))
       .map((place) => {
         const values = inCopies(place);
         const differs = (value: number): boolean => value > 0 && !isAbout(value, target.right);
-        const hits = values.filter(
-          (value, i) => differs(value) && isAbout(results[i], value),
-        ).length;
-        return {
-          place,
-          hits,
-          varies: values.some(differs),
-          isTwin: isAbout(numberAt(place), target.right, 1e-4),
-        };
+        // The copies whose saved result is this column's value, and not the target.
+        const hits = values.filter((value, i) => differs(value) && isAbout(results[i], value));
+        const holdsTarget = isAbout(numberAt(place), target.right, 1e-4);
+        return { place, hits: hits.length, varies: values.some(differs), holdsTarget };
       });
-    const borneOut = columns.filter(
-      ({ hits, isTwin }) => hits >= (isTwin ? 1 : Math.max(2, sample.length / 2)),
+    const confirmed = columns.filter(
+      ({ hits, holdsTarget }) => hits >= (holdsTarget ? 1 : Math.max(2, sample.length / 2)),
     );
     const anyMeetsTarget = results.some((result) => isAbout(result, target.right));
-    const twins = columns.filter(({ isTwin, varies }) => isTwin && varies && !anyMeetsTarget);
-    const found = borneOut.length > 0 ? borneOut : twins;
-    return found.length === 1 ? readFrom(survey, setup, target, found[0].place) : setup;
-  }, pattern.setup);
+    const likely = columns.filter(
+      ({ holdsTarget, varies }) => holdsTarget && varies && !anyMeetsTarget,
+    );
+    const found = confirmed.length > 0 ? confirmed : likely;
+    return found.length === 1 ? withTargetCell(graph, setup, target, found[0].place) : setup;
+  }, original);
 }

@@ -1,22 +1,22 @@
 import { type RangeA1, translateFormulaToR1C1 } from "@borgar/fx";
-import {
-  cellAddress,
-  type Position,
-  quoteSheet,
-  SHEET_COLUMNS,
-  SHEET_ROWS,
-} from "../../table/address";
+import { cellAddress, type Position, SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
 import type { Book, BookCell, BookSheet } from "../book";
-import { type Formula, printFormula, type Reference } from "./formula";
+import { type Formula, printFormula, type Reference, referencesIn, referenceTo } from "./formula";
 import { isScalar } from "./operations";
-import { keyOf, type Place, sizeOf, type Span } from "./places";
-import { parseFormula, skeletonOf, type Syntax, type WrittenReference } from "./syntax";
+import { keyOf, type Place, placesIn, sizeOf, type Span } from "./places";
+import {
+  parseFormula,
+  structureOf,
+  type Syntax,
+  unreadable,
+  type WrittenReference,
+} from "./syntax";
 
-/** A formula that is parsed once for all the cells it was copied to. */
-interface Shape {
+/** A formula is parsed once for all the cells it was copied to. */
+interface Parsed {
   readonly syntax: Syntax;
   readonly writtenAt: Position;
-  readonly skeleton: string;
+  readonly structure: string;
 }
 
 /** Where a formula is being read. */
@@ -37,12 +37,12 @@ export class BookIndex {
   /** For each sheet, the last row and column that hold anything. */
   readonly ends: readonly Position[];
   private readonly cells = new Map<number, BookCell>();
-  private readonly shapeOfCell = new Map<number, Shape>();
-  private readonly shapes = new Map<string, Shape>();
+  private readonly parsedByCell = new Map<number, Parsed>();
+  private readonly parsedByR1C1 = new Map<string, Parsed>();
   private readonly parsedNames = new Map<string, Syntax>();
   private readonly names = new Map<string, string>();
 
-  /** `sources` maps each sheet that is a copy to its source: what meant the source means the copy. */
+  /** `sources` maps each copied sheet to its source. On a copy, references to the source mean the copy. */
   constructor(
     readonly book: Book,
     private readonly sources: ReadonlyMap<number, number> = new Map(),
@@ -76,30 +76,44 @@ export class BookIndex {
     return bottom === span.bottom && right === span.right ? span : { ...span, bottom, right };
   }
 
+  formulaCells(sheet: number): Place[] {
+    return this.book.sheets[sheet].cells
+      .filter(({ formula }) => formula !== undefined)
+      .map(({ row, column }) => ({ sheet, row, column }));
+  }
+
+  /** The span's cells, up to its sheet's end. */
+  cellsIn(span: Span): Place[] {
+    return placesIn(this.filledPart(span));
+  }
+
   /** -1 if there is none. */
   sheetNamed(name: string): number {
     return this.sheetNames.findIndex((known) => known.toLowerCase() === name.toLowerCase());
   }
 
   formula(place: Place): Formula | undefined {
-    const shape = this.shape(place);
-    if (!shape) return undefined;
-    return this.bind(shape.syntax, {
-      place,
-      writtenAt: shape.writtenAt,
-      single: true,
-      nameDepth: 0,
-    });
+    const parsed = this.parsed(place);
+    if (!parsed) return undefined;
+    const { syntax, writtenAt } = parsed;
+    return this.resolve(syntax, { place, writtenAt, single: true, nameDepth: 0 });
   }
 
-  skeleton(place: Place): string | undefined {
-    return this.shape(place)?.skeleton;
+  /** What the cell's formula reads; nothing for a cell without one. */
+  references(place: Place): Reference[] {
+    const formula = this.formula(place);
+    return formula ? referencesIn(formula) : [];
+  }
+
+  /** The same for all formulas that differ only in their references and numbers. */
+  structure(place: Place): string | undefined {
+    return this.parsed(place)?.structure;
   }
 
   /** Reads a formula that is in no cell, such as one of Solver's, with its references as written. */
   read(text: string, sheet: number): Formula {
     const context = { place: { sheet, ...A1 }, writtenAt: A1, single: false, nameDepth: 0 };
-    return this.bind(parseFormula(text), context);
+    return this.resolve(parseFormula(text), context);
   }
 
   print(formula: Formula, home: number): string {
@@ -108,64 +122,66 @@ export class BookIndex {
 
   /** "B5", or "'Data'!B5" as seen from another sheet. */
   address(place: Place, home: number): string {
-    const prefix = place.sheet === home ? "" : `${quoteSheet(this.sheetNames[place.sheet])}!`;
-    return prefix + cellAddress(place);
+    return this.print(referenceTo(place), home);
   }
 
-  private shape(place: Place): Shape | undefined {
+  private parsed(place: Place): Parsed | undefined {
     const key = keyOf(place);
     const text = this.cells.get(key)?.formula;
     if (text === undefined) return undefined;
-    let shape = this.shapeOfCell.get(key);
-    if (shape) return shape;
-    const relative = translateFormulaToR1C1(text, cellAddress(place));
-    shape = this.shapes.get(relative);
-    if (!shape) {
+    let parsed = this.parsedByCell.get(key);
+    if (parsed) return parsed;
+    const r1c1 = translateFormulaToR1C1(text, cellAddress(place));
+    parsed = this.parsedByR1C1.get(r1c1);
+    if (!parsed) {
       const syntax = parseFormula(text);
-      shape = { syntax, writtenAt: place, skeleton: skeletonOf(syntax) };
-      this.shapes.set(relative, shape);
+      parsed = { syntax, writtenAt: place, structure: structureOf(syntax) };
+      this.parsedByR1C1.set(r1c1, parsed);
     }
-    this.shapeOfCell.set(key, shape);
-    return shape;
+    this.parsedByCell.set(key, parsed);
+    return parsed;
   }
 
-  private bind(syntax: Syntax, context: Context): Formula {
+  private resolve(syntax: Syntax, context: Context): Formula {
     switch (syntax.kind) {
       case "call": {
-        const keeps = isScalar(syntax.name) || syntax.name === "IFERROR";
-        const inner = keeps || !context.single ? context : { ...context, single: false };
-        return { ...syntax, args: syntax.args.map((arg) => this.bind(arg, inner)) };
+        const takesSingles = isScalar(syntax.name) || syntax.name === "IFERROR";
+        const inner = takesSingles || !context.single ? context : { ...context, single: false };
+        return { ...syntax, args: syntax.args.map((arg) => this.resolve(arg, inner)) };
       }
       case "table":
-        return this.bindTable(syntax, context);
+        return this.resolveTable(syntax, context);
       case "name":
       case "range": {
         const sheet =
           syntax.sheet === undefined ? context.place.sheet : this.sheetNamed(syntax.sheet);
         if (sheet < 0)
-          return unreadable(`refers to ${syntax.sheet}, which is no sheet of this workbook`);
-        if (syntax.kind === "name") return this.bindName(syntax.name, sheet, context);
-        return this.narrow(this.bindRange(syntax.range, sheet, context), context);
+          return unreadable(
+            (cell) => `${cell} refers to ${syntax.sheet}, which is no sheet of this workbook`,
+          );
+        if (syntax.kind === "name") return this.resolveName(syntax.name, sheet, context);
+        return this.narrow(this.resolveRange(syntax.range, sheet, context), context);
       }
       default:
         return syntax;
     }
   }
 
-  private bindName(name: string, sheet: number, context: Context): Formula {
+  private resolveName(name: string, sheet: number, context: Context): Formula {
     const lower = name.toLowerCase();
     const text = this.names.get(`${sheet}!${lower}`) ?? this.names.get(`!${lower}`);
     if (text === undefined) {
-      return this.bindTable({ kind: "table", table: name, columns: [], sections: [] }, context);
+      return this.resolveTable({ kind: "table", table: name, columns: [], sections: [] }, context);
     }
-    if (context.nameDepth > MAX_NAME_DEPTH) return unreadable(`uses the circular name ${name}`);
+    if (context.nameDepth > MAX_NAME_DEPTH)
+      return unreadable((cell) => `${cell} uses the circular name ${name}`);
     const syntax = this.parsedNames.get(text) ?? parseFormula(text);
     this.parsedNames.set(text, syntax);
     // A file keeps a name's relative references as they are seen from A1.
-    return this.bind(syntax, { ...context, writtenAt: A1, nameDepth: context.nameDepth + 1 });
+    return this.resolve(syntax, { ...context, writtenAt: A1, nameDepth: context.nameDepth + 1 });
   }
 
-  private bindRange(range: RangeA1, sheet: number, { place, writtenAt }: Context): Reference {
+  private resolveRange(range: RangeA1, sheet: number, { place, writtenAt }: Context): Reference {
     const row = (at: number, fixed?: boolean | null): number =>
       fixed ? at : (at + place.row - writtenAt.row + SHEET_ROWS) % SHEET_ROWS;
     const column = (at: number, fixed?: boolean | null): number =>
@@ -192,7 +208,7 @@ export class BookIndex {
     };
   }
 
-  private bindTable(written: WrittenReference & { kind: "table" }, context: Context): Formula {
+  private resolveTable(written: WrittenReference & { kind: "table" }, context: Context): Formula {
     const { place } = context;
     const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
     for (const [sheet, { tables = [] }] of this.book.sheets.entries()) {
@@ -212,7 +228,9 @@ export class BookIndex {
           totals: [row + rowCount, row + rowCount],
         }[section];
         if (!rows || picked.includes(-1))
-          return unreadable(`refers to a part of ${name} that Solvent cannot find`);
+          return unreadable(
+            (cell) => `${cell} refers to a part of ${name} that Solvent cannot find`,
+          );
         const fixed = section !== "this row";
         const left = column + (picked.length > 0 ? Math.min(...picked) : 0);
         const right = column + (picked.length > 0 ? Math.max(...picked) : columnCount - 1);
@@ -224,11 +242,12 @@ export class BookIndex {
       }
     }
     return unreadable(
-      `uses ${written.table || "a Table"}, which is no name or Table of this workbook`,
+      (cell) =>
+        `${cell} uses ${written.table || "a Table"}, which is no name or Table of this workbook`,
     );
   }
 
-  /** Moves a reference to the copy it is read from, then to its one cell if one is wanted. */
+  /** Redirects a reference from a source sheet to its copy, and applies implicit intersection. */
   private narrow(written: Reference, { place, single }: Context): Reference {
     const onSource = this.sources.get(place.sheet) === written.sheet;
     const cells = onSource ? { ...written, sheet: place.sheet } : written;
@@ -241,8 +260,4 @@ export class BookIndex {
     }
     return cells;
   }
-}
-
-function unreadable(reason: string): Formula {
-  return { kind: "unreadable", reason };
 }

@@ -12,10 +12,11 @@ import { calendarDate, dayOf, serialOffset } from "../../table/days";
 import { type Cell, isErrorCell } from "../../table/grid";
 import { parsePlainNumber } from "../../table/plain-number";
 import type { BookIndex } from "./book-index";
-import type { Call, Formula, Reference } from "./formula";
+import { type Call, type Formula, FormulaError, type Reference } from "./formula";
 import { isLookUp, pickOf } from "./look-ups";
 import { isAggregate, isScalar, operate } from "./operations";
 import { cornerOf, keyOf, type Place, sizeOf } from "./places";
+import type { Reason } from "./syntax";
 
 type Block = readonly (readonly Cell[])[];
 type Value = Cell | Block;
@@ -23,17 +24,15 @@ type Value = Cell | Block;
 /** Beyond this, a chain of formulas without saved values would overflow the stack. */
 const MAX_DEPTH = 300;
 
-/** A formula's value cannot be had. The message completes "B5 ...". */
-export class NotCalculable extends Error {}
-
 /** The cell as arithmetic sees it; NaN for an error or for text that is no number. */
 export function numberOf(cell: Cell): number {
   if (isErrorCell(cell)) return NaN;
   return typeof cell === "string" ? parsePlainNumber(cell) : Number(cell);
 }
 
-export function unknownFunction(name: string): string {
-  return `calls ${name}, which Solvent does not follow: it is no part of Merton's equations, or it is a macro, and macros are never run`;
+export function unknownFunction(name: string): Reason {
+  return (cell) =>
+    `${cell} calls ${name}, which Solvent does not follow: it is no part of Merton's equations, or it is a macro, and macros are never run`;
 }
 
 function isBlock(value: Value): value is Block {
@@ -50,13 +49,13 @@ function numbersIn(args: readonly Value[]): number[] {
   );
 }
 
-/** The library reads dates in local time. */
+/** formulajs reads dates in local time. */
 function localDate(serial: number): Date {
   const { year, month, day } = calendarDate(Math.floor(serial) - serialOffset(false));
   return new Date(year, month - 1, day);
 }
 
-const OF_NUMBERS: Readonly<Record<string, (x: number[]) => unknown>> = {
+const NUMBER_FUNCTIONS: Readonly<Record<string, (x: number[]) => unknown>> = {
   STDEV: STDEV.S,
   "STDEV.S": STDEV.S,
   STDEVP: STDEV.P,
@@ -73,7 +72,7 @@ const OF_NUMBERS: Readonly<Record<string, (x: number[]) => unknown>> = {
   YEARFRAC: ([start, end, basis]) => YEARFRAC(localDate(start), localDate(end), basis),
 };
 
-const OF_RANGES: Readonly<Record<string, (...args: Value[]) => unknown>> = {
+const RANGE_FUNCTIONS: Readonly<Record<string, (...args: Value[]) => unknown>> = {
   MATCH,
   SUMPRODUCT,
   "&": (first, second) => `${first ?? ""}${second ?? ""}`,
@@ -90,8 +89,8 @@ function cellOf(result: unknown): Cell {
  * where it is part of a larger one, or where its saved value is missing.
  */
 export class Calculator {
-  private readonly known = new Map<number, Cell>();
-  private readonly open = new Set<number>();
+  private readonly cache = new Map<number, Cell>();
+  private readonly inProgress = new Set<number>();
 
   constructor(private readonly index: BookIndex) {}
 
@@ -101,28 +100,31 @@ export class Calculator {
     // Programs that write workbooks without calculating them save nothing, or 0.
     if (cell?.formula === undefined || (saved !== null && saved !== 0)) return saved;
     const key = keyOf(place);
-    if (this.known.has(key)) return this.known.get(key) ?? null;
+    if (this.cache.has(key)) return this.cache.get(key) ?? null;
     try {
-      if (this.open.has(key)) throw new NotCalculable("is part of a circular reference");
+      if (this.inProgress.has(key))
+        throw new FormulaError((cell) => `${cell} is part of a circular reference`);
       const value = this.calculate(place);
-      this.known.set(key, value);
+      this.cache.set(key, value);
       return value;
     } catch (error) {
-      if (saved === 0 && error instanceof NotCalculable) return 0;
+      if (saved === 0 && error instanceof FormulaError) return 0;
       throw error;
     }
   }
 
   private calculate(place: Place): Cell {
     const formula = this.index.formula(place);
-    if (!formula || this.open.size > MAX_DEPTH) {
-      throw new NotCalculable("has no saved value; recalculate and save the workbook");
+    if (!formula || this.inProgress.size > MAX_DEPTH) {
+      throw new FormulaError(
+        (cell) => `${cell} has no saved value; recalculate and save the workbook`,
+      );
     }
-    this.open.add(keyOf(place));
+    this.inProgress.add(keyOf(place));
     try {
       return this.single(formula);
     } finally {
-      this.open.delete(keyOf(place));
+      this.inProgress.delete(keyOf(place));
     }
   }
 
@@ -134,7 +136,7 @@ export class Calculator {
   /** The cell that a look-up picks. An address given as text needs the `sheet` that it is on. */
   pick({ name, args }: Call, sheet?: number): Place | undefined {
     const parse = (text: string): Formula => {
-      if (sheet === undefined) throw new NotCalculable(unknownFunction(name));
+      if (sheet === undefined) throw new FormulaError(unknownFunction(name));
       return this.index.read(text, sheet);
     };
     const values = (cells: Reference): Cell[] => this.block(cells).flat();
@@ -148,7 +150,7 @@ export class Calculator {
       case "array":
         return formula.rows;
       case "unreadable":
-        throw new NotCalculable(formula.reason);
+        throw new FormulaError(formula.reason);
       case "cells":
         return sizeOf(formula) === 1 ? this.cell(cornerOf(formula)) : this.block(formula);
       case "call":
@@ -170,9 +172,9 @@ export class Calculator {
     if (isLookUp(name)) {
       const place = this.pick(formula);
       if (place) return this.cell(place);
-      // These give one cell or none, and IFERROR may be waiting for the latter.
+      // When these find nothing they give #N/A, which an IFERROR may catch.
       if (/^[HV]LOOKUP$/.test(name) && parts[1]?.kind === "cells") return { error: "#N/A" };
-      throw new NotCalculable(`has a ${name} that picks no single cell`);
+      throw new FormulaError((cell) => `${cell} has a ${name} that picks no single cell`);
     }
     if (name === "IF" || name === "CHOOSE") {
       const choice = numberOf(this.single(parts[0]));
@@ -192,13 +194,16 @@ export class Calculator {
     if (isScalar(name)) return eachCell(args, (x) => cellOf(operate(name, x)));
     if (isAggregate(name)) return cellOf(operate(name, numbersIn(args)));
     try {
-      if (Object.hasOwn(OF_NUMBERS, name)) return cellOf(OF_NUMBERS[name](numbersIn(args)));
-      if (Object.hasOwn(OF_RANGES, name)) return cellOf(OF_RANGES[name](...args));
+      if (Object.hasOwn(NUMBER_FUNCTIONS, name))
+        return cellOf(NUMBER_FUNCTIONS[name](numbersIn(args)));
+      if (Object.hasOwn(RANGE_FUNCTIONS, name)) return cellOf(RANGE_FUNCTIONS[name](...args));
     } catch {
-      // The library throws where a range is missing or has the wrong shape.
-      throw new NotCalculable(`gives ${name} arguments that Solvent cannot work with`);
+      // formulajs throws where a range is missing or has the wrong shape.
+      throw new FormulaError(
+        (cell) => `${cell} gives ${name} arguments that Solvent cannot work with`,
+      );
     }
-    throw new NotCalculable(unknownFunction(name));
+    throw new FormulaError(unknownFunction(name));
   }
 }
 

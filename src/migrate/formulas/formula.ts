@@ -1,7 +1,7 @@
 import { columnLetters, quoteSheet } from "../../table/address";
 import { type Cell, isErrorCell } from "../../table/grid";
 import { type Place, sizeOf, type Span, spanOf } from "./places";
-import type { Tree } from "./syntax";
+import type { Reason, Tree } from "./syntax";
 
 export interface Reference extends Span {
   readonly kind: "cells";
@@ -14,6 +14,13 @@ export interface Reference extends Span {
 export type Formula = Tree<Reference>;
 
 export type Call = Formula & { readonly kind: "call" };
+
+/** A formula cannot be calculated, or is not what it must be. The catcher knows where it stands. */
+export class FormulaError extends Error {
+  constructor(readonly reason: Reason) {
+    super(reason("A formula"));
+  }
+}
 
 export function constant(value: Cell): Formula {
   return { kind: "constant", value };
@@ -44,12 +51,12 @@ export function withoutDollars(formula: Formula): Formula {
 }
 
 /** Why the formula cannot be read, if any part of it cannot. */
-export function unreadableIn(formula: Formula): string | undefined {
+export function unreadableIn(formula: Formula): Reason | undefined {
   if (formula.kind === "unreadable") return formula.reason;
   return formula.kind === "call" ? formula.args.map(unreadableIn).find(Boolean) : undefined;
 }
 
-const BINDING: Readonly<Record<string, number>> = {
+const PRECEDENCE: Readonly<Record<string, number>> = {
   ...Object.fromEntries(["=", "<>", "<", ">", "<=", ">="].map((operator) => [operator, 1])),
   "&": 2,
   "+": 3,
@@ -63,7 +70,7 @@ const BINDING: Readonly<Record<string, number>> = {
 
 /** The formula as it would be typed on the sheet `home`, without its "=". */
 export function printFormula(formula: Formula, home: number, sheets: readonly string[]): string {
-  const print = (part: Formula, least = 0): string => {
+  const print = (part: Formula, outerPrecedence = 0): string => {
     if (part.kind === "constant") return printValue(part.value);
     if (part.kind === "array") return `{${part.rows.map((row) => row.map(printValue)).join(";")}}`;
     if (part.kind === "unreadable") return "#REF!";
@@ -72,12 +79,12 @@ export function printFormula(formula: Formula, home: number, sheets: readonly st
       return prefix + printReference(part);
     }
     const { name, args } = part;
-    const binding = BINDING[name];
-    if (binding === undefined) return `${name}(${args.map((arg) => print(arg)).join(",")})`;
-    const first = print(args[0], binding);
+    const precedence = PRECEDENCE[name];
+    if (precedence === undefined) return `${name}(${args.map((arg) => print(arg)).join(",")})`;
+    const first = print(args[0], precedence);
     const unary = name === "neg" ? `-${first}` : `${first}%`;
-    const text = args.length === 1 ? unary : first + name + print(args[1], binding + 1);
-    return binding < least ? `(${text})` : text;
+    const text = args.length === 1 ? unary : first + name + print(args[1], precedence + 1);
+    return precedence < outerPrecedence ? `(${text})` : text;
   };
   return print(formula);
 }

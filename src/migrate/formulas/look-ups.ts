@@ -20,62 +20,56 @@ function offset(cells: Reference, rows: number, columns: number): Place | undefi
 }
 
 /** Counts from 1. */
-function within(cells: Reference, row: number, column: number): Place | undefined {
+function cellAt(cells: Reference, row: number, column: number): Place | undefined {
   const place = offset(cells, row - 1, column - 1);
   return place && contains(cells, place) ? place : undefined;
 }
 
-function along(cells: Reference, position: number): Place | undefined {
-  return cells.top === cells.bottom ? within(cells, 1, position) : within(cells, position, 1);
+function nthCell(cells: Reference, position: number): Place | undefined {
+  return cells.top === cells.bottom ? cellAt(cells, 1, position) : cellAt(cells, position, 1);
 }
 
 function numberIn(read: Reader, formula: Formula | undefined, omitted = NaN): number {
   return formula ? Number(read.value(formula)) : omitted;
 }
 
-function positionOf(read: Reader, key: Formula, keys: Reference, isNear: boolean): number {
-  return Number(MATCH(read.value(key), read.values(keys), Number(isNear)));
+function match(read: Reader, key: Formula, keys: Reference, isApproximate: boolean): number {
+  return Number(MATCH(read.value(key), read.values(keys), Number(isApproximate)));
 }
+
+const pickIndex: LookUp = (read, cells, [, row, column]) =>
+  column
+    ? cellAt(cells, numberIn(read, row) || 1, numberIn(read, column) || 1)
+    : nthCell(cells, numberIn(read, row));
+
+const pickOffset: LookUp = (read, cells, [, rows, columns, ...size]) =>
+  sizeOf(cells) === 1 && size.every((length) => numberIn(read, length) === 1)
+    ? offset(cells, numberIn(read, rows), numberIn(read, columns))
+    : undefined;
+
+const pickVlookup: LookUp = (read, cells, [key, , column, near]) => {
+  const row = match(read, key, { ...cells, right: cells.left }, numberIn(read, near, 1) !== 0);
+  return cellAt(cells, row, numberIn(read, column));
+};
+
+const pickHlookup: LookUp = (read, cells, [key, , row, near]) => {
+  const keys = { ...cells, bottom: cells.top };
+  const column = match(read, key, keys, numberIn(read, near, 1) !== 0);
+  return cellAt(cells, numberIn(read, row), column);
+};
+
+const pickXlookup: LookUp = (read, cells, [key, keys, , ...options]) =>
+  keys.kind === "cells" && options.length === 0
+    ? nthCell(cells, match(read, key, keys, false))
+    : undefined;
 
 /** Each with the position of the argument whose cells it picks from. */
 const LOOK_UPS: Readonly<Record<string, readonly [from: number, pick: LookUp]>> = {
-  INDEX: [
-    0,
-    (read, cells, [, row, column]) =>
-      column
-        ? within(cells, numberIn(read, row) || 1, numberIn(read, column) || 1)
-        : along(cells, numberIn(read, row)),
-  ],
-  OFFSET: [
-    0,
-    (read, cells, [, rows, columns, ...size]) =>
-      sizeOf(cells) === 1 && size.every((length) => numberIn(read, length) === 1)
-        ? offset(cells, numberIn(read, rows), numberIn(read, columns))
-        : undefined,
-  ],
-  VLOOKUP: [
-    1,
-    (read, cells, [key, , column, near]) => {
-      const keys = { ...cells, right: cells.left };
-      const row = positionOf(read, key, keys, numberIn(read, near, 1) !== 0);
-      return within(cells, row, numberIn(read, column));
-    },
-  ],
-  HLOOKUP: [
-    1,
-    (read, cells, [key, , row, near]) => {
-      const keys = { ...cells, bottom: cells.top };
-      const column = positionOf(read, key, keys, numberIn(read, near, 1) !== 0);
-      return within(cells, numberIn(read, row), column);
-    },
-  ],
-  XLOOKUP: [
-    2,
-    (read, cells, [key, keys, , ...options]) =>
-      keys.kind === "cells" && options.length === 0
-        ? along(cells, positionOf(read, key, keys, false))
-        : undefined,
-  ],
+  INDEX: [0, pickIndex],
+  OFFSET: [0, pickOffset],
+  VLOOKUP: [1, pickVlookup],
+  HLOOKUP: [1, pickHlookup],
+  XLOOKUP: [2, pickXlookup],
 };
 
 export function isLookUp(name: string): boolean {

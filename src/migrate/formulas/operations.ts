@@ -3,6 +3,7 @@ import { ModelError } from "../../models/errors";
 import { impliedAssets } from "../../models/merton/implied-assets";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";
+import { catching } from "../helpers";
 
 // The spreadsheet functions that equations may be built from, on plain numbers. NaN is any error.
 
@@ -18,19 +19,8 @@ const total: Operation = (...x) => x.reduce((sum, value) => sum + value, 0);
 const isError: Operation = (x) => Number(Number.isNaN(x));
 const power: Operation = (base, exponent) => (Number.isNaN(base) ? NaN : base ** exponent);
 
-function test(holds: (...x: number[]) => boolean): Operation {
+function logical(holds: (...x: number[]) => boolean): Operation {
   return (...x) => (x.some(Number.isNaN) ? NaN : Number(holds(...x)));
-}
-
-function orError(work: Operation): Operation {
-  return (...x) => {
-    try {
-      return work(...x);
-    } catch (error) {
-      if (error instanceof ModelError) return NaN;
-      throw error;
-    }
-  };
 }
 
 /** The ways to write the normal distribution function exactly. */
@@ -56,12 +46,12 @@ const SCALAR: Readonly<Record<string, Operation>> = {
   "^": power,
   "%": (x) => x / 100,
   neg: (x) => -x,
-  "=": test((a, b) => a === b),
-  "<>": test((a, b) => a !== b),
-  "<": test((a, b) => a < b),
-  ">": test((a, b) => a > b),
-  "<=": test((a, b) => a <= b),
-  ">=": test((a, b) => a >= b),
+  "=": logical((a, b) => a === b),
+  "<>": logical((a, b) => a !== b),
+  "<": logical((a, b) => a < b),
+  ">": logical((a, b) => a > b),
+  "<=": logical((a, b) => a <= b),
+  ">=": logical((a, b) => a >= b),
   POWER: power,
   EXP: Math.exp,
   LN: Math.log,
@@ -85,7 +75,7 @@ const SCALAR: Readonly<Record<string, Operation>> = {
     return -(future * discount + payment * annuity);
   },
   IF: (condition, yes, no = 0) => (Number.isNaN(condition) ? NaN : condition ? yes : no),
-  NOT: test((x) => !x),
+  NOT: logical((x) => !x),
   ISERROR: isError,
   ISERR: isError,
   ISNUMBER: (x) => 1 - isError(x),
@@ -99,24 +89,26 @@ const AGGREGATE: Readonly<Record<string, Operation>> = {
   COUNT: (...x) => x.length,
   MAX: Math.max,
   MIN: Math.min,
-  AND: test((...x) => x.every(Boolean)),
-  OR: test((...x) => x.some(Boolean)),
+  AND: logical((...x) => x.every(Boolean)),
+  OR: logical((...x) => x.some(Boolean)),
 };
 
-/** Solvent's own functions, as the replacement formulas call them: a result's name ends the key. */
+/** Solvent's own functions, for the replacement formulas. After the colon is the result asked for. */
 const SOLVENT: Readonly<Record<string, Operation>> = {
   "MERTON.SOLVE:assets": solved("assets"),
   "MERTON.SOLVE:assetVol": solved("assetVol"),
   "MERTON.SOLVE:dd": solved("dd"),
-  "MERTON.ASSETS": orError((equity, assetVol, debt, rate, horizon, payout) =>
-    impliedAssets(equity, assetVol, termsOf(debt, rate, horizon, rate, payout)),
-  ),
+  "MERTON.ASSETS": (equity, assetVol, debt, rate, horizon, payout) => {
+    const terms = termsOf(debt, rate, horizon, rate, payout);
+    return catching(ModelError, () => impliedAssets(equity, assetVol, terms)) ?? NaN;
+  },
 };
 
 function solved(result: "assets" | "assetVol" | "dd"): Operation {
-  return orError((equity, equityVol, debt, rate, horizon, _drift, payout) => {
-    return solveMerton(equity, equityVol, termsOf(debt, rate, horizon, rate, payout))[result];
-  });
+  return (equity, equityVol, debt, rate, horizon, _drift, payout) => {
+    const terms = termsOf(debt, rate, horizon, rate, payout);
+    return catching(ModelError, () => solveMerton(equity, equityVol, terms)[result]) ?? NaN;
+  };
 }
 
 const ALL = new Map(Object.entries({ ...SCALAR, ...AGGREGATE, ...SOLVENT }));

@@ -14,6 +14,7 @@ export interface Span {
   readonly right: number;
 }
 
+/** A number for maps and sets, which also sorts cells by sheet, row and column. */
 export function keyOf({ sheet, row, column }: Place): number {
   return (sheet * SHEET_ROWS + row) * SHEET_COLUMNS + column;
 }
@@ -52,12 +53,12 @@ export function placesIn({ sheet, top, left, bottom, right }: Span): Place[] {
   return places;
 }
 
-export function inSheetOrder(a: Place, b: Place): number {
-  return keyOf(a) - keyOf(b);
+export function includesPlace(places: readonly Place[], place: Place): boolean {
+  return places.some((other) => keyOf(other) === keyOf(place));
 }
 
 /** "B9,B10", cut short when there are many. */
-export function listCells(places: readonly Place[]): string {
-  const shown = places.slice(0, 4).map(cellAddress).join(",");
+export function listCells(places: readonly Position[], separator = ","): string {
+  const shown = places.slice(0, 4).map(cellAddress).join(separator);
   return places.length > 4 ? `${shown} and ${places.length - 4} more` : shown;
 }

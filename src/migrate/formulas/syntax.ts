@@ -8,6 +8,9 @@ import {
 } from "@borgar/fx";
 import type { Cell } from "../../table/grid";
 
+/** Why a formula cannot be used: a sentence about whatever holds it, such as "B5". */
+export type Reason = (subject: string) => string;
+
 /** The parts that a formula has both as written and once its references are resolved. */
 export type Tree<Reference> =
   | Reference
@@ -15,8 +18,7 @@ export type Tree<Reference> =
   | { readonly kind: "array"; readonly rows: readonly (readonly Cell[])[] }
   /** Operators are calls too: "+", "neg", "%". */
   | { readonly kind: "call"; readonly name: string; readonly args: readonly Tree<Reference>[] }
-  /** `reason` completes "B5 ...". */
-  | { readonly kind: "unreadable"; readonly reason: string };
+  | { readonly kind: "unreadable"; readonly reason: Reason };
 
 export type WrittenReference =
   | { readonly kind: "range"; readonly sheet?: string; readonly range: RangeA1 }
@@ -29,14 +31,17 @@ export type WrittenReference =
     };
 
 export type Syntax = Tree<WrittenReference>;
+/** The variables of the enclosing LETs, by lower-case name. */
 type Scope = ReadonlyMap<string, Syntax>;
 
 const STORAGE_PREFIX = /^(?:_xlfn\.|_xlws\.|_xludf\.|_xll\.)+/i;
-const EXTERNAL: Syntax = { kind: "unreadable", reason: "refers to another workbook" };
-const DELETED: Syntax = {
-  kind: "unreadable",
-  reason: "refers to a deleted cell (#REF!)",
-};
+const EXTERNAL = unreadable((cell) => `${cell} refers to another workbook`);
+const DELETED = unreadable((cell) => `${cell} refers to a deleted cell (#REF!)`);
+const LAMBDA = unreadable((cell) => `${cell} uses LAMBDA, which Solvent does not follow`);
+
+export function unreadable(reason: Reason): Tree<never> {
+  return { kind: "unreadable", reason };
+}
 
 /** Never throws: what cannot be read becomes an "unreadable" part. */
 export function parseFormula(formula: string): Syntax {
@@ -45,10 +50,11 @@ export function parseFormula(formula: string): Syntax {
   } catch {
     if (formula.includes("#REF!")) return DELETED;
     const macro = /!([\w.]+)\(/.exec(formula)?.[1];
-    const reason = macro
-      ? `calls ${macro}, a macro in another workbook, and macros are never run`
-      : "holds a formula that Solvent cannot read";
-    return { kind: "unreadable", reason };
+    return unreadable((cell) =>
+      macro
+        ? `${cell} calls ${macro}, a macro in another workbook, and macros are never run`
+        : `${cell} holds a formula that Solvent cannot read`,
+    );
   }
 }
 
@@ -62,7 +68,7 @@ function convert(node: AstExpression | null, scope: Scope): Syntax {
     case "ErrorLiteral":
       return node.value === "#REF!" ? DELETED : { kind: "constant", value: { error: node.value } };
     case "ReferenceIdentifier":
-      return scope.get(node.value.toLowerCase()) ?? reference(node.value, node.kind);
+      return scope.get(node.value.toLowerCase()) ?? convertReference(node.value, node.kind);
     case "UnaryExpression": {
       const args = all(node.arguments);
       if (node.operator === "+" || node.operator === "@") return args[0];
@@ -84,16 +90,14 @@ function convert(node: AstExpression | null, scope: Scope): Syntax {
       return convert(node.body, inner);
     }
     case "CallExpression":
-      return call(node, scope);
+      return convertCall(node, scope);
     default:
-      return { kind: "unreadable", reason: "uses LAMBDA, which Solvent does not follow" };
+      return LAMBDA;
   }
 }
 
-function call(node: AstExpression & { type: "CallExpression" }, scope: Scope): Syntax {
-  if (node.callee.type !== "Identifier") {
-    return { kind: "unreadable", reason: "uses LAMBDA, which Solvent does not follow" };
-  }
+function convertCall(node: AstExpression & { type: "CallExpression" }, scope: Scope): Syntax {
+  if (node.callee.type !== "Identifier") return LAMBDA;
   const name = node.callee.name.replace(STORAGE_PREFIX, "").toUpperCase();
   const args = node.arguments;
   if (name === "SINGLE") return convert(args[0], scope);
@@ -108,7 +112,7 @@ function call(node: AstExpression & { type: "CallExpression" }, scope: Scope): S
   return convert(args[args.length - 1], inner);
 }
 
-function reference(text: string, kind: string): Syntax {
+function convertReference(text: string, kind: string): Syntax {
   if (kind === "table") {
     const parsed = parseStructRef(text);
     if (!parsed || parsed.context?.length) return EXTERNAL;
@@ -126,7 +130,7 @@ function reference(text: string, kind: string): Syntax {
 }
 
 /** The formula with its references and numbers left out, which copies of it have in common. */
-export function skeletonOf(syntax: Syntax): string {
-  if (syntax.kind === "call") return `${syntax.name}(${syntax.args.map(skeletonOf).join(",")})`;
+export function structureOf(syntax: Syntax): string {
+  if (syntax.kind === "call") return `${syntax.name}(${syntax.args.map(structureOf).join(",")})`;
   return "_";
 }

@@ -8,8 +8,8 @@ export interface Candidate {
   readonly values: readonly number[];
 }
 
-/** Bounds the search in a workbook whose inputs have a long history. */
-const MOST_PARTS = 60;
+/** Bounds the search in a workbook whose inputs come from long calculations. */
+const MAX_PARTS = 60;
 const COST = {
   cell: 0,
   part: 1,
@@ -34,7 +34,7 @@ function isUnit(value: number): boolean {
 }
 
 /** Positive candidates, to be found by their value in the first scenario. */
-export class Shelf {
+export class SortedCandidates {
   private readonly ascending: Candidate[];
 
   constructor(candidates: readonly Candidate[]) {
@@ -72,7 +72,7 @@ export class Candidates {
   /** Those, and each in another unit. */
   readonly scaled: readonly Candidate[];
   /** Also as a product of two cells: price times shares, or a share of the debt. */
-  readonly amounts: Shelf;
+  readonly amounts: SortedCandidates;
   /** Also as the continuous equivalent of a rate that compounds yearly, and as none. */
   readonly rates: readonly Candidate[];
   /** Also as one year, where no horizon is written. */
@@ -88,10 +88,8 @@ export class Candidates {
     const fixed = nodes.filter(
       ({ varies, op, value }) => !varies && (op !== "number" || value !== 0),
     );
-    this.plain = this.distinct(fixed.map((node) => this.of(node, costOf(node)))).slice(
-      0,
-      MOST_PARTS,
-    );
+    const parts = fixed.map((node) => this.of(node, costOf(node)));
+    this.plain = this.distinct(parts).slice(0, MAX_PARTS);
     this.units = unitsAmong(this.plain, nodes);
     const converted = this.plain
       .filter(({ node }) => !this.units.includes(node))
@@ -108,18 +106,15 @@ export class Candidates {
         .slice(i + 1)
         .map((b) => this.of(apply("*", [a.node, b.node]), a.cost + b.cost + COST.product)),
     );
-    this.amounts = new Shelf([...this.scaled, ...products]);
+    this.amounts = new SortedCandidates([...this.scaled, ...products]);
 
     const continuous = this.scaled
       .filter(({ values }) => values.every((value) => Math.abs(value) < 1))
       .map(({ node, cost }) =>
         this.of(apply("LN", [apply("+", [numberNode(1), node])]), cost + COST.derived),
       );
-    this.rates = this.distinct([
-      ...this.scaled,
-      ...continuous,
-      this.of(numberNode(0), COST.noRate),
-    ]);
+    const noRate = this.of(numberNode(0), COST.noRate);
+    this.rates = this.distinct([...this.scaled, ...continuous, noRate]);
 
     // A long horizon is in days, which is right only where nothing is annual.
     this.horizons = this.distinct([...this.scaled, this.of(numberNode(1), COST.noHorizon)])
@@ -139,7 +134,7 @@ export class Candidates {
     ]);
   }
 
-  /** The cheapest of each set that never differ. With one scenario, cells of equal value are all kept. */
+  /** Of candidates with the same values, the cheapest. With one scenario, cells of equal value are all kept. */
   private distinct(candidates: readonly Candidate[]): Candidate[] {
     const seen = new Set<string>();
     return [...candidates]
@@ -153,7 +148,7 @@ export class Candidates {
   }
 }
 
-/** A debt of 100 is no unit: a cell is one only if all that is done with it is to divide or take its root. */
+/** A cell counts as a unit only if it is used just as a divisor or under a root. A debt of 100 is not. */
 function unitsAmong(plain: readonly Candidate[], nodes: readonly Node[]): Node[] {
   const onlyConverts = (unit: Node): boolean =>
     nodes.every(

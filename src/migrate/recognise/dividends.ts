@@ -5,6 +5,7 @@ import { impliedAssets } from "../../models/merton/implied-assets";
 import { solveMerton } from "../../models/merton/solve";
 import { discountedDebt, type Terms } from "../../models/merton/terms";
 
+/** Values for Merton's two unknowns. */
 export interface Point {
   readonly assets: number;
   readonly assetVol: number;
@@ -41,7 +42,7 @@ export function equityAt(
 }
 
 /** Solves the first equation. Throws a ModelError when it cannot. */
-export function pointAtVol(
+export function solveAtVol(
   { callOnly }: Convention,
   equity: number,
   assetVol: number,
@@ -55,7 +56,7 @@ export function pointAtVol(
 }
 
 /** Solves both equations. Throws a ModelError when it cannot. */
-export function pointOf(
+export function solveBoth(
   convention: Convention,
   equity: number,
   equityVol: number,
@@ -67,7 +68,7 @@ export function pointOf(
     const solved = solveMerton(equity, vol, callOnly ? { ...terms, assetPayout: 0 } : terms);
     return { assets: solved.assets / (callOnly ? retained(terms) : 1), assetVol: solved.assetVol };
   }
-  const at = (assetVol: number): Point => pointAtVol(convention, equity, assetVol, terms);
+  const at = (assetVol: number): Point => solveAtVol(convention, equity, assetVol, terms);
   const gap = (assetVol: number): number =>
     equityAt(convention, at(assetVol), terms).equityVol - equityVol;
   // Equity is between once and 1 + debt/equity times as volatile as the assets.

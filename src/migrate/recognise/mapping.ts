@@ -1,20 +1,20 @@
 import { ModelError } from "../../models/errors";
 import { type Terms, termsOf } from "../../models/merton/terms";
 import * as rules from "../../models/rules";
+import { catching } from "../helpers";
+import { invert } from "../trace/invert";
 import { type Node, numberNode, type Scenario } from "../trace/node";
-import { undo } from "../trace/chain";
-import { type Convention, type Point, pointAtVol, pointOf } from "./dividends";
+import { type Convention, type Point, solveAtVol, solveBoth } from "./dividends";
 
-export type { Point };
-
-export interface Sought {
+/** The nodes that hold Merton's two unknowns. */
+export interface AssetNodes {
   readonly assets: Node;
-  /** It does not vary where the assets alone are sought. */
+  /** It does not vary where only the assets are solved for. */
   readonly assetVol: Node;
 }
 
 /** What d1 and d2 are made of. */
-export interface Frame extends Sought {
+export interface DistanceInputs extends AssetNodes {
   readonly debt: Node;
   readonly rate: Node;
   readonly horizon: Node;
@@ -22,7 +22,7 @@ export interface Frame extends Sought {
 }
 
 /** Which part of a workbook is which part of Merton's model. */
-export interface Mapping extends Frame, Convention {
+export interface Mapping extends DistanceInputs, Convention {
   readonly equity: Node;
   readonly equityVol?: Node;
 }
@@ -57,6 +57,10 @@ export function rolesOf(mapping: Mapping): [Role, Node][] {
   });
 }
 
+export function roleNodes(mapping: Mapping): Node[] {
+  return rolesOf(mapping).map(([, node]) => node);
+}
+
 /** The first input that Solvent's functions would refuse. */
 export function refusedInput(
   mapping: Mapping,
@@ -71,20 +75,22 @@ export function refusedInput(
 
 /** The number that stands for equity times its volatility, where the second equation has one. */
 export function typedProduct({ equity, equityVol }: Mapping): Node | undefined {
-  const isShare = equityVol?.op === "/" && !equityVol.place && equityVol.args[1] === equity;
-  return isShare ? equityVol.args[0] : undefined;
+  const isQuotient = equityVol?.op === "/" && !equityVol.place && equityVol.args[1] === equity;
+  return isQuotient ? equityVol.args[0] : undefined;
 }
 
-/** One equation is all there is for two changing cells. */
+/** There are two changing cells and only one equation. */
 export function isUnderdetermined({ assetVol, equityVol }: Mapping): boolean {
   return assetVol.varies && !equityVol;
 }
 
-export function termsIn(frame: Frame, scenario: Scenario, drift?: number): Terms {
-  const [debt, rate, horizon] = [frame.debt, frame.rate, frame.horizon].map((node) =>
-    scenario.value(node),
-  );
-  const payout = frame.assetPayout ? scenario.value(frame.assetPayout) : 0;
+export function termsIn(distanceInputs: DistanceInputs, scenario: Scenario, drift?: number): Terms {
+  const [debt, rate, horizon] = [
+    distanceInputs.debt,
+    distanceInputs.rate,
+    distanceInputs.horizon,
+  ].map((node) => scenario.value(node));
+  const payout = distanceInputs.assetPayout ? scenario.value(distanceInputs.assetPayout) : 0;
   return termsOf(debt, rate, horizon, drift, payout);
 }
 
@@ -92,9 +98,10 @@ export function termsIn(frame: Frame, scenario: Scenario, drift?: number): Terms
 export function exactPoint(mapping: Mapping, scenario: Scenario, freeVol = NaN): Point {
   const terms = termsIn(mapping, scenario);
   const equity = scenario.value(mapping.equity);
-  if (mapping.equityVol) return pointOf(mapping, equity, scenario.value(mapping.equityVol), terms);
+  if (mapping.equityVol)
+    return solveBoth(mapping, equity, scenario.value(mapping.equityVol), terms);
   const assetVol = mapping.assetVol.varies ? freeVol : scenario.value(mapping.assetVol);
-  return pointAtVol(mapping, equity, assetVol, terms);
+  return solveAtVol(mapping, equity, assetVol, terms);
 }
 
 export function tryExactPoint(
@@ -102,28 +109,23 @@ export function tryExactPoint(
   scenario: Scenario,
   freeVol?: number,
 ): Point | undefined {
-  try {
-    return exactPoint(mapping, scenario, freeVol);
-  } catch (error) {
-    if (error instanceof ModelError) return undefined;
-    throw error;
-  }
+  return catching(ModelError, () => exactPoint(mapping, scenario, freeVol));
 }
 
 /** What a changing cell must hold for `end` to have this value. */
-export function setting(end: Node, value: number, scenario: Scenario): [Node, number][] {
-  const undone = end.varies ? undo(end, numberNode(value)) : undefined;
-  return undone ? [[undone.unknown, scenario.value(undone.content)]] : [];
+export function assignmentFor(end: Node, value: number, scenario: Scenario): [Node, number][] {
+  const inverted = end.varies ? invert(end, numberNode(value)) : undefined;
+  return inverted ? [[inverted.unknown, scenario.value(inverted.content)]] : [];
 }
 
 /** The workbook's values with its changing cells set to give this point. */
 export function valuesAt(
-  { assets, assetVol }: Sought,
+  { assets, assetVol }: AssetNodes,
   scenario: Scenario,
   point: Point,
 ): (node: Node) => number {
   return scenario.at([
-    ...setting(assets, point.assets, scenario),
-    ...setting(assetVol, point.assetVol, scenario),
+    ...assignmentFor(assets, point.assets, scenario),
+    ...assignmentFor(assetVol, point.assetVol, scenario),
   ]);
 }

@@ -1,25 +1,24 @@
 import type { Position } from "../../table/address";
-import type { Finding } from "../audit/finding";
+import type { Finding, LiveCell } from "../audit/finding";
 import type { CellEdit } from "../book";
-import type { Condition, Setup } from "../find/setup";
 import type { BookIndex } from "../formulas/book-index";
 import { type Formula, referenceTo } from "../formulas/formula";
 import { keyOf, type Place } from "../formulas/places";
 import { ROLE_NAMES, rolesOf, typedProduct } from "../recognise/mapping";
+import type { Condition, Setup } from "../setup/setup";
 import { type Node, nodesUnder } from "../trace/node";
-import type { Content } from "./contents";
-import type { RoundTrips } from "./round-trips";
+import type { RoundTripInliner } from "./round-trips";
 
 /** One model's edits, and the set-up that the edited sheet must then satisfy. */
 export interface Replacement {
   readonly finding: Finding;
-  readonly answers: readonly Content[];
+  readonly liveCells: readonly LiveCell[];
   readonly edits: readonly CellEdit[];
   readonly setup: Setup;
 }
 
 /** Hands out empty cells beyond everything on a sheet, in line with the model that needs them. */
-export class SpareCells {
+export class FreeCells {
   private readonly taken = new Set<number>();
 
   constructor(
@@ -34,7 +33,7 @@ export class SpareCells {
       this.across
         ? { sheet, row: this.end.row + step, column }
         : { sheet, row, column: this.end.column + step };
-    // A label beside its value needs room to run on.
+    // A label beside its value needs an empty cell to overflow into.
     const gap = this.across ? 1 : 2;
     let step = 2;
     while (this.taken.has(keyOf(at(step)))) step += gap + 1;
@@ -43,12 +42,13 @@ export class SpareCells {
   }
 }
 
+/** The formulas for the changing cells, and a labelled input cell for each number typed in Solver. */
 export function replacementOf(
   index: BookIndex,
   finding: Finding,
-  { mapping, answers }: NonNullable<Finding["proved"]>,
-  spare: SpareCells,
-  trips: RoundTrips,
+  { mapping, liveCells }: NonNullable<Finding["proved"]>,
+  freeCells: FreeCells,
+  inliner: RoundTripInliner,
 ): Replacement {
   const { setup } = finding;
   const edits: CellEdit[] = [];
@@ -57,7 +57,7 @@ export function replacementOf(
     for (const node of nodesUnder([whole])) {
       const isTarget = node.inSolver && (node.op === "input" || node === whole);
       if (!isTarget || inputCells.has(node)) continue;
-      const [label, cell] = spare.pairFor(finding.cells[0]);
+      const [label, cell] = freeCells.pairFor(finding.cells[0]);
       const part = node === typedProduct(mapping) ? "Equity × volatility" : "Solver target";
       const name = node === whole ? ROLE_NAMES[role] : part;
       edits.push(
@@ -76,21 +76,12 @@ export function replacementOf(
     if (typeof right !== "number") return withCells(right);
     return (relation === "=" && targets.find(([node]) => node.value === right)?.[1]) || right;
   };
-  const formulas = answers.map(({ place: { row, column }, formula, value }) => ({
-    row,
-    column,
-    value,
-    formula: index.print(trips.shortened(withCells(formula)), setup.sheet),
-  }));
-  return {
-    finding,
-    answers,
-    edits: [...formulas, ...edits],
-    setup: {
-      ...setup,
-      changing: answers.map(({ place }) => place),
-      conditions: setup.conditions.map((line) => ({ ...line, right: rightOf(line) })),
-      equityVol: undefined,
-    },
-  };
+  const formulas = liveCells.map(({ place: { row, column }, formula, value }) => {
+    const text = index.print(inliner.inlined(withCells(formula)), setup.sheet);
+    return { row, column, value, formula: text };
+  });
+  const changing = liveCells.map(({ place }) => place);
+  const conditions = setup.conditions.map((line) => ({ ...line, right: rightOf(line) }));
+  const edited = { ...setup, changing, conditions, equityVol: undefined };
+  return { finding, liveCells, edits: [...formulas, ...edits], setup: edited };
 }

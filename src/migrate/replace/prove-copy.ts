@@ -1,24 +1,27 @@
 import { InputError } from "../../models/errors";
 import type { Book, BookCell, BookSheet, CellEdit } from "../book";
-import type { Setup } from "../find/setup";
-import { isAbout } from "../find/targets";
+import { type BookGraph, buildGraph } from "../formulas/book-graph";
 import { BookIndex } from "../formulas/book-index";
-import { type Formula, mapReferences } from "../formulas/formula";
-import { keyOf, type Place } from "../formulas/places";
-import type { Pace } from "../pace";
-import { Equations } from "../recognise/proof";
-import { AS_SAVED, perturbed } from "../recognise/scenarios";
-import { inputsUnder, numberNode, type Scenario } from "../trace/node";
-import { type Survey, surveyBook } from "../trace/survey";
+import type { Formula } from "../formulas/formula";
+import { keyOf } from "../formulas/places";
+import { isAbout } from "../helpers";
+import { Equations, perturbed } from "../recognise/proof";
+import { mapConditions, type Setup } from "../setup/setup";
+import type { TimeSlicer } from "../time-slicer";
+import { AS_SAVED, inputsUnder, numberNode, placesOf, type Scenario } from "../trace/node";
 import { traceSystem } from "../trace/system";
 import type { Replacement } from "./edits";
-import type { Mended } from "./round-trips";
+import type { Inlined } from "./round-trips";
 
 /** A sheet's copy before it is proved. */
 export interface Draft {
   readonly sheet: number;
   readonly replacements: readonly Replacement[];
-  readonly mended: Mended;
+  readonly inlined: Inlined;
+}
+
+export function editsOf({ replacements, inlined }: Draft): CellEdit[] {
+  return [...replacements.flatMap(({ edits }) => edits), ...inlined.edits];
 }
 
 /**
@@ -28,32 +31,27 @@ export interface Draft {
 export async function proveCopies(
   book: Book,
   drafts: readonly Draft[],
-  pace: Pace,
+  slicer: TimeSlicer,
 ): Promise<Map<Replacement, string>> {
   const sheets = [...book.sheets];
   const sources = new Map<number, number>();
-  const copied = drafts.flatMap(({ sheet: source, replacements, mended }) => {
+  const copied = drafts.flatMap((draft) => {
     const copy = sheets.length;
-    sources.set(copy, source);
-    sheets.push(
-      edited(book.sheets[source], [...replacements.flatMap(({ edits }) => edits), ...mended.edits]),
-    );
-    return replacements.map((replacement) => ({
+    sources.set(copy, draft.sheet);
+    sheets.push(edited(book.sheets[draft.sheet], editsOf(draft)));
+    return draft.replacements.map((replacement) => ({
       replacement,
       setup: onCopy(replacement.setup, copy),
     }));
   });
   const index = new BookIndex({ ...book, sheets }, sources);
-  const survey = await surveyBook(
-    index,
-    copied.flatMap(({ setup }) => setup.changing),
-    pace.part(0, 0.3),
-  );
+  const changing = copied.flatMap(({ setup }) => setup.changing);
+  const graph = await buildGraph(index, changing, slicer.part(0, 0.3));
 
   const failures = new Map<Replacement, string>();
-  await pace.part(0.3, 1).each(copied, ({ replacement, setup }) => {
+  await slicer.part(0.3, 1).each(copied, ({ replacement, setup }) => {
     try {
-      prove(survey, setup, replacement);
+      prove(graph, setup, replacement);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       failures.set(replacement, error.message);
@@ -70,24 +68,18 @@ function edited(sheet: BookSheet, edits: readonly CellEdit[]): BookSheet {
 }
 
 function onCopy(setup: Setup, sheet: number): Setup {
-  const move = (formula: Formula): Formula =>
-    mapReferences(formula, (cells) => (cells.sheet === setup.sheet ? { ...cells, sheet } : cells));
-  return {
-    ...setup,
-    sheet,
-    changing: setup.changing.map((place) => ({ ...place, sheet })),
-    conditions: setup.conditions.map(({ left, relation, right }) => ({
-      left: move(left),
-      relation,
-      right: typeof right === "number" ? right : move(right),
-    })),
-  };
+  const changing = setup.changing.map((place) => ({ ...place, sheet }));
+  const conditions = mapConditions(setup, (cells) =>
+    cells.sheet === setup.sheet ? { ...cells, sheet } : cells,
+  );
+  return { ...setup, sheet, changing, conditions };
 }
 
-function prove(survey: Survey, setup: Setup, { finding, edits }: Replacement): void {
-  const { tracer, residuals } = traceSystem(survey, setup);
-  const contents = tracer.unknowns.flatMap(({ place }) =>
-    tracer.trace(survey.index.formula(place as Place) as Formula),
+/** Throws an InputError unless the new formulas solve the copy's own equations, as saved and perturbed. */
+function prove(graph: BookGraph, setup: Setup, { finding, edits }: Replacement): void {
+  const { tracer, residuals } = traceSystem(graph, setup);
+  const contents = placesOf(tracer.unknowns).flatMap((place) =>
+    tracer.trace(graph.index.formula(place) as Formula),
   );
   if (contents.some((node) => node.varies)) throw new InputError("its formulas would be circular");
   if (!contents.every((node, i) => isAbout(node.value, Number(edits[i].value), 1e-9))) {
@@ -104,7 +96,7 @@ function prove(survey: Survey, setup: Setup, { finding, edits }: Replacement): v
     const [first, second = 1] = contents.map((node) => scenario.value(node));
     return equations.vanishAt({ assets, assetVol }, scenario, { assets: first, assetVol: second });
   };
-  const moved = perturbed([...residuals, ...contents], 21, 0.1, equations.held);
+  const moved = perturbed([...residuals, ...contents], 21, 0.1, equations.constants);
   const isSolved = residuals.length >= (finding.proved?.isCompleted ? 1 : tracer.unknowns.length);
   if (!isSolved || !holds(AS_SAVED) || !holds(moved)) {
     throw new InputError(

@@ -3,16 +3,16 @@ import type { BookIndex } from "../formulas/book-index";
 import { type Formula, referencesIn } from "../formulas/formula";
 import { isAggregate, isArithmeticOnly, isOperation, operate } from "../formulas/operations";
 import { cornerOf, keyOf, keyOfSpan, type Place, placesIn, sizeOf } from "../formulas/places";
-import type { Pace } from "../pace";
-import type { Survey } from "../trace/survey";
+import type { TimeSlicer } from "../time-slicer";
+import type { BookGraph } from "../formulas/book-graph";
 
 /** Besides the operations, these read no cells but those that they name. */
-const PLAIN_READERS =
+const DIRECT_READERS =
   /^(?:&|IFERROR|CHOOSE|INDEX|MATCH|[HVX]LOOKUP|SUMSQ|SUMPRODUCT|STDEV.*|TEXT|MERTON\..+)$/;
-/** A residual is what is left of much larger figures, so the tolerance has a floor. */
+/** A residual is a difference of much larger numbers, so the tolerance has an absolute part. */
 const TOLERANCE = { relative: 1e-9, absolute: 1e-12 };
 /** A longer range is left to Excel: in every row of a table, it would be summed again and again. */
-const LONGEST_RANGE = 100;
+const MAX_RANGE = 100;
 const MAX_DEPTH = 300;
 
 /**
@@ -21,52 +21,43 @@ const MAX_DEPTH = 300;
  * gives the value that Excel saved before the edits.
  */
 export async function recalculate(
-  { index, dependents }: Survey,
+  { index, dependents }: BookGraph,
   sheet: number,
   edits: readonly CellEdit[],
-  pace: Pace,
+  slicer: TimeSlicer,
 ): Promise<SheetCopy["recalculated"]> {
   const placeOf = ({ row, column }: Omit<Place, "sheet">): Place => ({ sheet, row, column });
   const values = new Map(edits.map((edit) => [keyOf(placeOf(edit)), numberIn(edit.value)]));
-  const formulas = index.book.sheets[sheet].cells
-    .filter((cell) => cell.formula !== undefined)
-    .map(placeOf)
-    .filter((place) => !values.has(keyOf(place)));
+  const formulas = index.formulaCells(sheet).filter((place) => !values.has(keyOf(place)));
 
-  // An input without its value would have Excel calculate the new formulas as the file opens.
+  // The new formulas' inputs keep their values, or Excel would calculate them as the file opens.
   const inputs = inputsOf(index, sheet, edits);
-  const doubtful = formulas.filter(
+  const untraceable = formulas.filter(
     (place) => !inputs.has(keyOf(place)) && mayReadUnnamedCells(index.formula(place) as Formula),
   );
-  const reached = dependents.reach([...edits.map(placeOf), ...doubtful]);
-  const affected = formulas.filter((place) => reached.has(keyOf(place)));
+  const affected = dependents.affectedBy([...edits.map(placeOf), ...untraceable]);
+  const outdated = formulas.filter((place) => affected.has(keyOf(place)));
 
   const saved = (place: Place): number => numberIn(index.cell(place)?.value);
   const inCopy = (place: Place, depth = 0): number => {
     const key = keyOf(place);
     if (values.has(key)) return values.get(key) as number;
     // Other sheets go on reading the original.
-    if (place.sheet !== sheet || !reached.has(key)) return saved(place);
+    if (place.sheet !== sheet || !affected.has(key)) return saved(place);
     if (depth > MAX_DEPTH) return NaN;
     // Set first, so that a circular reference ends in NaN.
     values.set(key, NaN);
     const formula = index.formula(place) as Formula;
+    const deeper = (other: Place): number => inCopy(other, depth + 1);
     const error = Math.abs(evaluate(formula, saved) - saved(place));
     if (error <= TOLERANCE.absolute + TOLERANCE.relative * Math.abs(saved(place)))
-      values.set(
-        key,
-        evaluate(formula, (other) => inCopy(other, depth + 1)),
-      );
+      values.set(key, evaluate(formula, deeper));
     return values.get(key) as number;
   };
   const recalculated: SheetCopy["recalculated"][number][] = [];
-  await pace.each(affected, (place) => {
-    const value = inCopy(place);
-    recalculated.push({
-      row: place.row,
-      column: place.column,
-      value: Number.isNaN(value) ? null : value,
-    });
+  await slicer.each(outdated, ({ row, column }) => {
+    const value = inCopy({ sheet, row, column });
+    recalculated.push({ row, column, value: Number.isNaN(value) ? null : value });
   });
   return recalculated;
 }
@@ -83,8 +74,7 @@ function evaluate(formula: Formula, valueAt: (place: Place) => number): number {
   const args = formula.args.flatMap((arg) => {
     // As in NORM.S.DIST(x, TRUE).
     if (arg.kind === "constant" && typeof arg.value === "boolean") return Number(arg.value);
-    const isRange =
-      isAggregate(formula.name) && arg.kind === "cells" && sizeOf(arg) <= LONGEST_RANGE;
+    const isRange = isAggregate(formula.name) && arg.kind === "cells" && sizeOf(arg) <= MAX_RANGE;
     return isRange ? placesIn(arg).map((place) => valueAt(place)) : evaluate(arg, valueAt);
   });
   return args.some(Number.isNaN) ? NaN : operate(formula.name, args);
@@ -93,7 +83,7 @@ function evaluate(formula: Formula, valueAt: (place: Place) => number): number {
 /** INDIRECT does, and so may a macro, a LAMBDA, SUMIF or any function that is not known here. */
 function mayReadUnnamedCells(formula: Formula): boolean {
   if (formula.kind !== "call") return formula.kind === "unreadable";
-  const isKnown = isOperation(formula.name) || PLAIN_READERS.test(formula.name);
+  const isKnown = isOperation(formula.name) || DIRECT_READERS.test(formula.name);
   return !isKnown || formula.args.some(mayReadUnnamedCells);
 }
 
@@ -107,7 +97,7 @@ function inputsOf(index: BookIndex, sheet: number, edits: readonly CellEdit[]): 
       const span = keyOfSpan(cells);
       if (cells.sheet !== sheet || seen.has(span)) continue;
       seen.add(span);
-      for (const place of placesIn(index.filledPart(cells))) {
+      for (const place of index.cellsIn(cells)) {
         const own = inputs.has(keyOf(place)) ? undefined : index.formula(place);
         inputs.add(keyOf(place));
         if (own) pending.push(own);

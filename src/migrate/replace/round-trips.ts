@@ -1,93 +1,82 @@
 import { InputError } from "../../models/errors";
+import type { LiveCell } from "../audit/finding";
 import type { CellEdit } from "../book";
+import type { BookGraph } from "../formulas/book-graph";
 import { type Formula, type Reference, referencesIn, referenceTo } from "../formulas/formula";
 import { isAggregate, isScalar } from "../formulas/operations";
-import {
-  cornerOf,
-  keyOf,
-  keyOfSpan,
-  type Place,
-  placesIn,
-  sheetOfKey,
-  sizeOf,
-} from "../formulas/places";
-import { Scenario } from "../trace/node";
-import type { Survey } from "../trace/survey";
+import { cornerOf, keyOf, keyOfSpan, type Place, sheetOfKey, sizeOf } from "../formulas/places";
+import { catching } from "../helpers";
+import { AS_SAVED } from "../trace/node";
 import { Tracer } from "../trace/tracer";
-import type { Content } from "./contents";
 
 /** Keeps a formula well inside Excel's 8,192 characters, and ends a circular reference. */
-const MOST_TAKEN_IN = 100;
+const MAX_INLINED = 100;
 
-export interface Mended {
+export interface Inlined {
   readonly edits: readonly CellEdit[];
-  /** The cells that keep their round trip. */
+  /** The cells whose round trip could not be inlined. */
   readonly left: readonly Place[];
 }
 
 /**
- * Formulas that read another sheet, which in turn reads theirs. In a copy they would go on showing
- * the original's answers, so they take in the other sheet's formulas instead.
+ * A round trip is a formula that reads another sheet, which in turn reads the formula's own. In a
+ * copy it would go on showing the original's answers, so the other sheet's formulas are inlined.
  */
-export class RoundTrips {
+export class RoundTripInliner {
   /** The keys of other sheets' cells that depend on this sheet. */
-  private readonly away: ReadonlySet<number>;
-  private readonly formulaCells: readonly Place[];
-  private readonly spans = new Map<string, boolean>();
+  private readonly dependentsElsewhere: ReadonlySet<number>;
+
+  private readonly readsBackCache = new Map<string, boolean>();
 
   constructor(
-    private readonly survey: Survey,
+    private readonly graph: BookGraph,
     private readonly sheet: number,
   ) {
-    const { sheets } = survey.index.book;
+    const { sheets } = graph.index.book;
     const cells = sheets.length > 1 ? sheets[sheet].cells : [];
     const places = cells.map(({ row, column }) => ({ sheet, row, column }));
-    const reached = [...survey.dependents.reach(places)];
-    this.away = new Set(reached.filter((key) => sheetOfKey(key) !== sheet));
-    this.formulaCells =
-      this.away.size > 0 ? places.filter((_, i) => cells[i].formula !== undefined) : [];
+    const affected = [...graph.dependents.affectedBy(places)];
+    this.dependentsElsewhere = new Set(affected.filter((key) => sheetOfKey(key) !== sheet));
   }
 
-  /** The same calculation without its round trips, or the formula itself where that cannot be had. */
-  shortened(formula: Formula): Formula {
+  /** The same calculation without its round trips, or the formula itself if they cannot be inlined. */
+  inlined(formula: Formula): Formula {
     let count = 0;
-    const takeIn = (part: Formula, takesRange = false): Formula | undefined => {
+    const inline = (part: Formula, takesRange = false): Formula | undefined => {
       if (part.kind === "constant") return part;
       if (part.kind === "cells") {
-        if (!this.isAway(part)) return takesRange || sizeOf(part) === 1 ? part : undefined;
-        const inner = sizeOf(part) === 1 && this.survey.index.formula(cornerOf(part));
-        return inner && ++count <= MOST_TAKEN_IN ? takeIn(inner) : undefined;
+        if (!this.readsBack(part)) return takesRange || sizeOf(part) === 1 ? part : undefined;
+        const inner = sizeOf(part) === 1 && this.graph.index.formula(cornerOf(part));
+        return inner && ++count <= MAX_INLINED ? inline(inner) : undefined;
       }
       if (part.kind !== "call" || !isPortable(part.name)) return undefined;
-      const args = part.args.map((arg) => takeIn(arg, !isScalar(part.name)));
+      const args = part.args.map((arg) => inline(arg, !isScalar(part.name)));
       return args.every((arg) => arg !== undefined) ? { ...part, args } : undefined;
     };
-    return (this.isIn(formula) && takeIn(formula)) || formula;
+    return (this.hasRoundTrip(formula) && inline(formula)) || formula;
   }
 
-  /** Shortens the formulas that follow from these changing cells. */
-  mend(answers: readonly Content[]): Mended {
-    const { index, dependents } = this.survey;
-    const trips = this.formulaCells.filter((place) => this.isIn(index.formula(place) as Formula));
+  /** Inlines the round trips in the formulas that depend on these changing cells. */
+  inlineAll(liveCells: readonly LiveCell[]): Inlined {
+    const { index, dependents } = this.graph;
+    const formulaAt = (place: Place): Formula => index.formula(place) as Formula;
+    const cells = this.dependentsElsewhere.size > 0 ? index.formulaCells(this.sheet) : [];
+    const trips = cells.filter((place) => this.hasRoundTrip(formulaAt(place)));
     const edits: CellEdit[] = [];
     const left: Place[] = [];
     if (trips.length === 0) return { edits, left };
 
-    const changing = answers.map(({ place }) => place);
-    const [replaced, following] = [new Set(changing.map(keyOf)), dependents.reach(changing)];
-    const tracer = new Tracer(this.survey, changing);
-    const valueOf = new Scenario().at(tracer.unknowns.map((node, i) => [node, answers[i].value]));
-    const newValue = (place: Place): number => {
-      try {
-        return valueOf(tracer.trace(referenceTo(place))[0]);
-      } catch (error) {
-        if (error instanceof InputError) return NaN;
-        throw error;
-      }
-    };
+    const changing = liveCells.map(({ place }) => place);
+    const replaced = new Set(changing.map(keyOf));
+    const affected = dependents.affectedBy(changing);
+    const tracer = new Tracer(this.graph, changing);
+    const valueOf = AS_SAVED.at(tracer.unknowns.map((node, i) => [node, liveCells[i].value]));
+    const newValue = (place: Place): number =>
+      catching(InputError, () => valueOf(tracer.trace(referenceTo(place))[0])) ?? NaN;
     for (const place of trips.filter((trip) => !replaced.has(keyOf(trip)))) {
-      const formula = this.shortened(index.formula(place) as Formula);
-      const value = following.has(keyOf(place)) && !this.isIn(formula) ? newValue(place) : NaN;
+      const formula = this.inlined(formulaAt(place));
+      const value =
+        affected.has(keyOf(place)) && !this.hasRoundTrip(formula) ? newValue(place) : NaN;
       const { row, column } = place;
       if (Number.isNaN(value)) left.push(place);
       else edits.push({ row, column, value, formula: index.print(formula, this.sheet) });
@@ -95,18 +84,20 @@ export class RoundTrips {
     return { edits, left };
   }
 
-  private isIn(formula: Formula): boolean {
-    return this.away.size > 0 && referencesIn(formula).some((cells) => this.isAway(cells));
+  private hasRoundTrip(formula: Formula): boolean {
+    if (this.dependentsElsewhere.size === 0) return false;
+    return referencesIn(formula).some((cells) => this.readsBack(cells));
   }
 
-  private isAway(cells: Reference): boolean {
+  /** Whether these cells are on another sheet and depend on this one. */
+  private readsBack(cells: Reference): boolean {
     if (cells.sheet === this.sheet) return false;
     const key = keyOfSpan(cells);
-    const isAway =
-      this.spans.get(key) ??
-      placesIn(this.survey.index.filledPart(cells)).some((place) => this.away.has(keyOf(place)));
-    this.spans.set(key, isAway);
-    return isAway;
+    const readsBack =
+      this.readsBackCache.get(key) ??
+      this.graph.index.cellsIn(cells).some((place) => this.dependentsElsewhere.has(keyOf(place)));
+    this.readsBackCache.set(key, readsBack);
+    return readsBack;
   }
 }
 

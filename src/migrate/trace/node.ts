@@ -28,23 +28,13 @@ export function numberNode(value: number): Node {
   return { op: "number", args: [], varies: false, value, source: constant(value) };
 }
 
-/** A number typed in Solver's dialog, which the user would change as readily as a cell. */
-export function targetNode(value: number): Node {
-  return { ...numberNode(value), op: "input", inSolver: true };
-}
-
 export function apply(op: string, args: readonly Node[], source?: Formula, place?: Place): Node {
+  const values = args.map((arg) => arg.value);
   return {
     op,
     args,
     varies: args.some((arg) => arg.varies),
-    value:
-      op === "cell"
-        ? args[0].value
-        : operate(
-            op,
-            args.map((arg) => arg.value),
-          ),
+    value: op === "cell" ? values[0] : operate(op, values),
     source: source ?? call(op, ...args.map((arg) => arg.source)),
     place,
   };
@@ -70,6 +60,11 @@ export function unknownsUnder(roots: readonly Node[]): Node[] {
   return nodesUnder(roots).filter((node) => node.op === "unknown");
 }
 
+/** For nodes that are cells. */
+export function placesOf(nodes: readonly Node[]): Place[] {
+  return nodes.map(({ place }) => place as Place);
+}
+
 /** The calculation behind a cell, or behind a cell that only repeats another. */
 export function unwrap(node: Node): Node {
   return node.op === "cell" ? unwrap(node.args[0]) : node;
@@ -77,10 +72,10 @@ export function unwrap(node: Node): Node {
 
 /** The workbook with some of its inputs changed. */
 export class Scenario {
-  private readonly known: Map<Node, number>;
+  private readonly cache: Map<Node, number>;
 
   constructor(readonly changes: ReadonlyMap<Node, number> = new Map()) {
-    this.known = new Map(changes);
+    this.cache = new Map(changes);
   }
 
   with(input: Node, value: number): Scenario {
@@ -90,24 +85,26 @@ export class Scenario {
   /** For a node that does not vary. */
   value(node: Node): number {
     if (this.changes.size === 0) return node.value;
-    return evaluate(node, this.known, (arg) => this.value(arg));
+    return evaluate(node, this.cache, (arg) => this.value(arg));
   }
 
   /** The values of all nodes, with these numbers in the changing cells. */
   at(unknowns: Iterable<readonly [Node, number]>): (node: Node) => number {
-    const known = new Map(unknowns);
+    const cache = new Map(unknowns);
     const value = (node: Node): number =>
-      node.varies ? evaluate(node, known, value) : this.value(node);
+      node.varies ? evaluate(node, cache, value) : this.value(node);
     return value;
   }
 }
 
-function evaluate(node: Node, known: Map<Node, number>, valueOf: (arg: Node) => number): number {
-  if (node.args.length === 0) return known.get(node) ?? node.value;
-  let value = known.get(node);
+export const AS_SAVED = new Scenario();
+
+function evaluate(node: Node, cache: Map<Node, number>, valueOf: (arg: Node) => number): number {
+  if (node.args.length === 0) return cache.get(node) ?? node.value;
+  let value = cache.get(node);
   if (value === undefined) {
     value = node.op === "cell" ? valueOf(node.args[0]) : operate(node.op, node.args.map(valueOf));
-    known.set(node, value);
+    cache.set(node, value);
   }
   return value;
 }

@@ -1,29 +1,30 @@
 import { type Node, unwrap } from "./node";
 
-/** Something that must be zero, with the cells it was found through, outermost first. */
+/** Something that must be zero. */
 export interface Residual {
   readonly node: Node;
-  readonly through: readonly Node[];
-  /** It is part of a total that has other terms, such as other banks' errors. `through` starts below that. */
-  readonly isShare: boolean;
+  /** The cells between the objective and the residual, outermost first. */
+  readonly path: readonly Node[];
+  /** It is in a total with other terms, such as other banks' errors. `path` starts below that total. */
+  readonly isInTotal: boolean;
 }
 
 const TOTALS = ["+", "SUM", "AVERAGE"];
 
 /** Whether the node is built so that it cannot be negative, as a sum of squared errors is. */
-export function isLoss(whole: Node): boolean {
+export function isErrorMeasure(whole: Node): boolean {
   const node = unwrap(whole);
-  return errorInside(node) !== undefined || lossesInside(node) !== undefined;
+  return errorInside(node) !== undefined || measuresInside(node) !== undefined;
 }
 
-/** The losses that the node subtracts, where it is at its greatest when they vanish. */
-export function lossesSubtracted(whole: Node): Node[] | undefined {
+/** For an objective that is maximised: the error measures that it subtracts from a constant. */
+export function measuresSubtracted(whole: Node): Node[] | undefined {
   if (!whole.varies) return [];
   const { op, args } = unwrap(whole);
-  const loss = args[args.length - 1];
-  if ((op !== "neg" && op !== "-") || !isLoss(loss)) return undefined;
-  const others = op === "-" ? lossesSubtracted(args[0]) : [];
-  return others && [...others, loss];
+  const measure = args[args.length - 1];
+  if ((op !== "neg" && op !== "-") || !isErrorMeasure(measure)) return undefined;
+  const others = op === "-" ? measuresSubtracted(args[0]) : [];
+  return others && [...others, measure];
 }
 
 /**
@@ -32,16 +33,16 @@ export function lossesSubtracted(whole: Node): Node[] | undefined {
  */
 export function residualsOf(
   whole: Node,
-  through: readonly Node[] = [],
-  isShare = false,
+  path: readonly Node[] = [],
+  isInTotal = false,
 ): Residual[] {
   if (!whole.varies) return [];
-  if (whole.op === "cell") return residualsOf(whole.args[0], [...through, whole], isShare);
+  if (whole.op === "cell") return residualsOf(whole.args[0], [...path, whole], isInTotal);
   const inner = errorInside(whole) ?? (whole.op === "neg" ? whole.args[0] : undefined);
-  const parts = inner ? [inner] : lossesInside(whole);
-  if (!parts) return [{ node: whole, through, isShare }];
+  const parts = inner ? [inner] : measuresInside(whole);
+  if (!parts) return [{ node: whole, path, isInTotal }];
   const hasOthers = TOTALS.includes(whole.op) && parts.length < whole.args.length;
-  return parts.flatMap((part) => residualsOf(part, hasOthers ? [] : through, isShare || hasOthers));
+  return parts.flatMap((part) => residualsOf(part, hasOthers ? [] : path, isInTotal || hasOthers));
 }
 
 /** The x of x², x·x or |x|. */
@@ -62,38 +63,36 @@ function factorsOf(node: Node): Node[] {
   return node.op === "*" || node.op === "PRODUCT" ? node.args.flatMap(factorsOf) : [node];
 }
 
-function lossesInside({ op, args }: Node): readonly Node[] | undefined {
+/** The error measures that the node adds up, scales or takes a root of, if that is all it does. */
+function measuresInside({ op, args }: Node): readonly Node[] | undefined {
   const varying = args.filter((arg) => arg.varies);
   const fixed = args.filter((arg) => !arg.varies);
   const [x, y] = args;
-  const losses = (nodes: readonly Node[], allowed: boolean): readonly Node[] | undefined =>
-    allowed && nodes.every(isLoss) ? nodes : undefined;
-  if (TOTALS.includes(op)) return losses(varying, !fixed.some((arg) => arg.value < 0));
+  const measures = (nodes: readonly Node[], allowed: boolean): readonly Node[] | undefined =>
+    allowed && nodes.every(isErrorMeasure) ? nodes : undefined;
+  if (TOTALS.includes(op)) return measures(varying, !fixed.some((arg) => arg.value < 0));
   switch (op) {
     case "IF": {
       // A guard, which gives a penalty or a blank where the errors cannot be calculated.
       const branches = args.slice(1).filter((arg) => arg.varies);
-      return losses(branches, branches.length === 1);
+      return measures(branches, branches.length === 1);
     }
     case "MAX":
-      return losses(
-        varying,
-        fixed.every((arg) => arg.value === 0),
-      );
+      return measures(varying, !fixed.some((arg) => arg.value !== 0));
     case "*":
     case "PRODUCT":
       // A weight of zero takes its error out.
       if (varying.length === 1 && fixed.some((arg) => arg.value === 0))
-        return losses(varying, true) && [];
-      return losses(varying, varying.length === 1 && fixed.every((arg) => arg.value > 0));
+        return measures(varying, true) && [];
+      return measures(varying, varying.length === 1 && fixed.every((arg) => arg.value > 0));
     case "/":
-      return losses([x], x.varies && !(y.value < 0));
+      return measures([x], x.varies && !(y.value < 0));
     case "^":
     case "POWER":
-      return losses([x], !y.varies && y.value > 0);
+      return measures([x], !y.varies && y.value > 0);
     case "SQRT":
     case "%":
-      return losses([x], true);
+      return measures([x], true);
     default:
       return undefined;
   }

@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import type { Audit } from "../../migrate/audit-book";
 import { auditHeadline, countOf } from "../../migrate/audit-report";
 import { type Finding, VERDICTS } from "../../migrate/audit/finding";
-import type { Pointing } from "../../migrate/find/pointing";
+import type { Pointing } from "../../migrate/setup/pointing";
 import { keyOf } from "../../migrate/formulas/places";
 import { counted } from "../../table/wording";
 import { Labelled } from "../components/labelled";

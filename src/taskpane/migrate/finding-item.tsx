@@ -11,8 +11,7 @@ import { type FormEvent, type ReactElement, useState } from "react";
 import type { ResultTable } from "../../jobs/frame/result";
 import { tableOfRows } from "../../jobs/frame/tables";
 import { formatCell } from "../../jobs/layout/formats";
-import { type Figures, type Finding, sentenceOf } from "../../migrate/audit/finding";
-import { figure } from "../../migrate/audit/verdict";
+import { type Figures, type Finding, formatNumber, sentenceOf } from "../../migrate/audit/finding";
 import { listCells } from "../../migrate/formulas/places";
 import { ROLE_NAMES } from "../../migrate/recognise/mapping";
 import { Caption, Fold, Row, Stack } from "../components/layout";
@@ -194,6 +193,10 @@ function figuresTable({ saved, exact, proved }: Finding): ResultTable {
 }
 
 function inputsTable({ inputs }: Finding): ResultTable {
-  const rows = inputs.map(({ role, where, value }) => [ROLE_NAMES[role], where, figure(value)]);
-  return tableOfRows({ Input: "text", From: "text", Value: "text" }, rows, {});
+  const rows = inputs.map(({ role, where, value }) => [
+    ROLE_NAMES[role],
+    where,
+    formatNumber(value),
+  ]);
+  return tableOfRows({ Input: "text", From: "text", Value: "text" }, rows);
 }

@@ -1,7 +1,7 @@
 import { type Audit, auditBook } from "../../migrate/audit-book";
 import { auditSheet } from "../../migrate/audit-report";
 import { examplePointing, solverExample } from "../../migrate/example";
-import type { Pointing } from "../../migrate/find/pointing";
+import type { Pointing } from "../../migrate/setup/pointing";
 import { type Plan, planCopies } from "../../migrate/plan-copies";
 import { counted } from "../../table/wording";
 import { errorText } from "../error-text";

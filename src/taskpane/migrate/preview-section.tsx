@@ -1,8 +1,8 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useState } from "react";
 import { formatCell } from "../../jobs/layout/formats";
-import { figure } from "../../migrate/audit/verdict";
-import { isAbout } from "../../migrate/find/targets";
+import { formatNumber } from "../../migrate/audit/finding";
+import { isAbout } from "../../migrate/helpers";
 import type { Plan, PlannedCopy } from "../../migrate/plan-copies";
 import { cellAddress } from "../../table/address";
 import type { Cell } from "../../table/grid";
@@ -60,7 +60,7 @@ export function PreviewSection({ plan }: { plan: Plan }): ReactElement {
 }
 
 function shown(cell: Cell): string {
-  return typeof cell === "number" ? figure(cell) : formatCell(cell, "text") || "empty";
+  return typeof cell === "number" ? formatNumber(cell) : formatCell(cell, "text") || "empty";
 }
 
 function describe({ formula, value, before }: PlannedCopy["edits"][number]): string {
@@ -87,7 +87,7 @@ function breakable(formula: string): ReactElement[] {
 }
 
 function CopyPreview({ copy }: { copy: PlannedCopy }): ReactElement {
-  const { source, name, edits, modelCount, lostTails } = copy;
+  const { source, name, edits, modelCount, precisionNote } = copy;
   const [limit, setLimit] = useState(PAGE);
   return (
     <Section title={name}>
@@ -108,7 +108,7 @@ function CopyPreview({ copy }: { copy: PlannedCopy }): ReactElement {
           <Caption>{counted(edits.length - limit, "cell is", "cells are")} not shown.</Caption>
         </Row>
       )}
-      {lostTails && <Message level="info">{lostTails}</Message>}
+      {precisionNote && <Message level="info">{precisionNote}</Message>}
     </Section>
   );
 }

@@ -1,4 +1,4 @@
-import type { Pointing } from "../../../../src/migrate/find/pointing";
+import type { Pointing } from "../../../../src/migrate/setup/pointing";
 import { DETOURS } from "./detours";
 import { DIVIDENDS } from "./dividends";
 import { INPUTS } from "./inputs";

@@ -1,4 +1,4 @@
-import type { Pointing } from "../../../../src/migrate/find/pointing";
+import type { Pointing } from "../../../../src/migrate/setup/pointing";
 import { BANKS, BASE, rewritten, textbook, type Answer } from "../models";
 import type { Cells, Sheet, Solver, Workbook } from "../workbooks";
 

@@ -1,11 +1,28 @@
 import type { DefinedName } from "../book";
 import type { BookIndex } from "../formulas/book-index";
-import { NotCalculable } from "../formulas/calculator";
-import { type Formula, mapReferences, referencesIn, unreadableIn } from "../formulas/formula";
+import {
+  type Formula,
+  FormulaError,
+  mapReferences,
+  referencesIn,
+  unreadableIn,
+} from "../formulas/formula";
 import { keyOf, type Place } from "../formulas/places";
-import { cellsOf, conditionsOf, NotCells, rightSide } from "./conditions";
-import type { Condition, Setup } from "./setup";
+import {
+  cellsOf,
+  type Condition,
+  conditionsOf,
+  emptySetup,
+  isBound,
+  type Relation,
+  rightSide,
+  type Setup,
+} from "./setup";
 
+// Solver saves its dialog in hidden names: solver_adj has the changing cells, solver_opt the
+// objective, and solver_lhs1, solver_rel1 and solver_rhs1 the first constraint.
+
+/** By the codes in solver_rel1 and solver_typ. */
 const RELATIONS = [undefined, "<=", "=", ">="] as const;
 const GOALS = [undefined, "max", "min", "="] as const;
 
@@ -26,69 +43,55 @@ function readSetup(
   owner: number,
 ): Setup | undefined {
   const saved = new Map(names.map(({ name, formula }) => [name.toLowerCase(), formula]));
-  const adjusted = [...saved].filter(([name]) => /^solver_adj\d*$/.test(name));
-  if (adjusted.length === 0) return undefined;
-  const bare = {
-    sheet: owner,
-    changing: [],
-    conditions: [],
-    origin: "solver",
-    lost: [],
-    notes: [],
-  } as const;
+  const changingNames = [...saved].filter(([name]) => /^solver_adj\d*$/.test(name));
+  if (changingNames.length === 0) return undefined;
+  const empty = emptySetup(owner, "solver");
 
   let changing: Place[];
   try {
     // LibreOffice may join the parts of a union with "~".
-    const places = adjusted.flatMap(([, text]) =>
+    const places = changingNames.flatMap(([, text]) =>
       cellsOf(index.read(text.replace(/(\d)~/g, "$1,"), owner)),
     );
     changing = [...new Map(places.map((place) => [keyOf(place), place])).values()];
   } catch (error) {
-    if (!(error instanceof NotCells)) throw error;
-    return {
-      ...bare,
-      problem: `Solver's list of changing cells ${error.message}; point at the cells`,
-    };
+    if (!(error instanceof FormulaError)) throw error;
+    const reason = error.reason("Solver's list of changing cells");
+    return { ...empty, problem: `${reason}; point at the cells` };
   }
 
   const { sheet } = changing[0];
   const read = (name: string): Formula => index.read(saved.get(`solver_${name}`) ?? "#REF!", sheet);
   const number = (name: string): number => Number(saved.get(`solver_${name}`));
   const conditions: Condition[] = [];
-  const lost: string[] = [];
-  const add = (
-    part: string,
-    relation: Condition["relation"],
-    left: Formula,
-    right: Formula,
-  ): void => {
+  const unreadableParts: string[] = [];
+  const add = (part: string, relation: Relation, left: Formula, right: Formula): void => {
     try {
       const reason = unreadableIn(right);
-      if (reason) throw new NotCells(reason);
+      if (reason) throw new FormulaError(reason);
       const lines = conditionsOf(left, relation, rightSide(index, right));
       conditions.push(...lines.map((line) => inOwnRow(index, line, changing)));
     } catch (error) {
-      if (!(error instanceof NotCells || error instanceof NotCalculable)) throw error;
-      if (relation !== "<=" && relation !== ">=") lost.push(`Solver's ${part} ${error.message}`);
+      if (!(error instanceof FormulaError)) throw error;
+      if (!isBound({ relation })) unreadableParts.push(error.reason(part));
     }
   };
 
   if (saved.get("solver_opt")?.replaceAll('"', "")) {
     const goal = GOALS[number("typ")] ?? "max";
     const value = goal === "=" && saved.has("solver_val") ? read("val") : index.read("0", sheet);
-    add("objective", goal, read("opt"), value);
+    add("Solver's objective", goal, read("opt"), value);
   }
   // Solver leaves the names of deleted constraints behind, beyond its count.
   for (let n = 1; n <= number("num") && saved.has(`solver_lhs${n}`); n++) {
     const relation = RELATIONS[number(`rel${n}`)];
     if (!relation) {
       const problem = "Solver is asked for whole numbers, which Merton's equations are not";
-      return { ...bare, sheet, changing, problem };
+      return { ...empty, sheet, changing, problem };
     }
-    add(`constraint ${n}`, relation, read(`lhs${n}`), read(`rhs${n}`));
+    add(`Solver's constraint ${n}`, relation, read(`lhs${n}`), read(`rhs${n}`));
   }
-  return { ...bare, sheet, changing, conditions, lost };
+  return { ...empty, sheet, changing, conditions, unreadableParts };
 }
 
 /**
@@ -101,9 +104,9 @@ function inOwnRow(index: BookIndex, condition: Condition, changing: readonly Pla
   const isOneRow = changing.every((place) => place.row === row);
   const right = mapReferences(condition.right, (cells) => {
     if (cells.fixedRow || cells.sheet !== sheet || cells.top !== cells.bottom) return cells;
-    const isMeant = isOneRow || cells.top === 0;
+    const meansOwnRow = isOneRow || cells.top === 0;
     const isFilled = index.cell({ sheet, row, column: cells.left }) !== undefined;
-    return isMeant && isFilled ? { ...cells, top: row, bottom: row } : cells;
+    return meansOwnRow && isFilled ? { ...cells, top: row, bottom: row } : cells;
   });
   return { ...condition, right };
 }

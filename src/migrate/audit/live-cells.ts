@@ -1,27 +1,19 @@
 import { distanceToDefault } from "../../models/merton/default-risk";
 import { call, constant, type Formula } from "../formulas/formula";
 import type { Place } from "../formulas/places";
-import { undo } from "../trace/chain";
-import { exactPoint, type Mapping, type Point, termsIn, valuesAt } from "../recognise/mapping";
-import { AS_SAVED } from "../recognise/scenarios";
-import { type Node, numberNode } from "../trace/node";
+import type { Point } from "../recognise/dividends";
+import { type Mapping, termsIn, valuesAt } from "../recognise/mapping";
+import { invert } from "../trace/invert";
+import { AS_SAVED, type Node, numberNode } from "../trace/node";
 import type { System } from "../trace/system";
+import type { LiveCell } from "./finding";
 
-/** What a changing cell holds once it is live. */
-export interface Content {
-  readonly place: Place;
-  readonly formula: Formula;
-  readonly value: number;
-}
-
-/** Whether a formula of Solvent's solves the model. */
-export function isReplaceable({ delta }: Mapping): boolean {
-  return delta !== "withDividends";
-}
-
-/** For each of Solver's changing cells, the assets' first. */
-export function contentsOf(mapping: Mapping, { tracer, derived }: System): Content[] {
-  const point = exactPoint(mapping, AS_SAVED);
+/** The formula for each of Solver's changing cells, the assets' first. `point` is the exact answer. */
+export function liveCellsOf(
+  mapping: Mapping,
+  { tracer, derived }: System,
+  point: Point,
+): LiveCell[] {
   const valueOf = valuesAt(mapping, AS_SAVED, point);
   const defined = tracer.definitions.map(({ place, formula }) => ({
     place,
@@ -29,29 +21,29 @@ export function contentsOf(mapping: Mapping, { tracer, derived }: System): Conte
     value: valueOf(tracer.trace(formula)[0]),
   }));
   if (derived.length > 0)
-    return defined.map((cell) => ({ ...cell, formula: distanceOf(mapping, point, cell.value) }));
+    return defined.map((cell) => ({ ...cell, formula: d2Formula(mapping, point, cell.value) }));
 
-  const contentOf = (sought: Node, source: Formula, value: number): Content[] => {
-    const undone = sought.varies ? undo(sought, { ...numberNode(value), source }) : undefined;
-    if (!undone) return [];
-    const { unknown, content } = undone;
+  const formulaFor = (target: Node, source: Formula, value: number): LiveCell[] => {
+    const inverted = target.varies ? invert(target, { ...numberNode(value), source }) : undefined;
+    if (!inverted) return [];
+    const { unknown, content } = inverted;
     return [{ place: unknown.place as Place, formula: content.source, value: content.value }];
   };
   return [
-    ...contentOf(mapping.assets, resultOf(mapping, "assets"), point.assets),
-    ...contentOf(mapping.assetVol, resultOf(mapping, "assetVol"), point.assetVol),
+    ...formulaFor(mapping.assets, solventCall(mapping, "assets"), point.assets),
+    ...formulaFor(mapping.assetVol, solventCall(mapping, "assetVol"), point.assetVol),
     ...defined,
   ];
 }
 
 /** A lone changing cell, which has this value at the answer, holds d2 or its negative. */
-function distanceOf(mapping: Mapping, { assets, assetVol }: Point, value: number): Formula {
+function d2Formula(mapping: Mapping, { assets, assetVol }: Point, value: number): Formula {
   const d2 = distanceToDefault(assets, assetVol, termsIn(mapping, AS_SAVED));
-  const formula = resultOf(mapping, "dd");
+  const formula = solventCall(mapping, "dd");
   return value * d2 < 0 ? call("neg", formula) : formula;
 }
 
-function resultOf(mapping: Mapping, output: "assets" | "assetVol" | "dd"): Formula {
+function solventCall(mapping: Mapping, output: "assets" | "assetVol" | "dd"): Formula {
   const { equity, equityVol, assetVol, debt, rate, horizon, assetPayout, callOnly } = mapping;
   const terms = [debt, rate, horizon].map(argumentOf);
   const payout = assetPayout && !callOnly ? [argumentOf(assetPayout)] : [];

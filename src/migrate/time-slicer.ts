@@ -1,25 +1,25 @@
 import type { Progress } from "../jobs/frame/job";
 import { yieldThread } from "../jobs/frame/yield-thread";
 
-export interface Work {
+export interface TaskOptions {
   readonly signal?: AbortSignal;
   readonly progress?: Progress;
 }
 
 const SLICE_MS = 40;
 
-/** Runs long loops in slices, so that a page stays alive, shows progress and can cancel. */
-export class Pace {
+/** Runs long loops in slices, so that the page stays responsive, shows progress and can cancel. */
+export class TimeSlicer {
   constructor(
-    private readonly work: Work,
+    private readonly work: TaskOptions,
     private readonly from = 0,
     private readonly to = 1,
     private readonly slice = { end: Date.now() + SLICE_MS },
   ) {}
 
   /** For a stage that covers this share of the whole. */
-  part(from: number, to: number): Pace {
-    return new Pace(this.work, this.at(from), this.at(to), this.slice);
+  part(from: number, to: number): TimeSlicer {
+    return new TimeSlicer(this.work, this.at(from), this.at(to), this.slice);
   }
 
   /** Rejects with the signal's reason when it is aborted. */

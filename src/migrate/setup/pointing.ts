@@ -1,10 +1,8 @@
 import { InputError } from "../../models/errors";
 import type { BookIndex } from "../formulas/book-index";
-import { NotCalculable } from "../formulas/calculator";
-import { type Formula, unreadableIn } from "../formulas/formula";
+import { type Formula, FormulaError, unreadableIn } from "../formulas/formula";
 import { keyOf, listCells, type Place } from "../formulas/places";
-import { cellsOf, conditionsOf, NotCells, rightSide } from "./conditions";
-import type { Condition, Setup } from "./setup";
+import { cellsOf, type Condition, conditionsOf, emptySetup, rightSide, type Setup } from "./setup";
 
 /** What the user says of one sheet's model. References are as they would be typed on that sheet. */
 export interface Pointing {
@@ -17,7 +15,7 @@ export interface Pointing {
   readonly equityVol?: string;
 }
 
-/** The set-ups with the user's word added; it overrules Solver's. Throws an InputError for a slip. */
+/** Adds the user's set-up, in place of Solver's for the same cells. Throws an InputError if it is invalid. */
 export function withPointing(
   index: BookIndex,
   setups: readonly Setup[],
@@ -28,14 +26,15 @@ export function withPointing(
     const names = index.sheetNames.map((name) => `"${name}"`).join(", ");
     throw new InputError(`There is no sheet "${pointing.sheet}"; the sheets are ${names}`);
   }
-  const read = <Result>(what: string, text: string, take: (formula: Formula) => Result): Result => {
+  const read = <Part>(field: string, text: string, convert: (formula: Formula) => Part): Part => {
     try {
       const formula = index.read(text.trim().replace(/^=/, ""), sheet);
-      if (unreadableIn(formula)) throw new NotCells("cannot be read; write a cell as B9");
-      return take(formula);
+      if (unreadableIn(formula))
+        throw new FormulaError((entry) => `${entry} cannot be read; write a cell as B9`);
+      return convert(formula);
     } catch (error) {
-      if (!(error instanceof NotCells || error instanceof NotCalculable)) throw error;
-      throw new InputError(`${what} "${text}" ${error.message}`);
+      if (!(error instanceof FormulaError)) throw error;
+      throw new InputError(error.reason(`${field} "${text}"`));
     }
   };
   const { changing: changingText, equations = [], equityVol: volText } = pointing;
@@ -45,13 +44,13 @@ export function withPointing(
 
   if (!changingText) {
     if (equations.length > 0) throw new InputError("Point at the changing cells too");
-    const isMeant = (setup: Setup): boolean => setup.sheet === sheet;
-    if (!setups.some(isMeant)) {
+    const isOnSheet = (setup: Setup): boolean => setup.sheet === sheet;
+    if (!setups.some(isOnSheet)) {
       throw new InputError(
         `"${pointing.sheet}" has no Solver model; point at its changing cells and equations`,
       );
     }
-    return setups.map((setup) => (isMeant(setup) ? { ...setup, equityVol } : setup));
+    return setups.map((setup) => (isOnSheet(setup) ? { ...setup, equityVol } : setup));
   }
 
   const changing = read("The list of changing cells", changingText.replaceAll(";", ","), cellsOf);
@@ -67,16 +66,8 @@ export function withPointing(
   const conditions = equations.flatMap((text) =>
     read("The equation", text, (equation) => conditionsIn(index, equation)),
   );
-  const pointed: Setup = {
-    sheet,
-    changing,
-    conditions,
-    equityVol,
-    origin: "pointed",
-    lost: [],
-    notes: [],
-  };
-  return [pointed, ...setups.filter((setup) => !isOverruled(setup, changing))];
+  const pointed = { ...emptySetup(sheet, "pointed"), changing, conditions, equityVol };
+  return [pointed, ...setups.filter((setup) => !isReplacedBy(setup, changing))];
 }
 
 function conditionsIn(index: BookIndex, equation: Formula): Condition[] {
@@ -85,7 +76,7 @@ function conditionsIn(index: BookIndex, equation: Formula): Condition[] {
   return conditionsOf(left, "=", rightSide(index, right));
 }
 
-function isOverruled(setup: Setup, changing: readonly Place[]): boolean {
+function isReplacedBy(setup: Setup, changing: readonly Place[]): boolean {
   if (setup.changing.length === 0) return setup.sheet === changing[0].sheet;
   const keys = new Set(changing.map(keyOf));
   return setup.changing.some((place) => keys.has(keyOf(place)));
