@@ -1,12 +1,10 @@
+import type { ResultSheet } from "../../jobs/frame/result";
 import { layOut } from "../../jobs/layout/lay-out";
 import type { SheetLayout } from "../../jobs/layout/sheet-layout";
-import type { ResultSheet } from "../../jobs/frame/result";
 import { sum } from "../../math/summary";
 import type { SheetCopy } from "../../migrate/book";
 import { type Task, WorkbookError } from "../../taskpane/workbook";
-import { groupsOf, rangeOn } from "./batch";
-import { isCalculationManual } from "./calculation-mode";
-import { CHUNK_RANGES } from "./chunks";
+import { cellOn, CHUNK_RANGES, groupsOf, isCalculationManual } from "./batch";
 import type { DateSystem } from "./date-system";
 import type { Namespace } from "./namespace";
 import { type Drafts, withNewSheets } from "./new-sheets";
@@ -30,12 +28,12 @@ export async function addSheets(
 ): Promise<string[]> {
   const date1904 = await dates.forWriting();
   const layouts = sheets.map((sheet) => layOut(sheet, { date1904 }));
-  const wrote = counter(sum(layouts.map(cellCountOf)), task);
+  const onWritten = progressCounter(sum(layouts.map(cellCountOf)), task);
   const refused: string[][] = [];
   const write = async (drafts: Drafts): Promise<void> => {
     for (const layout of layouts) {
       const draft = await drafts.add(layout.name);
-      refused.push(await paintSheet(draft, layout, { namespace, date1904 }, wrote));
+      refused.push(await paintSheet(draft, layout, { namespace, date1904 }, onWritten));
     }
   };
   const names = await withNewSheets(write, unfinished, task.signal);
@@ -54,13 +52,13 @@ export async function addCopies(
   await Excel.run((context) => checkUnprotected(context, copies));
   if (await isCalculationManual())
     task.warn?.("Calculation is set to manual, so press F9 before you read a copy.");
-  const wrote = counter(sum(copies.map(({ edits }) => edits.length)), task);
+  const onWritten = progressCounter(sum(copies.map(({ edits }) => edits.length)), task);
   const write = async (drafts: Drafts): Promise<void> => {
     for (const { source, name, edits } of copies) {
       const draft = await drafts.copy(source, name);
       for (const group of groupsOf(edits, EDITS_PER_REQUEST)) {
         await draft.change((sheet) => applyEdits(sheet, group, namespace));
-        wrote(group.length);
+        onWritten(group.length);
       }
     }
   };
@@ -88,13 +86,11 @@ async function applyEdits(
   edits: SheetCopy["edits"],
   namespace: Namespace,
 ): Promise<void> {
-  const cellAt = ({ row, column }: (typeof edits)[number]): Excel.Range =>
-    rangeOn(sheet, { row, column, rowCount: 1, columnCount: 1 });
-  const before = edits.map((edit) => cellAt(edit).load("numberFormat"));
+  const before = edits.map((edit) => cellOn(sheet, edit).load("numberFormat"));
   await sheet.context.sync();
   edits.forEach((edit, index) => {
     const { formula, value } = edit;
-    const cell = cellAt(edit);
+    const cell = cellOn(sheet, edit);
     dropTextFormat(cell, before[index].numberFormat);
     enter(cell, [[entryOf(formula === undefined ? value : { formula, value }, namespace)]]);
   });
@@ -104,7 +100,7 @@ function cellCountOf({ contents }: SheetLayout): number {
   return sum(contents.map(({ rowCount, columnCount }) => rowCount * columnCount));
 }
 
-function counter(total: number, { progress }: Task): (cells: number) => void {
+function progressCounter(total: number, { progress }: Task): (cells: number) => void {
   let done = 0;
   return (cells) => progress?.((done += cells) / Math.max(1, total));
 }

@@ -1,4 +1,5 @@
 import type { Block } from "../../jobs/layout/sheet-layout";
+import type { Position } from "../../table/address";
 import { type Area, WorkbookError } from "../../taskpane/workbook";
 
 type Work<Result> = (context: Excel.RequestContext) => Promise<Result>;
@@ -37,7 +38,7 @@ export function explaining<Result>(work: Promise<Result>): Promise<Result> {
 }
 
 /** Like Excel.run, but waits while the user types in a cell instead of failing. */
-export function patientRun<Result>(work: Work<Result>): Promise<Result> {
+export function runAfterEdit<Result>(work: Work<Result>): Promise<Result> {
   return Excel.run({ delayForCellEdit: true }, work);
 }
 
@@ -45,6 +46,10 @@ export function rangeOn(sheet: Excel.Worksheet, block: Block): Excel.Range {
   const { row, column, rowCount, columnCount } = block;
   // Excel keeps a tracked range alive until a further request releases it.
   return sheet.getRangeByIndexes(row, column, rowCount, columnCount).untrack();
+}
+
+export function cellOn(sheet: Excel.Worksheet, { row, column }: Position): Excel.Range {
+  return rangeOn(sheet, { row, column, rowCount: 1, columnCount: 1 });
 }
 
 export function rangeOf(context: Excel.RequestContext, area: Area): Excel.Range {
@@ -66,4 +71,25 @@ export function blockOf({ rowIndex, columnIndex, rowCount, columnCount }: Excel.
 
 export function* groupsOf<Item>(items: readonly Item[], size: number): Generator<readonly Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+export async function isCalculationManual(): Promise<boolean> {
+  const excel = await runAfterEdit(async ({ application }) => application.load("calculationMode"));
+  return excel.calculationMode === "Manual";
+}
+
+// Excel on the web refuses a request or a response of more than 5 MB.
+
+/** Leaves ample room for what office.js adds around the cells. */
+export const CHUNK_BYTES = 2_000_000;
+/** office.js packs a request in one go, and this many cells take it a few milliseconds. */
+export const CHUNK_CELLS = 25_000;
+/** For requests made of many small ranges, each of which costs up to 2 KB. */
+export const CHUNK_RANGES = 400;
+
+const NUMBER_BYTES = 25;
+
+/** At least what a cell takes in a request. JSON can spend six bytes on one character. */
+export function bytesOf(value: unknown): number {
+  return typeof value === "string" ? 6 * value.length + 3 : NUMBER_BYTES;
 }

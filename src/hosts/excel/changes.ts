@@ -1,5 +1,5 @@
 import type { Workbook } from "../../taskpane/workbook";
-import { allSheets, patientRun } from "./batch";
+import { allSheets, runAfterEdit } from "./batch";
 import type { Visibility } from "./visibility";
 
 type Listener = Parameters<Workbook["onChange"]>[0];
@@ -7,8 +7,8 @@ type Kind = Parameters<Listener>[0]["kind"];
 
 export interface ChangeWatcher {
   readonly onChange: Workbook["onChange"];
-  /** The pane keeps what it reads until it hears of a change, so it must not read while deaf. */
-  whileHearing<Result>(read: () => Promise<Result>): Promise<Result>;
+  /** The pane caches what it reads until a change is reported, so it must be subscribed first. */
+  whileSubscribed<Result>(read: () => Promise<Result>): Promise<Result>;
 }
 
 /**
@@ -23,16 +23,16 @@ export function changeWatcher(
   let state: "idle" | "subscribed" | "failed" = "idle";
   /** One for each kind and sheet, the latest last: a paste can raise thousands of events. */
   const waiting = new Map<string, { kind: Kind; id: string }>();
-  let isNaming = false;
+  let isFetchingNames = false;
   let reads = 0;
 
   const report = async (): Promise<void> => {
-    while (!isNaming && waiting.size > 0 && (reads > 0 || (visibility?.isShown() ?? true))) {
+    while (!isFetchingNames && waiting.size > 0 && (reads > 0 || (visibility?.isShown() ?? true))) {
       const changes = [...waiting.values()];
       waiting.clear();
-      isNaming = true;
-      const sheets = await patientRun(allSheets).catch(() => []);
-      isNaming = false;
+      isFetchingNames = true;
+      const sheets = await runAfterEdit(allSheets).catch(() => []);
+      isFetchingNames = false;
       for (const { kind, id } of changes) {
         // A sheet that is gone has no name. The change is reported all the same.
         const sheet = sheets.find((item) => item.id === id)?.name ?? "";
@@ -42,7 +42,7 @@ export function changeWatcher(
   };
   visibility?.onShown(() => void report());
 
-  const note =
+  const handlerFor =
     (kind: Kind) =>
     async ({ worksheetId: id }: { worksheetId: string }) => {
       if (listeners.size === 0 || ignoredIds.has(id)) return;
@@ -52,8 +52,8 @@ export function changeWatcher(
     };
 
   const subscribe = async ({ workbook: { worksheets } }: Excel.RequestContext): Promise<void> => {
-    worksheets.onActivated.add(note("activated"));
-    const edited = note("edited");
+    worksheets.onActivated.add(handlerFor("activated"));
+    const edited = handlerFor("edited");
     worksheets.onChanged.add(edited);
     worksheets.onCalculated.add(edited);
     worksheets.onFormatChanged.add(edited);
@@ -68,11 +68,11 @@ export function changeWatcher(
       listeners.add(listener);
       if (state === "idle") {
         state = "subscribed";
-        patientRun(subscribe).catch(() => (state = "failed"));
+        runAfterEdit(subscribe).catch(() => (state = "failed"));
       }
       return () => listeners.delete(listener);
     },
-    async whileHearing(read) {
+    async whileSubscribed(read) {
       if (state === "failed") {
         await Excel.run(subscribe);
         state = "subscribed";

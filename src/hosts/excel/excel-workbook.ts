@@ -1,7 +1,7 @@
 import { cellAddress } from "../../table/address";
 import { type Area, type Workbook, WorkbookError } from "../../taskpane/workbook";
 import { addCopies, addSheets } from "./add-sheets";
-import { allSheets, blockOf, BOUNDS, explaining, patientRun, rangeOf } from "./batch";
+import { allSheets, blockOf, BOUNDS, explaining, runAfterEdit, rangeOf } from "./batch";
 import { changeWatcher } from "./changes";
 import { dateSystem } from "./date-system";
 import { findArea, selection } from "./find-area";
@@ -18,13 +18,13 @@ export function excelWorkbook(
 ): Workbook {
   const dates = dateSystem();
   const writer = { namespace, dates, unfinished: new Set<string>() };
-  const { onChange, whileHearing } = changeWatcher(writer.unfinished, visibility);
+  const { onChange, whileSubscribed } = changeWatcher(writer.unfinished, visibility);
   return {
     sheetNames: () => explaining(Excel.run(visibleSheetNames)),
     selection: () => explaining(Excel.run(selection)),
     findArea: (sheet, table) => explaining(Excel.run((context) => findArea(context, sheet, table))),
     read: (area, task = {}) =>
-      explaining(whileHearing(async () => readGrid(area, await dates.forReading(), task))),
+      explaining(whileSubscribed(async () => readGrid(area, await dates.forReading(), task))),
     addSheets: (sheets, task = {}) => explaining(addSheets(sheets, writer, task)),
     select: (area) => explaining(Excel.run((context) => select(context, area))),
     insertFormula: (formula) =>
@@ -32,9 +32,9 @@ export function excelWorkbook(
     readBook: (task = {}) => explaining(readBook(namespace, task)),
     addCopies: (copies, task = {}) => explaining(addCopies(copies, writer, task)),
     // Settings are handled in the background, so they can wait for a cell that is being edited.
-    loadSetting: (key) => explaining(patientRun((context) => loadSetting(context, key))),
+    loadSetting: (key) => explaining(runAfterEdit((context) => loadSetting(context, key))),
     saveSetting: (key, text) =>
-      explaining(patientRun(async ({ workbook }) => void workbook.settings.add(key, text))),
+      explaining(runAfterEdit(async ({ workbook }) => void workbook.settings.add(key, text))),
     onChange,
   };
 }

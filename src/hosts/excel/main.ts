@@ -2,9 +2,9 @@ import { errorText } from "../../taskpane/error-text";
 import type { CheckExcel } from "../../taskpane/excel-check/report";
 import { fetchFunctions } from "../../taskpane/function-list/metadata";
 import { mountPane } from "../../taskpane/mount";
+import type { ThemeName } from "../../taskpane/theme";
 import { excelWorkbook } from "./excel-workbook";
-import { type Namespace, NAMESPACE_PARAMETER, noNamespace, umbrellaNamespace } from "./namespace";
-import { officeTheme } from "./theme";
+import { NAMESPACE_PARAMETER, noNamespace, umbrellaNamespace } from "./namespace";
 import { paneVisibility } from "./visibility";
 
 /** office.js also says whether the pane is open, which its types leave out. */
@@ -30,7 +30,8 @@ async function start(element: HTMLElement): Promise<void> {
   // A workbook that only calls the functions starts this page too, and must not be read for that.
   if (!visibility.isShown()) await new Promise<void>((shown) => visibility.onShown(shown));
   const namespace = new URLSearchParams(location.search).get(NAMESPACE_PARAMETER) ?? undefined;
-  const naming = namespace ? await loadNamespace(namespace) : noNamespace();
+  const names = namespace ? (await fetchFunctions()).map(({ name }) => name) : [];
+  const naming = namespace ? umbrellaNamespace(namespace, names) : noNamespace();
   const workbook = excelWorkbook(naming, visibility);
   const checkExcel: CheckExcel = async (engine, task) => {
     const { runChecks } = await import(/* webpackChunkName: "checks" */ "./check/run-checks");
@@ -42,12 +43,12 @@ async function start(element: HTMLElement): Promise<void> {
   addEventListener("focus", () => pane.setTheme(officeTheme()));
 }
 
-async function loadNamespace(namespace: string): Promise<Namespace> {
-  const functions = await fetchFunctions();
-  return umbrellaNamespace(
-    namespace,
-    functions.map(({ name }) => name),
-  );
+/** Judged by the background, the one sign that every Excel with a theme gives. */
+function officeTheme(): ThemeName | undefined {
+  const background: string | undefined = Office.context.officeTheme?.bodyBackgroundColor;
+  const channels = background?.match(/[0-9a-f]{2}/gi)?.map((hex) => parseInt(hex, 16));
+  if (channels?.length !== 3) return undefined;
+  return Math.max(...channels) < 128 ? "dark" : "light";
 }
 
 const element = document.getElementById("pane") as HTMLElement;

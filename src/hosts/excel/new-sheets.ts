@@ -1,7 +1,7 @@
 import { freeSheetName } from "../../jobs/layout/sheet-names";
 import { errorText } from "../../taskpane/error-text";
 import { WorkbookError } from "../../taskpane/workbook";
-import { allSheets, explained, patientRun } from "./batch";
+import { allSheets, explained, runAfterEdit } from "./batch";
 
 /** A sheet that is being written. */
 export interface Draft {
@@ -16,7 +16,7 @@ export interface Drafts {
 
 interface DraftSheet {
   readonly finalName: string;
-  /** Until it is whole, a sheet is named for what it is, in case the pane is closed on the way. */
+  /** Until it is complete, its name says that it is unfinished, in case the pane is closed. */
   name: string;
   id?: string;
 }
@@ -59,7 +59,7 @@ export async function withNewSheets(
     signal?.throwIfAborted();
     const sheet: DraftSheet = { finalName: claim(name), name: claim(UNFINISHED) };
     sheets.push(sheet);
-    const { id } = await patientRun(async ({ workbook }) =>
+    const { id } = await runAfterEdit(async ({ workbook }) =>
       create(workbook.worksheets, sheet.name).load("id"),
     );
     sheet.id = id;
@@ -67,7 +67,7 @@ export async function withNewSheets(
     return {
       async change(work) {
         signal?.throwIfAborted();
-        return patientRun(async ({ workbook }) => work(workbook.worksheets.getItem(id)));
+        return runAfterEdit(async ({ workbook }) => work(workbook.worksheets.getItem(id)));
       },
     };
   };
@@ -85,7 +85,7 @@ export async function withNewSheets(
       },
     });
     signal?.throwIfAborted();
-    await patientRun(async ({ workbook }) => {
+    await runAfterEdit(async ({ workbook }) => {
       for (const { id, name, finalName } of sheets)
         workbook.worksheets.getItem(id ?? name).name = finalName;
     });
@@ -117,7 +117,7 @@ async function removeDrafts(
   const left: string[] = [];
   for (const draft of drafts) {
     let { name } = draft;
-    await patientRun(async (context) => {
+    await runAfterEdit(async (context) => {
       const items = await allSheets(context);
       // Without an id, the request that failed may yet have made the sheet.
       const sheet = items.find((item) => (draft.id ? item.id === draft.id : item.name === name));

@@ -1,9 +1,20 @@
-import type { SheetLayout } from "../../jobs/layout/sheet-layout";
-import { rangeOn } from "./batch";
-import { CHUNK_BYTES, CHUNK_CELLS, CHUNK_RANGES } from "./chunks";
-import { finishSheet } from "./finish-sheet";
+import { type Printing, printingOf } from "../../jobs/layout/printing";
+import type { CellStyle, SheetLayout, StyledBlock } from "../../jobs/layout/sheet-layout";
+import { SHEET_COLUMNS } from "../../table/address";
+import { rangeAddress } from "../../taskpane/range-address";
+import {
+  cellOn,
+  CHUNK_BYTES,
+  CHUNK_CELLS,
+  CHUNK_RANGES,
+  groupsOf,
+  rangeOn,
+  refusalOf,
+} from "./batch";
 import type { Namespace } from "./namespace";
 import type { Draft } from "./new-sheets";
+import { paintChart } from "./paint-chart";
+import { withListSeparator } from "./separators";
 import { enter, type Patch, patchesOf } from "./write-cells";
 
 /** Reports the cells that it writes, as it goes. Resolves to the finishing that Excel refused. */
@@ -11,16 +22,13 @@ export async function paintSheet(
   draft: Draft,
   layout: SheetLayout,
   { namespace, date1904 }: { namespace: Namespace; date1904: boolean },
-  wrote: (cells: number) => void,
+  onWritten: (cells: number) => void,
 ): Promise<string[]> {
   for (const { patches, cells } of requestsOf(layout, namespace)) {
     await draft.change((sheet) => {
-      for (const { row, column, entries } of patches) {
-        const block = { row, column, rowCount: entries.length, columnCount: entries[0].length };
-        enter(rangeOn(sheet, block), entries);
-      }
+      for (const patch of patches) enter(rangeOn(sheet, patch), patch.entries);
     });
-    wrote(cells);
+    onWritten(cells);
   }
   // Formats follow the cells: one that is already formatted as text would keep a formula as text.
   return finishSheet(draft, layout, date1904);
@@ -34,7 +42,7 @@ function* requestsOf(
   let request = { patches: [] as Patch[], cells: 0, bytes: 0 };
   for (const block of contents) {
     for (const patch of patchesOf(block, namespace)) {
-      const cells = patch.entries.length * patch.entries[0].length;
+      const cells = patch.rowCount * patch.columnCount;
       const isFull =
         request.patches.length === CHUNK_RANGES ||
         request.cells + cells > CHUNK_CELLS ||
@@ -49,4 +57,127 @@ function* requestsOf(
     }
   }
   yield request;
+}
+
+/** What a column has to spare, in digits: 5 pixels, where a digit takes 7. */
+const PADDING = 5 / 7;
+
+/**
+ * Gives a written sheet its formats, charts and pages. A request stops at its first refusal, so
+ * each step has its own, and a refusal loses no figures. Resolves to what Excel refused to do.
+ */
+async function finishSheet(
+  draft: Draft,
+  layout: SheetLayout,
+  date1904: boolean,
+): Promise<string[]> {
+  const refused = new Set<string>();
+  const attempt = async (step: string, work: Promise<unknown>): Promise<void> => {
+    if (await refusalOf(work)) refused.add(step);
+  };
+
+  const formats = await formatNumbers(draft, layout.styles);
+  if (formats.length > 0) {
+    const listed = formats.map((format) => `"${format}"`).join(", ");
+    refused.add(`use the number format${formats.length > 1 ? "s" : ""} ${listed}`);
+  }
+  await attempt("style the cells", eachBlock(draft, layout.styles, applyStyle));
+  await attempt("size the columns", sizeColumns(draft, layout.widths));
+  // These belong to the window, and Excel may refuse them when another workbook has the focus.
+  await attempt(
+    layout.frozenRows > 0 ? "freeze the header" : "hide the gridlines",
+    draft.change((sheet) => {
+      sheet.showGridlines = layout.showGridlines;
+      if (layout.frozenRows > 0) sheet.freezePanes.freezeRows(layout.frozenRows);
+    }),
+  );
+  // Charts are placed by the columns' widths, so they follow them.
+  for (const chart of layout.charts) {
+    const painting = draft.change(async (sheet) => {
+      for (const step of await paintChart(sheet, chart, date1904)) refused.add(step);
+    });
+    await attempt("draw a chart", painting);
+  }
+  const printing = printingOf(layout);
+  await attempt("set the print area", setPrintArea(draft, printing.areas));
+  await attempt("set up the pages for printing", setUpPages(draft, printing));
+  return [...refused];
+}
+
+async function eachBlock(
+  draft: Draft,
+  blocks: readonly StyledBlock[],
+  apply: (range: Excel.Range, style: CellStyle) => void,
+): Promise<void> {
+  for (const group of groupsOf(blocks, CHUNK_RANGES)) {
+    await draft.change((sheet) =>
+      group.forEach((block) => apply(rangeOn(sheet, block), block.style)),
+    );
+  }
+}
+
+/** Resolves to the formats that Excel refused, as it may under some regional settings. */
+async function formatNumbers(draft: Draft, styles: readonly StyledBlock[]): Promise<string[]> {
+  const apply = (blocks: readonly StyledBlock[]): Promise<string | undefined> =>
+    refusalOf(
+      eachBlock(draft, blocks, (range, style) => (range.numberFormat = [[style.numberFormat]])),
+    );
+  const blocks = styles.filter(({ style }) => style.numberFormat !== undefined);
+  if (!(await apply(blocks))) return [];
+  const refused: string[] = [];
+  for (const format of new Set(blocks.flatMap(({ style }) => style.numberFormat ?? []))) {
+    if (await apply(blocks.filter(({ style }) => style.numberFormat === format)))
+      refused.push(format);
+  }
+  return refused;
+}
+
+function applyStyle(range: Excel.Range, style: CellStyle): void {
+  const { bold, fontSize, color, fill, align, indent, topBorder } = style;
+  if (bold !== undefined) range.format.font.bold = bold;
+  if (fontSize !== undefined) range.format.font.size = fontSize;
+  if (color !== undefined) range.format.font.color = color;
+  if (fill !== undefined) range.format.fill.color = fill;
+  if (align !== undefined) range.format.horizontalAlignment = align === "left" ? "Left" : "Right";
+  if (indent) range.format.indentLevel = 1;
+  if (topBorder) range.format.borders.getItem("EdgeTop").style = "Continuous";
+}
+
+async function sizeColumns(draft: Draft, widths: readonly number[]): Promise<void> {
+  const digitWidth = await draft.change((sheet) => digitWidthOn(sheet, widths.length));
+  for (const group of groupsOf([...widths.entries()], CHUNK_RANGES)) {
+    await draft.change((sheet) => {
+      for (const [column, characters] of group)
+        cellOn(sheet, { row: 0, column }).format.columnWidth = (characters + PADDING) * digitWidth;
+    });
+  }
+}
+
+/** In points. It depends on the workbook's font, so it is measured on a column of standard width. */
+async function digitWidthOn(sheet: Excel.Worksheet, firstUnused: number): Promise<number> {
+  const column = Math.min(firstUnused, SHEET_COLUMNS - 1);
+  const { format } = cellOn(sheet, { row: 0, column });
+  format.load("columnWidth");
+  sheet.load("standardWidth");
+  await sheet.context.sync();
+  return format.columnWidth / (sheet.standardWidth + PADDING);
+}
+
+async function setPrintArea(draft: Draft, areas: Printing["areas"]): Promise<void> {
+  if (areas.length === 0) return;
+  await withListSeparator((separator) =>
+    draft.change((sheet) =>
+      sheet.pageLayout.setPrintArea(sheet.getRanges(areas.map(rangeAddress).join(separator))),
+    ),
+  );
+}
+
+function setUpPages(draft: Draft, { landscape, onePageWide, titleRows }: Printing): Promise<void> {
+  return draft.change((sheet) => {
+    const { pageLayout } = sheet;
+    if (titleRows > 0) pageLayout.setPrintTitleRows(sheet.getRange(`1:${titleRows}`));
+    pageLayout.orientation = landscape ? "Landscape" : "Portrait";
+    // As in a file, a height of 0 pages leaves the sheet as long as it needs to be.
+    if (onePageWide) pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
+  });
 }

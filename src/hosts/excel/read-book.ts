@@ -21,12 +21,8 @@ export async function readBook(namespace: Namespace, { signal, progress }: Task)
       const used = await usedBlock(context, sheet);
       const area = used && { sheet: sheet.name, ...used };
       if (area) checkReadable(area);
-      outlines.push({
-        name: sheet.name,
-        area,
-        names: ofSheets[index],
-        tables: await tablesOf(context, sheet),
-      });
+      const tables = await tablesOf(context, sheet);
+      outlines.push({ name: sheet.name, area, names: ofSheets[index], tables });
     }
     return { outlines, names: ofWorkbook };
   });

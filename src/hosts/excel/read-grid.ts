@@ -1,10 +1,9 @@
 import { commonest } from "../../table/commonest";
 import type { Cell, Grid } from "../../table/grid";
 import type { Area, Task } from "../../taskpane/workbook";
-import { groupsOf, rangeOf } from "./batch";
-import { CHUNK_CELLS, CHUNK_RANGES } from "./chunks";
+import { CHUNK_CELLS, CHUNK_RANGES, groupsOf, rangeOf } from "./batch";
 import { usedBlock } from "./find-area";
-import { checkReadable, chunksOf } from "./read-cells";
+import { checkReadable, readRows } from "./read-cells";
 
 /** How many cells of a column vote on its number format. */
 const FORMAT_SAMPLE = 25;
@@ -12,9 +11,7 @@ const FORMAT_SAMPLE = 25;
 export async function readGrid(whole: Area, date1904: boolean, task: Task): Promise<Grid> {
   const area = await Excel.run((context) => withoutEmptyEnd(context, whole));
   checkReadable(area);
-  const rows: Cell[][] = [];
-  for await (const { cells } of chunksOf(area, false, task))
-    for (const row of cells) rows.push(row);
+  const rows = await readRows(area, task);
   return {
     name: area.sheet,
     origin: "sheet",
@@ -41,23 +38,16 @@ async function withoutEmptyEnd(context: Excel.RequestContext, area: Area): Promi
 /** For each column, the commonest format among its first numbers; null if it has none. */
 async function columnFormats(area: Area, rows: readonly Cell[][]): Promise<(string | null)[]> {
   const formats = new Array<string | null>(area.columnCount).fill(null);
-  const samples = formats
-    .map((_, column) => ({
-      column,
-      row: rows.findIndex((cells) => typeof cells[column] === "number"),
-    }))
-    .filter(({ row }) => row >= 0);
+  const samples = formats.flatMap((_, column) => {
+    const row = rows.findIndex((cells) => typeof cells[column] === "number");
+    return row < 0 ? [] : { row, column };
+  });
   for (const group of groupsOf(samples, CHUNK_RANGES)) {
     const ranges = await Excel.run(async (context) =>
       group.map(({ row, column }) => {
         const rowCount = Math.min(FORMAT_SAMPLE, rows.length - row);
-        const place = {
-          row: area.row + row,
-          column: area.column + column,
-          rowCount,
-          columnCount: 1,
-        };
-        return rangeOf(context, { ...area, ...place }).load("numberFormat");
+        const top = { ...area, row: area.row + row, column: area.column + column };
+        return rangeOf(context, { ...top, rowCount, columnCount: 1 }).load("numberFormat");
       }),
     );
     group.forEach(({ row, column }, index) => {

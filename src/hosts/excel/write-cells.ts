@@ -1,12 +1,16 @@
-import { type ContentBlock, isFormulaCell, type LaidCell } from "../../jobs/layout/sheet-layout";
-import type { Position } from "../../table/address";
-import { bytesOf, CHUNK_BYTES, CHUNK_CELLS } from "./chunks";
+import {
+  type Block,
+  type ContentBlock,
+  isFormulaCell,
+  type LaidCell,
+} from "../../jobs/layout/sheet-layout";
+import { bytesOf, CHUNK_BYTES, CHUNK_CELLS } from "./batch";
 import type { Namespace } from "./namespace";
 
 type Entry = string | number | boolean;
 
 /** A rectangle of entries that fits in one request. */
-export interface Patch extends Position {
+export interface Patch extends Block {
   readonly entries: Entry[][];
   readonly bytes: number;
 }
@@ -20,7 +24,7 @@ export function entryOf(cell: LaidCell, namespace: Namespace): Entry {
   return isFormulaCell(cell) ? `=${namespace.add(cell.formula)}` : cell.error;
 }
 
-/** Both properties take both kinds of entry; each is given the kind that it is meant for. */
+/** `values` and `formulas` both accept either kind of entry, but each is used for its own. */
 export function enter(range: Excel.Range, entries: Entry[][]): void {
   const isFormula = (entry: Entry): boolean => typeof entry === "string" && entry.startsWith("=");
   if (entries.some((line) => line.some(isFormula))) range.formulas = entries;
@@ -34,16 +38,13 @@ export function dropTextFormat(cell: Excel.Range, [[format]]: string[][]): void 
 
 /** Cuts a block into patches, one at a time, so that a large table is never copied whole. */
 export function* patchesOf(block: ContentBlock, namespace: Namespace): Generator<Patch> {
-  const mostRows = Math.max(1, Math.floor(CHUNK_CELLS / block.columnCount));
+  const { columnCount } = block;
+  const mostRows = Math.max(1, Math.floor(CHUNK_CELLS / columnCount));
   let entries: Entry[][] = [];
   let bytes = 0;
   const take = (rowEnd: number): Patch => {
-    const patch = {
-      row: block.row + rowEnd - entries.length,
-      column: block.column,
-      entries,
-      bytes,
-    };
+    const [row, rowCount] = [block.row + rowEnd - entries.length, entries.length];
+    const patch = { row, column: block.column, rowCount, columnCount, entries, bytes };
     [entries, bytes] = [[], 0];
     return patch;
   };
@@ -59,18 +60,15 @@ export function* patchesOf(block: ContentBlock, namespace: Namespace): Generator
     if (entries.length === mostRows || (bytes > 0 && bytes + lineBytes > CHUNK_BYTES))
       yield take(row);
     if (lineBytes > CHUNK_BYTES) {
-      yield* piecesOf(line, { row: block.row + row, column: block.column });
+      // A row of long texts that is too large by itself goes a cell at a time.
+      for (const [across, entry] of line.entries()) {
+        const at = { row: block.row + row, column: block.column + across };
+        yield { ...at, rowCount: 1, columnCount: 1, entries: [[entry]], bytes: bytesOf(entry) };
+      }
     } else {
       entries.push(line);
       bytes += lineBytes;
     }
   }
   if (entries.length > 0) yield take(block.rowCount);
-}
-
-/** For a row of long texts that is too large by itself. */
-function* piecesOf(line: readonly Entry[], { row, column }: Position): Generator<Patch> {
-  for (const [across, entry] of line.entries()) {
-    yield { row, column: column + across, entries: [[entry]], bytes: bytesOf(entry) };
-  }
 }

@@ -1,6 +1,7 @@
-import type { Book } from "../../migrate/book";
+import type { Book, BookCell, BookSheet, DefinedName } from "../../migrate/book";
 import { InputError } from "../../models/errors";
 import type { Grid } from "../../table/grid";
+import { typedFormula } from "./stored-formula";
 
 export interface SheetEntry {
   readonly name: string;
@@ -41,4 +42,37 @@ export function sheetNamed<Sheet extends SheetEntry>(
   if (sheet) return sheet;
   const known = sheets.map((entry) => `"${entry.name}"`).join(", ");
   throw new InputError(`${file} has no sheet "${name}". Its sheets are ${known}`);
+}
+
+export interface StoredName extends DefinedName {
+  /** The index of its sheet, or undefined for a name of the whole workbook. */
+  readonly scope?: number;
+  readonly hidden?: boolean;
+}
+
+type StoredSheet = Omit<BookSheet, "names"> & { readonly index: number };
+
+function asTyped({ formula, numberFormat, ...cell }: BookCell): BookCell {
+  return {
+    ...cell,
+    ...(formula !== undefined && { formula: typedFormula(formula) }),
+    ...(numberFormat !== undefined && numberFormat !== "General" && { numberFormat }),
+  };
+}
+
+/** A book from what its file stores: names go to their scopes, and formulas lose their prefixes. */
+export function bookOf(sheets: readonly StoredSheet[], names: readonly StoredName[]): Book {
+  const scopedTo = (index: number | undefined): DefinedName[] =>
+    names
+      .filter(({ scope }) => scope === index)
+      .map(({ name, formula }) => ({ name, formula: typedFormula(formula) }));
+  return {
+    sheets: sheets.map(({ name, index, cells, tables }) => ({
+      name,
+      cells: cells.map(asTyped),
+      tables,
+      names: scopedTo(index),
+    })),
+    names: scopedTo(undefined),
+  };
 }

@@ -8,18 +8,22 @@ export const MAX_PART_BYTES = MAX_FILE_BYTES;
 /** The formats other than .xlsx are read whole, at many times their size in memory. */
 export const MAX_OLD_FORMAT_BYTES = 100 * MEGABYTE;
 
-function checkBytes(subject: string, bytes: number, limit: number): void {
-  if (bytes <= limit) return;
-  const [size, most] = [bytes, limit].map((count) => `${grouped(Math.ceil(count / MEGABYTE))} MB`);
-  throw new InputError(`${subject} ${size}; the limit is ${most}. Split it into smaller files`);
+function megabytes(bytes: number): string {
+  return `${grouped(Math.ceil(bytes / MEGABYTE))} MB`;
 }
 
 export function checkFileSize(name: string, bytes: number): void {
-  checkBytes(`${name} is`, bytes, MAX_FILE_BYTES);
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new InputError(
+    `${name} is ${megabytes(bytes)}; the limit is ${megabytes(MAX_FILE_BYTES)}. Split it into smaller files`,
+  );
 }
 
 export function checkUnpackedSize(name: string, bytes: number, limit = MAX_UNPACKED_BYTES): void {
-  checkBytes(`${name} unpacks to`, bytes, limit);
+  if (bytes <= limit) return;
+  throw new InputError(
+    `${name} unpacks to ${megabytes(bytes)}; the limit is ${megabytes(limit)}. Split it into smaller files`,
+  );
 }
 
 export function checkTableSize(name: string, rows: number, columns: number): void {

@@ -2,10 +2,9 @@ import { type CellObject, read, type WorkBook } from "@e965/xlsx";
 import type { BookCell } from "../../migrate/book";
 import { InputError } from "../../models/errors";
 import type { Cell, Grid } from "../../table/grid";
-import { bookOf } from "./book-of";
-import { type DataFile, sheetNamed } from "./data-file";
+import { bookOf, type DataFile, sheetNamed } from "./data-file";
 import { GridBuilder } from "./grid-builder";
-import { damaged } from "./xlsx/zip-archive";
+import { damaged } from "./xlsx/zip";
 
 function parse(name: string, content: Uint8Array | string): WorkBook {
   try {
@@ -41,9 +40,8 @@ export function openOtherWorkbook(name: string, content: Uint8Array | string): D
       cells.flatMap((cell, column) => {
         const numberFormat = typeof cell.z === "string" ? cell.z : undefined;
         const value = valueOf(cell);
-        return value === null && !cell.f
-          ? []
-          : [{ row, column, value, formula: cell.f, numberFormat }];
+        if (value === null && !cell.f) return [];
+        return { row, column, value, formula: cell.f, numberFormat };
       }),
     );
 

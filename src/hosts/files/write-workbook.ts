@@ -5,7 +5,7 @@ import type { SheetCopy } from "../../migrate/book";
 import { addCopies } from "./xlsx/copy-sheet";
 import { Package } from "./xlsx/package";
 import { WorkbookEditor } from "./xlsx/workbook-editor";
-import { readZip } from "./xlsx/zip-archive";
+import { readZip } from "./xlsx/zip";
 
 /** A layout's dates must already be in the workbook's date system. */
 type Sheets = readonly (ResultSheet | SheetLayout)[];

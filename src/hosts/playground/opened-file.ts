@@ -1,6 +1,7 @@
 import type { IWorksheetData } from "@univerjs/presets";
 import { fittingWidth } from "../../jobs/layout/column-profile";
 import { freeSheetName } from "../../jobs/layout/sheet-names";
+import { sum } from "../../math/summary";
 import type { Book, BookCell } from "../../migrate/book";
 import type { Cell, Grid } from "../../table/grid";
 import { parsePlainNumber } from "../../table/plain-number";
@@ -16,7 +17,7 @@ export interface OpenedFile {
   readonly name: string;
   /** Set when sheets can be added to a copy of the file itself. */
   readonly bytes?: Uint8Array;
-  /** A text file as it was written, which says more of its numbers than they do. */
+  /** A text file as it was written, since a number's text can show its unit and decimal mark. */
   readonly text?: Grid;
   readonly date1904: boolean;
   readonly book: Book;
@@ -27,22 +28,13 @@ export async function openedFile(name: string, bytes: Uint8Array): Promise<Opene
   const file = await openFile(name, bytes);
   const text = file.format === "text" ? file.grid(name) : undefined;
   const book = text ? bookOfText(text) : file.book();
-  checkCellCount(
-    name,
-    book.sheets.reduce((total, sheet) => total + sheet.cells.length, 0),
-  );
+  checkCellCount(name, sum(book.sheets.map(({ cells }) => cells.length)));
   const sheets = book.sheets.map((sheet) => {
     const hidden = file.sheets.some((entry) => entry.name === sheet.name && entry.hidden);
     return { ...sheetDataOfCells(sheet.cells), name: sheet.name, hidden: hidden ? 1 : 0 };
   });
-  return {
-    name,
-    bytes: file.format === "xlsx" ? bytes : undefined,
-    text,
-    date1904: file.date1904,
-    book,
-    sheets,
-  };
+  const copyable = file.format === "xlsx" ? bytes : undefined;
+  return { name, bytes: copyable, text, date1904: file.date1904, book, sheets };
 }
 
 function sheetDataOfCells(cells: readonly BookCell[]): Partial<IWorksheetData> {
@@ -103,11 +95,11 @@ function isExactNumber(cell: Cell | undefined): boolean {
 
 /** A column that could group its thousands with a point stays text, and the pane asks about it. */
 function isPlainlyNumeric(cells: readonly (Cell | undefined)[]): boolean {
-  const pointed = cells.filter(
+  const withPoint = cells.filter(
     (cell): cell is string => typeof cell === "string" && /\d\.\d/.test(cell),
   );
   return (
-    pointed.length === 0 ||
-    pointed.some((text) => isExactNumber(text) && !/^\s*-?[1-9]\d{0,2}\.\d{3}\s*$/.test(text))
+    withPoint.length === 0 ||
+    withPoint.some((text) => isExactNumber(text) && !/^\s*-?[1-9]\d{0,2}\.\d{3}\s*$/.test(text))
   );
 }

@@ -42,7 +42,7 @@ export class PlaygroundBook {
       sheetOrder: sheets.map(({ id }) => id),
       sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
     });
-    spreadsheet.extend();
+    spreadsheet.addFunctions();
     this.define(file.book.names);
     this.univer.getSheets().forEach((sheet, index) => {
       const original = file.book.sheets.at(index);
@@ -93,23 +93,15 @@ export class PlaygroundBook {
       data.cellData[edit.row][edit.column] = { s, ...univerCell(edit.value, edit.formula) };
     }
     const sheet = this.add(name, { ...data, id: generateRandomId(), hidden: 0 }, { copy });
-    const scoped = (this.factsOf(source).original?.names ?? []).map((entry) => ({
-      ...entry,
-      scope: 0,
-    }));
-    const names = [...this.file.book.names, ...scoped].map((entry) => ({
-      ...entry,
-      hidden: false,
-    }));
+    const own = this.factsOf(source).original?.names ?? [];
+    const names = [...this.file.book.names, ...own.map((entry) => ({ ...entry, scope: 0 }))];
     this.define(namesForCopy(names, 0, redirect), sheet);
     return sheet;
   }
 
   private freeName(wanted: string): string {
-    return freeSheetName(
-      wanted,
-      this.univer.getSheets().map((sheet) => sheet.getSheetName()),
-    );
+    const taken = this.univer.getSheets().map((sheet) => sheet.getSheetName());
+    return freeSheetName(wanted, taken);
   }
 
   private remember(sheet: FWorksheet, facts: SheetFacts): void {

@@ -62,13 +62,7 @@ export function playgroundWorkbook(book: PlaygroundBook): Workbook {
         names: [],
         ...book.factsOf(sheet).original,
         name: sheet.getSheetName(),
-        cells: book.cells(sheet).map(({ row, column, value, formula, numberFormat }) => ({
-          row,
-          column,
-          value,
-          formula,
-          numberFormat,
-        })),
+        cells: book.cells(sheet),
       }));
       return { sheets, names: file.book.names };
     },

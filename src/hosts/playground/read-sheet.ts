@@ -1,6 +1,7 @@
 import { ERROR_TYPE_SET, type ErrorType, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData } from "@univerjs/presets";
 import type { Block, CellStyle } from "../../jobs/layout/sheet-layout";
+import { extent } from "../../math/summary";
 import type { BookCell } from "../../migrate/book";
 import type { Cell, Grid } from "../../table/grid";
 import type { Area } from "../../taskpane/workbook";
@@ -12,6 +13,8 @@ export interface ShownCell extends BookCell {
   readonly style?: CellStyle;
   /** It is filled by another cell's formula. */
   readonly spilled?: boolean;
+  /** It stands in for a chart, and has not been typed over. */
+  readonly isChartNote?: boolean;
 }
 
 function valueOf({ v, t, p }: ICellData): Cell {
@@ -56,15 +59,9 @@ export function shownCells(spreadsheet: Spreadsheet, sheet: FWorksheet): ShownCe
       if (value === null && formula === undefined) continue;
       const style = styleOf(cell);
       const spilled = formula === undefined && valueOf(cell) === null;
-      cells.push({
-        row,
-        column,
-        value,
-        formula,
-        style,
-        numberFormat: style?.numberFormat,
-        spilled,
-      });
+      const numberFormat = style?.numberFormat;
+      const isChartNote = cell.custom?.chartNote === value;
+      cells.push({ row, column, value, formula, style, numberFormat, spilled, isChartNote });
     }
   }
   return cells;
@@ -82,15 +79,9 @@ export function within(block: Block, { row, column }: BookCell): boolean {
 /** The smallest block around the cells, which come row by row. */
 export function blockAround(cells: readonly BookCell[]): Block | undefined {
   if (cells.length === 0) return undefined;
-  let [first, last] = [Infinity, 0];
-  for (const { column } of cells) [first, last] = [Math.min(first, column), Math.max(last, column)];
-  const { row } = cells[0];
-  return {
-    row,
-    column: first,
-    rowCount: cells[cells.length - 1].row - row + 1,
-    columnCount: last - first + 1,
-  };
+  const { min, max } = extent(cells.map(({ column }) => column));
+  const [{ row }, last] = [cells[0], cells[cells.length - 1]];
+  return { row, column: min, rowCount: last.row - row + 1, columnCount: max - min + 1 };
 }
 
 export function gridOf(

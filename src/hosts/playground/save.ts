@@ -4,7 +4,6 @@ import type { SheetCopy } from "../../migrate/book";
 import { addToWorkbook, newWorkbook } from "../files/write-workbook";
 import type { PlaygroundBook } from "./playground-book";
 import { blockAround, type ShownCell } from "./read-sheet";
-import { CHART_NOTE } from "./sheet-data";
 import { CHARACTER_PIXELS } from "./styles";
 
 export interface SavedFile {
@@ -19,26 +18,24 @@ export function savedFile(book: PlaygroundBook): SavedFile {
   const { file } = book;
   const sheets = book.univer.getSheets();
   const stem = `${file.name.replace(/\.\w+$/, "")} results`;
-  const intact = sheets.filter((sheet) => book.factsOf(sheet).original && book.isUnedited(sheet));
-  if (!file.bytes || intact.length < file.book.sheets.length) {
-    const { bytes } = newWorkbook(
-      sheets.map((sheet) => layoutOf(book, sheet)),
-      { date1904: file.date1904 },
-    );
+  const unedited = sheets.filter((sheet) => book.factsOf(sheet).original && book.isUnedited(sheet));
+  if (!file.bytes || unedited.length < file.book.sheets.length) {
+    const layouts = sheets.map((sheet) => layoutOf(book, sheet));
+    const { bytes } = newWorkbook(layouts, { date1904: file.date1904 });
     const note = /\.xls[xm]?$/i.test(file.name)
       ? `It has the cells as you see them, but not the styling, charts or names of ${file.name}, which is unchanged.`
       : "";
     return { name: `${stem}.xlsx`, bytes, note };
   }
 
-  const added = sheets.filter((sheet) => !intact.includes(sheet));
+  const added = sheets.filter((sheet) => !unedited.includes(sheet));
   const copyOf = (sheet: FWorksheet): SheetCopy[] => {
     const { copy } = book.factsOf(sheet);
-    const isFaithful =
+    const isAsCopied =
       copy &&
       book.isUnedited(sheet) &&
-      intact.some((source) => source.getSheetName() === copy.source);
-    return isFaithful ? [copy] : [];
+      unedited.some((source) => source.getSheetName() === copy.source);
+    return isAsCopied ? [copy] : [];
   };
   const { bytes, warnings } = addToWorkbook(file.name, file.bytes, {
     copies: added.flatMap(copyOf),
@@ -55,9 +52,7 @@ export function savedFile(book: PlaygroundBook): SavedFile {
 }
 
 function layoutOf(book: PlaygroundBook, sheet: FWorksheet): SheetLayout {
-  const isChartNote = ({ value }: ShownCell): boolean =>
-    typeof value === "string" && value.startsWith(CHART_NOTE);
-  const cells = book.cells(sheet).filter((cell) => !isChartNote(cell));
+  const cells = book.cells(sheet).filter(({ isChartNote }) => !isChartNote);
   const rows: LaidCell[][] = [];
   for (const { row, column, value, formula, spilled } of cells) {
     // Excel fills a spill again, and a value left in its way would block it.
@@ -65,6 +60,7 @@ function layoutOf(book: PlaygroundBook, sheet: FWorksheet): SheetLayout {
   }
   const used = blockAround(cells);
   const columnCount = used ? used.column + used.columnCount : 0;
+  const cell = (row: number, column: number): LaidCell => rows[row]?.[column] ?? null;
   return {
     name: sheet.getSheetName(),
     frozenRows: sheet.getFrozenRows(),
@@ -73,15 +69,7 @@ function layoutOf(book: PlaygroundBook, sheet: FWorksheet): SheetLayout {
       { length: columnCount },
       (_, column) => sheet.getColumnWidth(column) / CHARACTER_PIXELS,
     ),
-    contents: [
-      {
-        row: 0,
-        column: 0,
-        rowCount: rows.length,
-        columnCount,
-        cell: (row, column) => rows[row]?.[column] ?? null,
-      },
-    ],
+    contents: [{ row: 0, column: 0, rowCount: rows.length, columnCount, cell }],
     styles: styleRuns(cells),
     charts: book.factsOf(sheet).charts ?? [],
     firstDataRow: 1,

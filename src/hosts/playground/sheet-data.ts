@@ -10,6 +10,7 @@ import {
   isFormulaCell,
   type SheetLayout,
 } from "../../jobs/layout/sheet-layout";
+import { sum } from "../../math/summary";
 import type { Position } from "../../table/address";
 import { type Cell, isErrorCell } from "../../table/grid";
 import { counted } from "../../table/wording";
@@ -18,7 +19,6 @@ import { CHARACTER_PIXELS, univerStyle } from "./styles";
 
 /** Univer keeps an object for each cell, and a browser tab cannot hold many more. */
 const MAX_CELLS = 3_000_000;
-export const CHART_NOTE = "Chart (shown in the pane and in the saved workbook): ";
 
 export function checkCellCount(what: string, count: number): void {
   if (count <= MAX_CELLS) return;
@@ -87,10 +87,7 @@ function eachCell(block: Block, visit: (at: Position) => void): void {
 }
 
 export function sheetDataOf(layout: SheetLayout): Partial<IWorksheetData> {
-  const size = layout.contents.reduce(
-    (total, block) => total + block.rowCount * block.columnCount,
-    0,
-  );
+  const size = sum(layout.contents.map((block) => block.rowCount * block.columnCount));
   checkCellCount(`"${layout.name}"`, size);
   const data = new SheetData();
   for (const block of layout.contents) {
@@ -102,7 +99,10 @@ export function sheetDataOf(layout: SheetLayout): Partial<IWorksheetData> {
   }
   for (const block of layout.styles) eachCell(block, (at) => data.addStyle(at, block.style));
   for (const { chart, frame } of layout.charts) {
-    data.put(frame, CHART_NOTE + chart.title);
+    const chartNote = `Chart (shown in the pane and in the saved workbook): ${chart.title}`;
+    data.put(frame, chartNote);
+    // The mark moves with the cell, and keeps the note out of a saved file.
+    data.cell(frame).custom = { chartNote };
     data.addStyle(frame, { color: "#595959" });
   }
   const { frozenRows } = layout;

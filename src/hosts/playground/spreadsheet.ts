@@ -30,7 +30,7 @@ import { descriptionOf, ErrorMessages, FunctionExecutor } from "./function-execu
 import { roundGeneralNumbers } from "./general-format";
 
 /** What changes a table, or where it is, without counting in Univer as a change of values. */
-const RESHAPINGS = new Set(
+const STRUCTURE_CHANGES = new Set(
   [
     InsertRowMutation,
     InsertColMutation,
@@ -51,7 +51,7 @@ export class Spreadsheet {
   readonly api: FUniver;
   readonly errorMessages = new ErrorMessages();
   private readonly univer: Univer;
-  private extended = false;
+  private hasFunctions = false;
 
   constructor(
     container: HTMLElement,
@@ -68,9 +68,9 @@ export class Spreadsheet {
   }
 
   /** Univer's services exist only once it has a workbook. */
-  extend(): void {
-    if (this.extended) return;
-    this.extended = true;
+  addFunctions(): void {
+    if (this.hasFunctions) return;
+    this.hasFunctions = true;
     const injector = this.univer.__getInjector();
     const executors = this.functions.map(
       (custom) => new FunctionExecutor(custom, this.errorMessages),
@@ -93,7 +93,7 @@ export class Spreadsheet {
           listener(sheet);
       }),
       api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
-        if (!RESHAPINGS.has(id)) return;
+        if (!STRUCTURE_CHANGES.has(id)) return;
         listener(
           api.getActiveWorkbook()?.getSheetBySheetId(params.subUnitId)?.getSheetName() ?? "",
         );

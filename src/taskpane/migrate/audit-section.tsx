@@ -3,35 +3,27 @@ import { type ReactElement, useState } from "react";
 import type { Audit } from "../../migrate/audit-book";
 import { auditHeadline, countOf } from "../../migrate/audit-report";
 import { type Finding, VERDICTS } from "../../migrate/audit/finding";
-import type { Pointing } from "../../migrate/setup/pointing";
 import { keyOf } from "../../migrate/formulas/places";
+import type { Pointing } from "../../migrate/setup/pointing";
 import { counted } from "../../table/wording";
 import { Labelled } from "../components/labelled";
 import { Caption, Row, Section, Stack } from "../components/layout";
 import { Message } from "../components/message";
 import { TextButton } from "../components/text-button";
-import type { Workbook } from "../workbook";
-import { FindingItem, VERDICT_LOOKS } from "./finding-item";
-import type { Migration, MigrationState } from "./migration";
+import { FindingItem, VERDICT_BADGES } from "./finding-item";
+import type { MigrationProps } from "./migration";
 
-interface AuditSectionProps {
+interface AuditSectionProps extends MigrationProps {
   readonly audit: Audit;
-  readonly workbook: Workbook;
-  readonly migration: Migration;
-  readonly state: MigrationState;
   readonly onPoint: (sheet?: string) => void;
 }
 
 const PAGE = 30;
+/** With this many models or fewer, each starts open. */
 const FEW = 2;
 
-export function AuditSection({
-  audit,
-  workbook,
-  migration,
-  state,
-  onPoint,
-}: AuditSectionProps): ReactElement {
+export function AuditSection(props: AuditSectionProps): ReactElement {
+  const { audit, migration, state, onPoint } = props;
   const { findings } = audit;
   const [wanted, setWanted] = useState("all");
   const [limit, setLimit] = useState(PAGE);
@@ -73,7 +65,7 @@ export function AuditSection({
                 <option value="all">All models</option>
                 {present.map((verdict) => (
                   <option key={verdict} value={verdict}>
-                    {VERDICT_LOOKS[verdict].label}
+                    {VERDICT_BADGES[verdict].label}
                   </option>
                 ))}
               </Select>
@@ -91,7 +83,7 @@ export function AuditSection({
                   key={idOf(finding)}
                   finding={finding}
                   startsOpen={findings.length <= FEW}
-                  workbook={workbook}
+
                   migration={migration}
                   onPoint={() => onPoint(sheet)}
                 />

@@ -8,7 +8,7 @@ import {
   Warning16Filled,
 } from "@fluentui/react-icons";
 import { type FormEvent, type ReactElement, useState } from "react";
-import type { ResultTable } from "../../jobs/frame/result";
+import type { ResultColumn, ResultTable } from "../../jobs/frame/result";
 import { tableOfRows } from "../../jobs/frame/tables";
 import { formatCell } from "../../jobs/layout/formats";
 import { type Figures, type Finding, formatNumber, sentenceOf } from "../../migrate/audit/finding";
@@ -17,11 +17,10 @@ import { ROLE_NAMES } from "../../migrate/recognise/mapping";
 import { Caption, Fold, Row, Stack } from "../components/layout";
 import { TableView } from "../components/table-view";
 import { TextButton } from "../components/text-button";
-import type { Workbook } from "../workbook";
 import { CellField } from "./cell-field";
 import type { Migration } from "./migration";
 
-export const VERDICT_LOOKS = {
+export const VERDICT_BADGES = {
   matches: { label: "Matches", Icon: CheckmarkCircle16Filled },
   differs: { label: "Differs", Icon: Warning16Filled },
   underdetermined: { label: "Underdetermined", Icon: QuestionCircle16Regular },
@@ -45,7 +44,7 @@ const useStyles = makeStyles({
     "::-webkit-details-marker": { display: "none" },
   },
   name: { fontWeight: tokens.fontWeightSemibold },
-  gist: {
+  oneLine: {
     gridColumn: "2 / -1",
     overflow: "hidden",
     color: tokens.colorNeutralForeground3,
@@ -62,7 +61,7 @@ const useStyles = makeStyles({
 interface FindingItemProps {
   readonly finding: Finding;
   readonly startsOpen: boolean;
-  readonly workbook: Workbook;
+
   readonly migration: Migration;
   readonly onPoint: () => void;
 }
@@ -73,7 +72,7 @@ export function FindingItem(props: FindingItemProps): ReactElement {
   const { sheet, cells, verdict, saved, exact, notes, inputs, label } = finding;
   const styles = useStyles();
   const [open, setOpen] = useState(startsOpen);
-  const { Icon, label: verdictLabel } = VERDICT_LOOKS[verdict];
+  const { Icon, label: verdictLabel } = VERDICT_BADGES[verdict];
   const Chevron = open ? ChevronDown16Regular : ChevronRight16Regular;
   const pd = ({ pd }: Figures): string => formatCell(pd, "probability") || "none";
   const place = listCells(cells).replace(",", ", ") || "Lost cells";
@@ -91,7 +90,7 @@ export function FindingItem(props: FindingItemProps): ReactElement {
         <Icon className={styles[verdict]} />
         <span>{verdictLabel}</span>
         {verdict !== "matches" && !open && (
-          <span className={styles.gist}>
+          <span className={styles.oneLine}>
             {verdict === "differs" ? `PD saved ${pd(saved)}, exact ${pd(exact)}` : notes[0]}
           </span>
         )}
@@ -110,7 +109,7 @@ export function FindingItem(props: FindingItemProps): ReactElement {
               <Caption key={note}>{sentenceOf(note)}</Caption>
             ),
           )}
-          {finding.likelyEquityVol !== undefined && <Completion {...props} />}
+          {finding.likelyEquityVol !== undefined && <EquityVolForm {...props} />}
           {inputs.length > 0 && (
             <Fold title="The inputs, as Solvent read them">
               <TableView table={inputsTable(finding)} label={`Inputs of ${sheet} ${place}`} />
@@ -132,7 +131,7 @@ export function FindingItem(props: FindingItemProps): ReactElement {
   );
 }
 
-function Completion({ finding, workbook, migration }: FindingItemProps): ReactElement {
+function EquityVolForm({ finding, migration }: FindingItemProps): ReactElement {
   const { sheet, likelyEquityVol = "" } = finding;
   const [equityVol, setEquityVol] = useState(likelyEquityVol);
   const submit = (event: FormEvent): void => {
@@ -149,7 +148,7 @@ function Completion({ finding, workbook, migration }: FindingItemProps): ReactEl
           sheet={sheet}
           value={equityVol}
           onChange={setEquityVol}
-          workbook={workbook}
+          workbook={migration.workbook}
         />
         <Row>
           <Button size="small" type="submit" disabledFocusable={!equityVol.trim()}>
@@ -171,10 +170,7 @@ function figuresTable({ saved, exact, proved }: Finding): ResultTable {
   // Two amounts in rupiah do not fit side by side.
   const largest = Math.max(saved.assets || 0, exact.assets || 0);
   const [unit, unitName] = LARGE_UNITS.find(([size]) => largest >= size) ?? [1, ""];
-  const column = (
-    header: string,
-    { assets, assetVol, pd }: Figures,
-  ): ResultTable["columns"][number] => ({
+  const column = (header: string, { assets, assetVol, pd }: Figures): ResultColumn => ({
     header,
     format: "general",
     values: [

@@ -15,7 +15,7 @@ import { TaskProgress } from "../components/task-progress";
 import { TextButton } from "../components/text-button";
 import type { Workbook } from "../workbook";
 import { AuditSection } from "./audit-section";
-import { Migration, type MigrationState } from "./migration";
+import { Migration, type MigrationProps } from "./migration";
 import { PointingForm } from "./pointing-form";
 import { PreviewSection } from "./preview-section";
 
@@ -32,40 +32,22 @@ export default function MigrateView({ workbook }: { workbook: Workbook }): React
       : (notice?.text ?? (plan ? "The preview is ready" : audit && auditHeadline(audit))),
   );
 
-  if (pointingAt) {
-    const close = (): void => {
-      migration.closePreview();
-      setPointingAt(undefined);
-    };
-    return (
-      <PointingForm
-        {...pointingAt}
-        workbook={workbook}
-        migration={migration}
-        state={state}
-        onClose={close}
-      />
-    );
-  }
-  const point = (sheet?: string): void => {
+  const setForm = (at?: { sheet?: string }): void => {
     migration.closePreview();
-    setPointingAt({ sheet });
+    setPointingAt(at);
   };
+  const shared = { migration, state };
+  if (pointingAt)
+    return <PointingForm {...pointingAt} {...shared} onClose={() => setForm(undefined)} />;
   return (
     <Screen
       key={plan ? "preview" : "audit"}
-      footer={<Footer migration={migration} state={state} onPoint={point} />}
+      footer={<Footer {...shared} onPoint={() => setForm({})} />}
     >
       {plan ? (
         <PreviewSection plan={plan} />
       ) : audit ? (
-        <AuditSection
-          audit={audit}
-          workbook={workbook}
-          migration={migration}
-          state={state}
-          onPoint={point}
-        />
+        <AuditSection {...shared} audit={audit} onPoint={(sheet) => setForm({ sheet })} />
       ) : (
         <Caption>
           Finds the Merton models that you solved with Solver, checks their saved answers, and makes
@@ -76,13 +58,7 @@ export default function MigrateView({ workbook }: { workbook: Workbook }): React
   );
 }
 
-interface FooterProps {
-  readonly migration: Migration;
-  readonly state: MigrationState;
-  readonly onPoint: () => void;
-}
-
-function Footer({ migration, state, onPoint }: FooterProps): ReactElement {
+function Footer({ migration, state, onPoint }: MigrationProps & { onPoint(): void }): ReactElement {
   const { audit, plan, notice, activity } = state;
   // Cancel had the focus, and is gone.
   const button = useRef<HTMLButtonElement>(null);
@@ -104,7 +80,7 @@ function Footer({ migration, state, onPoint }: FooterProps): ReactElement {
       {label}
     </Button>
   );
-  const checkAgain = <TextButton onClick={() => void migration.check()}>Check again</TextButton>;
+
   return (
     <>
       {notice && <Message level={notice.level}>{notice.text}</Message>}
@@ -124,7 +100,7 @@ function Footer({ migration, state, onPoint }: FooterProps): ReactElement {
           {audit.findings.some(({ formula }) => formula)
             ? primary("Preview the replacement", () => migration.preview())
             : primary("Point at a model", () => onPoint())}
-          {checkAgain}
+          <TextButton onClick={() => void migration.check()}>Check again</TextButton>
         </Row>
       )}
     </>

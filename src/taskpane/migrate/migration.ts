@@ -24,6 +24,11 @@ export interface MigrationState {
   };
 }
 
+export interface MigrationProps {
+  readonly migration: Migration;
+  readonly state: MigrationState;
+}
+
 /** Starts one stage of a piece of work. */
 type Stage = (label: string) => Task;
 
@@ -32,7 +37,7 @@ export class Migration {
   readonly store = new Store<MigrationState>({ pointings: [] });
   private running?: AbortController;
 
-  constructor(private readonly workbook: Workbook) {}
+  constructor(readonly workbook: Workbook) {}
 
   /** Audits the workbook, and watches it for edits. Returns a way to stop. */
   open(): () => void {
@@ -51,41 +56,38 @@ export class Migration {
     this.running?.abort();
   }
 
-  check(pointings = this.store.get().pointings): Promise<boolean> {
+  private get pointings(): readonly Pointing[] {
+    return this.store.get().pointings;
+  }
+
+  check(pointings = this.pointings): Promise<boolean> {
     return this.run(async (stage) => void (await this.audit(stage, pointings)));
   }
 
   /** It takes the place of an earlier pointing of the same kind at that sheet. */
   point(pointing: Pointing): Promise<boolean> {
-    const kept = this.store
-      .get()
-      .pointings.filter(
-        ({ sheet, changing }) => sheet !== pointing.sheet || changing !== pointing.changing,
-      );
+    const kept = this.pointings.filter(
+      ({ sheet, changing }) => sheet !== pointing.sheet || changing !== pointing.changing,
+    );
     // An equity volatility completes the models before it.
     const all = [...kept, pointing].sort((a, b) => Number(!a.changing) - Number(!b.changing));
     return this.check(all);
   }
 
+  /** Forgetting a model forgets the equity volatility that was given for its sheet too. */
   forget(pointing: Pointing): Promise<boolean> {
-    const kept = this.store
-      .get()
-      .pointings.filter(
-        (other) =>
-          other !== pointing &&
-          !(pointing.changing && !other.changing && other.sheet === pointing.sheet),
-      );
+    const completesIt = ({ changing, sheet }: Pointing): boolean =>
+      Boolean(pointing.changing) && !changing && sheet === pointing.sheet;
+    const kept = this.pointings.filter((other) => other !== pointing && !completesIt(other));
     this.store.set({ pointings: kept });
     return this.check();
   }
 
   insertExample(): Promise<boolean> {
     return this.run(async (stage) => {
-      const [sheet] = await this.workbook.addSheets(
-        [solverExample()],
-        stage("Writing the example"),
-      );
-      await this.audit(stage, [...this.store.get().pointings, examplePointing(sheet)]);
+      const writing = stage("Writing the example");
+      const [sheet] = await this.workbook.addSheets([solverExample()], writing);
+      await this.audit(stage, [...this.pointings, examplePointing(sheet)]);
     });
   }
 
@@ -126,16 +128,16 @@ export class Migration {
     this.workbook.select(area).catch((error: unknown) => this.fail(error));
   }
 
-  private async audit(stage: Stage, pointings = this.store.get().pointings): Promise<Audit> {
+  private async audit(stage: Stage, pointings = this.pointings): Promise<Audit> {
     const book = await this.workbook.readBook(stage("Reading the workbook"));
     // A sheet that was pointed at may since have been deleted or renamed.
-    const standing = pointings.filter(
+    const valid = pointings.filter(
       (pointing) =>
-        !this.store.get().pointings.includes(pointing) ||
+        !this.pointings.includes(pointing) ||
         book.sheets.some(({ name }) => name === pointing.sheet),
     );
-    const audit = await auditBook(book, standing, stage("Checking the models"));
-    this.store.set({ audit, pointings: standing, isStale: false, isReplaced: false });
+    const audit = await auditBook(book, valid, stage("Checking the models"));
+    this.store.set({ audit, pointings: valid, isStale: false, isReplaced: false });
     return audit;
   }
 
@@ -181,7 +183,7 @@ export class Migration {
   }
 }
 
-/** A formula's value may drift, as with TODAY(), without the edit being another. */
+/** Leaves out the formulas' values, which may change by themselves, as with TODAY(). */
 function whatIsWritten({ copies }: Plan): string {
   const written = copies.map(({ source, edits }) => [
     source,

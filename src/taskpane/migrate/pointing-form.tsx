@@ -5,16 +5,12 @@ import { Caption, Row, Screen, Section } from "../components/layout";
 import { Message } from "../components/message";
 import { TaskProgress } from "../components/task-progress";
 import { useLoaded } from "../use-loaded";
-import type { Workbook } from "../workbook";
 import { CellField } from "./cell-field";
-import type { Migration, MigrationState } from "./migration";
+import type { MigrationProps } from "./migration";
 
-interface PointingFormProps {
+interface PointingFormProps extends MigrationProps {
   /** The active sheet unless given. */
   readonly sheet?: string;
-  readonly workbook: Workbook;
-  readonly migration: Migration;
-  readonly state: MigrationState;
   readonly onClose: () => void;
 }
 
@@ -34,23 +30,16 @@ const FIELDS = {
 type Field = keyof typeof FIELDS;
 
 /** What Solver's dialog would hold, for a model whose set-up is gone. */
-export function PointingForm({
-  sheet: given,
-  workbook,
-  migration,
-  state,
-  onClose,
-}: PointingFormProps): ReactElement {
+export function PointingForm(props: PointingFormProps): ReactElement {
+  const { migration, state, onClose } = props;
+  const { workbook } = migration;
   const { value: found } = useLoaded(
     useCallback(async () => {
-      const active = await workbook.selection().then(
-        ({ sheet }) => sheet,
-        () => undefined,
-      );
-      return { names: await workbook.sheetNames(), active };
+      const selection = await workbook.selection().catch(() => undefined);
+      return { names: await workbook.sheetNames(), active: selection?.sheet };
     }, [workbook]),
   );
-  const [chosen, setChosen] = useState(given);
+  const [chosen, setChosen] = useState(props.sheet);
   const sheet = chosen ?? found?.active ?? found?.names[0] ?? "";
   const [texts, setTexts] = useState<Partial<Record<Field, string>>>({});
   const text = (field: Field): string => texts[field]?.trim() ?? "";

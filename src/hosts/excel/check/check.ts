@@ -17,11 +17,23 @@ export interface CheckContext {
   readonly signal?: AbortSignal;
 }
 
-export interface Observation {
-  readonly differences: readonly Difference[];
-  readonly detail?: string;
+/** What a check finds, filled in as it runs. */
+export class Observation {
+  readonly differences: Difference[] = [];
+  detail?: string;
   /** Some or all of it could not be checked, and `detail` says why. */
-  readonly isIncomplete?: boolean;
+  isIncomplete = false;
+
+  /** Records a difference, unless what was expected holds. */
+  expect(holds: boolean, found: string, meaning: string): void {
+    if (!holds) this.differences.push({ found, meaning });
+  }
+
+  /** Records the first few of a kind, so that one fault does not fill the report. */
+  addFirstFew(found: readonly string[], meaning: string): void {
+    const more = found.length > 3 ? [`So it is with ${found.length - 3} more.`] : [];
+    for (const text of [...found.slice(0, 3), ...more]) this.expect(false, text, meaning);
+  }
 }
 
 export interface Check {
@@ -30,11 +42,8 @@ export interface Check {
   readonly needsFunctions?: boolean;
   /** Its formulas read cells that change after they are entered. */
   readonly needsRecalculation?: boolean;
-  run(context: CheckContext): Promise<Observation>;
+  run(context: CheckContext, seen: Observation): Promise<void>;
 }
-
-/** Formulas that never finished, which must not pass for errors that a check expects. */
-export class Unfinished extends Error {}
 
 /** Hull, Options, Futures, and Other Derivatives: the example of Merton's model. */
 export const HULL = { inputs: [3, 0.8, 10, 0.05], pd: 0.126971 };
@@ -50,31 +59,10 @@ export function dataSheet(...columns: ResultColumn[]): ResultSheet {
   return { name: "", tables: [{ key: "cells", columns }] };
 }
 
-/** A difference, unless what was expected holds. */
-export function unless(holds: boolean, found: string, meaning: string): Difference[] {
-  return holds ? [] : [{ found, meaning }];
-}
-
 export function isNear(cell: Cell | undefined, value: number, within = 1e-6): boolean {
   return typeof cell === "number" && Math.abs(cell - value) <= within;
 }
 
 export function isError(cell: Cell | undefined, code?: string): boolean {
   return isErrorCell(cell) && (code === undefined || cell.error === code);
-}
-
-/** A cell, for a sentence. */
-export function shown(cell: Cell | undefined): string {
-  if (cell == null) return "an empty cell";
-  if (isErrorCell(cell)) return cell.error;
-  if (typeof cell === "number") return String(Number(cell.toPrecision(7)));
-  return typeof cell === "string" ? `"${cell}"` : String(cell).toUpperCase();
-}
-
-/** The first few, so that one fault does not fill the report. */
-export function firstFew(differences: readonly Difference[]): Difference[] {
-  const [first, rest] = [differences.slice(0, 3), differences.slice(3)];
-  return rest.length === 0
-    ? first
-    : [...first, { ...rest[0], found: `So it is with ${rest.length} more.` }];
 }

@@ -1,12 +1,12 @@
+import type { Position } from "../../../table/address";
 import { type Cell, isErrorCell } from "../../../table/grid";
 import type { Area } from "../../../taskpane/workbook";
-import { explaining, rangeOn } from "../batch";
+import { cellOn, explaining } from "../batch";
 import type { Namespace } from "../namespace";
-import { chunksOf } from "../read-cells";
-import { shown, Unfinished } from "./check";
+import { readRows } from "../read-cells";
 import type { Scratch } from "./scratch";
 
-/** Any other error may be a function at work: #BUSY!, #GETTING_DATA, or the #N/A that stands for it. */
+/** Any other error may mean that a function is still running: #BUSY!, #GETTING_DATA, or the #N/A that stands for it. */
 const FINAL_ERRORS = ["#VALUE!", "#DIV/0!", "#NAME?", "#REF!", "#NUM!", "#NULL!"];
 /** No formula can spell these, so they are known in English alone. */
 const NEWER_ERRORS = ["#SPILL!", "#CALC!", "#BLOCKED!", "#CONNECT!", "#FIELD!"];
@@ -20,6 +20,17 @@ export interface Trial {
   readonly formula: string;
   readonly rowCount?: number;
   readonly columnCount?: number;
+}
+
+/** Formulas that never finished, which must not be mistaken for errors that a check expects. */
+export class CalculationTimeout extends Error {}
+
+/** A cell, for a sentence. */
+export function shown(cell: Cell | undefined): string {
+  if (cell == null) return "an empty cell";
+  if (isErrorCell(cell)) return cell.error;
+  if (typeof cell === "number") return String(Number(cell.toPrecision(7)));
+  return typeof cell === "string" ? `"${cell}"` : String(cell).toUpperCase();
 }
 
 /** Enters real formulas and waits for what they give. */
@@ -37,11 +48,8 @@ export class Formulas {
 
   /** The one cell that each formula gives. */
   async values(sheet: string, formulas: readonly string[]): Promise<Cell[]> {
-    const results = await this.results(
-      sheet,
-      formulas.map((formula) => ({ formula })),
-    );
-    return results.map(([[cell]]) => cell);
+    const trials = formulas.map((formula) => ({ formula }));
+    return (await this.results(sheet, trials)).map(([[cell]]) => cell);
   }
 
   /** The cells that each formula gives. They are entered one under another, all in one request. */
@@ -49,12 +57,9 @@ export class Formulas {
     let end = 0;
     const placed = trials.map(({ formula, rowCount = 1, columnCount = 1 }) => {
       end += rowCount;
-      return { formula, row: end - rowCount, rowCount, columnCount };
+      return { formula, row: end - rowCount, column: INPUT_COLUMNS, rowCount, columnCount };
     });
-    await this.enter(
-      sheet,
-      placed.map(({ formula, row }) => ({ formula, row, column: INPUT_COLUMNS })),
-    );
+    await this.enter(sheet, placed);
     const columnCount = Math.max(...placed.map((trial) => trial.columnCount));
     const area = { sheet, row: 0, column: INPUT_COLUMNS, rowCount: end, columnCount };
     // Reading a long spill again and again would slow what is being timed.
@@ -70,7 +75,7 @@ export class Formulas {
     let rows: Cell[][] = [];
     let pending: Cell | undefined;
     await this.until(async () => {
-      rows = await this.read(area);
+      rows = await readRows(area, { signal: this.signal });
       const errors = rows.flat().filter(isErrorCell);
       if (errors.length > 0) this.finalErrors ??= await this.spellErrors();
       pending = errors.find(
@@ -79,7 +84,7 @@ export class Formulas {
       return pending === undefined;
     });
     if (pending)
-      throw new Unfinished(
+      throw new CalculationTimeout(
         `A formula still showed ${shown(pending)} after ${this.timeoutMs / 1000} seconds.`,
       );
     const inEnglish = (cell: Cell): Cell =>
@@ -98,40 +103,22 @@ export class Formulas {
     return true;
   }
 
-  private async enter(
-    sheet: string,
-    cells: readonly { formula: string; row: number; column: number }[],
-  ): Promise<void> {
-    await explaining(
+  private enter(sheet: string, cells: readonly (Position & Trial)[]): Promise<void> {
+    return explaining(
       this.scratch.on(sheet, (own) => {
-        for (const { formula, row, column } of cells) {
-          const cell = rangeOn(own, { row, column, rowCount: 1, columnCount: 1 });
-          cell.formulas = [[`=${this.namespace.add(formula)}`]];
-        }
+        for (const cell of cells)
+          cellOn(own, cell).formulas = [[`=${this.namespace.add(cell.formula)}`]];
       }),
     );
-  }
-
-  private async read(area: Area): Promise<Cell[][]> {
-    const parts: Cell[][][] = [];
-    for await (const { cells } of chunksOf(area, false, { signal: this.signal })) parts.push(cells);
-    return parts.flat();
   }
 
   /** Excel may give an error in the user's language, such as #WERT! for #VALUE!. */
   private async spellErrors(): Promise<Map<string, string>> {
     const sheet = await this.scratch.addBlank();
-    await this.enter(
-      sheet,
-      FINAL_ERRORS.map((formula, column) => ({ formula, row: 0, column })),
-    );
-    const [cells] = await this.read({
-      sheet,
-      row: 0,
-      column: 0,
-      rowCount: 1,
-      columnCount: FINAL_ERRORS.length,
-    });
+    const errors = FINAL_ERRORS.map((formula, column) => ({ formula, row: 0, column }));
+    await this.enter(sheet, errors);
+    const area = { sheet, row: 0, column: 0, rowCount: 1, columnCount: errors.length };
+    const [cells] = await readRows(area, { signal: this.signal });
     return new Map(
       FINAL_ERRORS.map((error, at) => {
         const cell = cells[at];

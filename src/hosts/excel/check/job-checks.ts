@@ -1,35 +1,33 @@
-import { layOut } from "../../../jobs/layout/lay-out";
 import type { OptionValues } from "../../../jobs/frame/options";
+import { layOut } from "../../../jobs/layout/lay-out";
 import { counted } from "../../../table/wording";
 import type { JobDescription } from "../../../taskpane/engine/protocol";
-import type { Difference } from "../../../taskpane/excel-check/report";
 import type { Check, CheckContext, Observation } from "./check";
-import { LOOKS, readBack } from "./read-back";
+import { FORMATTING_ADVICE, readBack } from "./read-back";
 
 export function jobChecks(jobs: readonly JobDescription[]): Check[] {
-  return [
-    ...jobs.map(({ id, title }) => ({
-      title: `Job: ${title}`,
-      run: (context: CheckContext) => runExample(context, id),
-    })),
-    {
-      title: "Live formulas from a job",
-      needsFunctions: true,
-      needsRecalculation: true,
-      run: (context) => runExample(context, "solve", { write: "formulas" }),
-    },
-  ];
+  const live: Check = {
+    title: "Live formulas from a job",
+    needsFunctions: true,
+    needsRecalculation: true,
+    run: (context, seen) => runExample(context, seen, "solve", { write: "formulas" }),
+  };
+  const checkOf = ({ id, title }: JobDescription): Check => ({
+    title: `Job: ${title}`,
+    run: (context, seen) => runExample(context, seen, id),
+  });
+  return [...jobs.map(checkOf), live];
 }
 
 /** As a user would: inserts the example, reads it, runs the job and writes the result. */
 async function runExample(
   context: CheckContext,
+  seen: Observation,
   jobId: string,
   changes: OptionValues = {},
-): Promise<Observation> {
+): Promise<void> {
   const { workbook, engine, scratch, signal } = context;
-  const differences: Difference[] = [];
-  const task = { warn: (found: string) => differences.push({ found, meaning: LOOKS }) };
+  const task = { warn: (found: string) => seen.expect(false, found, FORMATTING_ADVICE) };
 
   const example = await engine.call("exampleSheet", { jobId }, { signal });
   const [table] = await scratch.addSheets([example], task);
@@ -43,20 +41,11 @@ async function runExample(
 
   const layouts = [example, ...sheets].map((sheet) => layOut(sheet, { date1904: grid.date1904 }));
   const unread: string[] = [];
-  for (const [at, layout] of layouts.entries()) {
-    const read = await readBack(context, names[at], layout);
-    differences.push(...read.differences);
-    unread.push(...read.unread);
-  }
-  if (unread.length > 0)
-    return {
-      differences,
-      isIncomplete: true,
-      detail: `The cells were read back, but Excel would not describe ${unread.join(" or ")}.`,
-    };
+  for (const [at, layout] of layouts.entries())
+    unread.push(...(await readBack(context, seen, names[at], layout)));
   const charts = layouts.flatMap((layout) => layout.charts);
-  return {
-    differences,
-    detail: `${counted(layouts.length, "sheet")} and ${counted(charts.length, "chart")} read back.`,
-  };
+  seen.isIncomplete = unread.length > 0;
+  seen.detail = seen.isIncomplete
+    ? `The cells were read back, but Excel would not describe ${unread.join(" or ")}.`
+    : `${counted(layouts.length, "sheet")} and ${counted(charts.length, "chart")} read back.`;
 }

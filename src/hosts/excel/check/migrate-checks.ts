@@ -2,11 +2,12 @@ import { quoteSheet } from "../../../table/address";
 import { explaining } from "../batch";
 import { readNames } from "../read-names";
 import { withListSeparator } from "../separators";
-import { type Check, isNear, KNOWN_PD, shown, unless } from "./check";
+import { type Check, isNear, KNOWN_PD } from "./check";
+import { shown } from "./formulas";
 
 const hiddenNames: Check = {
   title: "Solver's hidden names",
-  async run({ scratch }) {
+  async run({ scratch }, seen) {
     const sheet = await scratch.addBlank();
     const cells = ["$B$1", "$B$3"].map((cell) => `${quoteSheet(sheet)}!${cell}`);
     const addHidden = (name: string, formula: string): Promise<void> =>
@@ -15,26 +16,22 @@ const hiddenNames: Check = {
     await addHidden("solver_pre", "1E-06");
     await withListSeparator((separator) => addHidden("solver_adj", cells.join(separator)));
 
-    const {
-      ofSheets: [names],
-    } = await explaining(scratch.on(sheet, (own) => readNames(own.context, [own])));
+    const { ofSheets } = await explaining(
+      scratch.on(sheet, (own) => readNames(own.context, [own])),
+    );
     const [changing, precision] = ["solver_adj", "solver_pre"].map(
-      (wanted) => names.find(({ name }) => name === wanted)?.formula,
+      (wanted) => ofSheets[0].find(({ name }) => name === wanted)?.formula,
     );
     const meaning =
       "Migrate may not find a Solver model by itself. Point at the model, or use the solvent command on the saved file.";
     if (changing === undefined || precision === undefined)
-      return { differences: [{ found: "Excel does not list a sheet's hidden names.", meaning }] };
-    return {
-      differences: [
-        ...unless(
-          changing === cells.join(","),
-          `Two changing cells were read as ${changing}.`,
-          meaning,
-        ),
-        ...unless(Number(precision) === 1e-6, `0.000001 was read as ${precision}.`, meaning),
-      ],
-    };
+      return seen.expect(false, "Excel does not list a sheet's hidden names.", meaning);
+    seen.expect(
+      changing === cells.join(","),
+      `Two changing cells were read as ${changing}.`,
+      meaning,
+    );
+    seen.expect(Number(precision) === 1e-6, `0.000001 was read as ${precision}.`, meaning);
   },
 };
 
@@ -42,7 +39,7 @@ const copies: Check = {
   title: "A migrated copy reads its own cells",
   needsFunctions: true,
   needsRecalculation: true,
-  async run({ scratch, formulas }) {
+  async run({ scratch, formulas }, seen) {
     const source = await scratch.addBlank();
     const table = await scratch.on(source, (own) => {
       own.getRange("A1:C2").values = [
@@ -68,31 +65,27 @@ const copies: Check = {
     const formula = String(written.formulas[0][0]);
     const meaning =
       "A copy made by Migrate may show wrong figures. Make it with the solvent command instead.";
-    return {
-      differences: [
-        ...unless(
-          byTable === 140,
-          `In the copy, a Table's 140 was read as ${shown(byTable)}.`,
-          meaning,
-        ),
-        ...unless(
-          byName === 7,
-          `In the copy, a named cell's 7 was read as ${shown(byName)}.`,
-          meaning,
-        ),
-        ...unless(
-          isNear(pd, KNOWN_PD.value),
-          `The copy's PD is ${shown(pd)}, not ${KNOWN_PD.value}.`,
-          meaning,
-        ),
-        ...unless(original.join() === "1,1,", "The original changed with its copy.", meaning),
-        ...unless(
-          !formula.includes("@"),
-          `Excel made the formula ${formula}.`,
-          "Solvent's formulas gain an @, which keeps them from spilling. Delete it where you need a spill.",
-        ),
-      ],
-    };
+    seen.expect(
+      byTable === 140,
+      `In the copy, a Table's 140 was read as ${shown(byTable)}.`,
+      meaning,
+    );
+    seen.expect(
+      byName === 7,
+      `In the copy, a named cell's 7 was read as ${shown(byName)}.`,
+      meaning,
+    );
+    seen.expect(
+      isNear(pd, KNOWN_PD.value),
+      `The copy's PD is ${shown(pd)}, not ${KNOWN_PD.value}.`,
+      meaning,
+    );
+    seen.expect(original.join() === "1,1,", "The original changed with its copy.", meaning);
+    seen.expect(
+      !formula.includes("@"),
+      `Excel made the formula ${formula}.`,
+      "Solvent's formulas gain an @, which keeps them from spilling. Delete it where you need a spill.",
+    );
   },
 };
 

@@ -1,3 +1,4 @@
+import type { Axis } from "../../../jobs/frame/result";
 import { printingOf } from "../../../jobs/layout/printing";
 import {
   type Block,
@@ -5,40 +6,39 @@ import {
   type PlacedChart,
   type SheetLayout,
 } from "../../../jobs/layout/sheet-layout";
-import type { Axis } from "../../../jobs/frame/result";
 import { cellAddress } from "../../../table/address";
 import { type Cell, isErrorCell } from "../../../table/grid";
-import type { Difference } from "../../../taskpane/excel-check/report";
 import { refusalOf } from "../batch";
-import { type CheckContext, firstFew, isNear, shown, unless } from "./check";
+import { type CheckContext, isNear, type Observation } from "./check";
+import { shown } from "./formulas";
 
-export const LOOKS = "The figures are not affected, but the sheet may need formatting by hand.";
-const FIGURES =
+export const FORMATTING_ADVICE =
+  "The figures are not affected, but the sheet may need formatting by hand.";
+const FIGURES_ADVICE =
   "Do not rely on this job's sheets in this Excel. The solvent command writes them without it.";
-const CHARTS = "Go by the tables, not by this job's charts.";
-const PRINTING = "Look at the print preview before you print, and set the pages by hand.";
+const CHARTS_ADVICE = "Go by the tables, not by this job's charts.";
+const PRINTING_ADVICE = "Look at the print preview before you print, and set the pages by hand.";
 
-/** How a sheet in Excel differs from the layout that it was written from, and the parts that could not be read. */
+/** Compares a sheet in Excel with its layout. Resolves to the parts that could not be read. */
 export async function readBack(
   { scratch, formulas }: CheckContext,
+  seen: Observation,
   sheet: string,
   layout: SheetLayout,
-): Promise<{ differences: Difference[]; unread: string[] }> {
+): Promise<string[]> {
   const rowCount = Math.max(...layout.contents.map((block) => block.row + block.rowCount));
   const columnCount = Math.max(...layout.contents.map((block) => block.column + block.columnCount));
   const rows = await formulas.settled({ sheet, row: 0, column: 0, rowCount, columnCount });
-  const differences = firstFew(wrongCells(layout, rows));
+  seen.addFirstFew(wrongCells(layout, rows), FIGURES_ADVICE);
   const unread: string[] = [];
-  const compare = async (
-    part: string,
-    work: (own: Excel.Worksheet) => Promise<Difference[]>,
-  ): Promise<void> => {
-    const comparing = scratch.on(sheet, async (own) => void differences.push(...(await work(own))));
-    if (await refusalOf(comparing)) unread.push(`the ${part} of "${layout.name}"`);
-  };
-  await compare("pages", (own) => wrongPages(own, layout));
-  await compare("charts", (own) => wrongCharts(own, layout, rows));
-  return { differences, unread };
+  if (await refusalOf(scratch.on(sheet, (own) => comparePages(own, layout, seen))))
+    unread.push(`the pages of "${layout.name}"`);
+  const comparingCharts = scratch.on(sheet, async (own) => {
+    for (const found of await wrongCharts(own, layout, rows))
+      seen.expect(false, found, CHARTS_ADVICE);
+  });
+  if (await refusalOf(comparingCharts)) unread.push(`the charts of "${layout.name}"`);
+  return unread;
 }
 
 function isSame(got: Cell, wanted: Cell): boolean {
@@ -46,8 +46,8 @@ function isSame(got: Cell, wanted: Cell): boolean {
   return isErrorCell(wanted) ? isErrorCell(got) : (got ?? "") === (wanted ?? "");
 }
 
-function wrongCells({ name, contents }: SheetLayout, rows: readonly Cell[][]): Difference[] {
-  const differences: Difference[] = [];
+function wrongCells({ name, contents }: SheetLayout, rows: readonly Cell[][]): string[] {
+  const differences: string[] = [];
   for (const block of contents) {
     for (let down = 0; down < block.rowCount; down++) {
       for (let across = 0; across < block.columnCount; across++) {
@@ -56,14 +56,18 @@ function wrongCells({ name, contents }: SheetLayout, rows: readonly Cell[][]): D
         const [row, column] = [block.row + down, block.column + across];
         if (isSame(rows[row][column], wanted)) continue;
         const found = `${cellAddress({ row, column })} of "${name}" holds ${shown(rows[row][column])}, not ${shown(wanted)}.`;
-        differences.push({ found, meaning: FIGURES });
+        differences.push(found);
       }
     }
   }
   return differences;
 }
 
-async function wrongPages(sheet: Excel.Worksheet, layout: SheetLayout): Promise<Difference[]> {
+async function comparePages(
+  sheet: Excel.Worksheet,
+  layout: SheetLayout,
+  seen: Observation,
+): Promise<void> {
   const frozen = sheet.freezePanes.getLocationOrNullObject().load("rowCount");
   const printArea = sheet.pageLayout.getPrintAreaOrNullObject().load("areaCount");
   const pages = sheet.pageLayout.load("zoom");
@@ -72,51 +76,44 @@ async function wrongPages(sheet: Excel.Worksheet, layout: SheetLayout): Promise<
   const { areas, onePageWide } = printingOf(layout);
   const areaCount = printArea.isNullObject ? 0 : printArea.areaCount;
   const { horizontalFitToPages, verticalFitToPages } = pages.zoom;
-  return [
-    ...unless(
-      (frozen.isNullObject ? 0 : frozen.rowCount) === frozenRows,
-      `The header of "${name}" is not frozen.`,
-      LOOKS,
-    ),
-    ...unless(
-      areaCount === areas.length,
-      `"${name}" has ${areaCount} print areas, not ${areas.length}.`,
-      PRINTING,
-    ),
-    ...unless(
-      !onePageWide || (horizontalFitToPages === 1 && verticalFitToPages !== 1),
-      `"${name}" does not print one page wide and as long as it needs.`,
-      PRINTING,
-    ),
-  ];
+  const frozenCount = frozen.isNullObject ? 0 : frozen.rowCount;
+  seen.expect(
+    frozenCount === frozenRows,
+    `The header of "${name}" is not frozen.`,
+    FORMATTING_ADVICE,
+  );
+  seen.expect(
+    areaCount === areas.length,
+    `"${name}" has ${areaCount} print areas, not ${areas.length}.`,
+    PRINTING_ADVICE,
+  );
+  seen.expect(
+    !onePageWide || (horizontalFitToPages === 1 && verticalFitToPages !== 1),
+    `"${name}" does not print one page wide and as long as it needs.`,
+    PRINTING_ADVICE,
+  );
 }
 
 async function wrongCharts(
   sheet: Excel.Worksheet,
   { name, charts }: SheetLayout,
   rows: readonly Cell[][],
-): Promise<Difference[]> {
+): Promise<string[]> {
   if (charts.length === 0) return [];
   const count = sheet.charts.getCount();
   await sheet.context.sync();
   if (count.value !== charts.length)
-    return [
-      { found: `"${name}" has ${count.value} of its ${charts.length} charts.`, meaning: CHARTS },
-    ];
-  const differences: Difference[] = [];
+    return [`"${name}" has ${count.value} of its ${charts.length} charts.`];
+  const differences: string[] = [];
   for (const [at, placed] of charts.entries()) {
-    const wrong = await wrongPart(sheet.charts.getItemAt(at), placed, rows);
-    if (wrong)
-      differences.push({
-        found: `The chart "${placed.chart.title}" has the wrong ${wrong}.`,
-        meaning: CHARTS,
-      });
+    const found = await chartDifference(sheet.charts.getItemAt(at), placed, rows);
+    if (found) differences.push(found);
   }
   return differences;
 }
 
-/** The first part of a chart that is not as it was set, if any. */
-async function wrongPart(
+/** The first way in which a chart is not as it was set, if any. */
+async function chartDifference(
   native: Excel.Chart,
   { chart, series }: PlacedChart,
   rows: readonly Cell[][],
@@ -129,12 +126,15 @@ async function wrongPart(
   await native.context.sync();
   const names = (all: readonly { name: string }[]): string =>
     JSON.stringify(all.map(({ name }) => name.trim()));
-  if (title.text.trim() !== chart.title) return "title";
-  if (names(drawn.items) !== names(series)) return "series";
+  if (title.text.trim() !== chart.title) return `The chart "${chart.title}" has the wrong title.`;
+  if (names(drawn.items) !== names(series))
+    return `The chart "${chart.title}" has the wrong series.`;
   const isScaled = ({ scaleType }: Excel.ChartAxis, { log = false }: Axis): boolean =>
     (scaleType === "Logarithmic") === log;
-  if (!isScaled(valueAxis, chart.y) || (isXy && !isScaled(categoryAxis, chart.x))) return "scale";
-  if (chart.kind === "bar" && !categoryAxis.reversePlotOrder) return "bar on top";
+  if (!isScaled(valueAxis, chart.y) || (isXy && !isScaled(categoryAxis, chart.x)))
+    return `The chart "${chart.title}" has the wrong scale.`;
+  if (chart.kind === "bar" && !categoryAxis.reversePlotOrder)
+    return `The chart "${chart.title}" has the wrong bar on top.`;
 
   const points = series.map((_, at) => ({
     x: native.series.getItemAt(at).getDimensionValues(isXy ? "XValues" : "Categories"),
@@ -147,7 +147,7 @@ async function wrongPart(
     ({ x, y }, at) =>
       arePlotted(points[at].x.value, cellsIn(x)) && arePlotted(points[at].y.value, cellsIn(y)),
   );
-  return isRight ? undefined : "points";
+  return isRight ? undefined : `The chart "${chart.title}" has the wrong points.`;
 }
 
 /** Excel has given points both as numbers and as text, whose form is not documented. */
@@ -158,7 +158,7 @@ function arePlotted(points: readonly unknown[], cells: readonly Cell[]): boolean
   );
 }
 
-/** A plain number is held to its cell as far as its digits go. A date or a percentage need only be there. */
+/** A plain number must match its cell to the digits shown. A date or a percentage need only be there. */
 function isPoint(point: string, cell: Cell): boolean {
   if (typeof cell !== "number") return point === String(cell);
   const [, decimals = "", exponent = "0"] =
@@ -166,7 +166,7 @@ function isPoint(point: string, cell: Cell): boolean {
   const figure = Number(point.replace(",", "."));
   if (point === "" || Number.isNaN(figure)) return /\d/.test(point);
   const lastDigit = 10 ** (Number(exponent) - decimals.length) + 1e-12 * Math.abs(cell);
-  // A point of 0 has few digits, but must not pass for a PD of 30%.
+  // A point of 0 has few digits, but must not match a PD of 30%.
   const within = Math.min(lastDigit, Math.max(1e-4, 0.05 * Math.abs(cell)));
   // The mark may stand between thousands instead.
   return (

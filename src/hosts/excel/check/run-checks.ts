@@ -2,12 +2,11 @@ import { errorText } from "../../../taskpane/error-text";
 import type { CheckReport, CheckResult, CheckTask } from "../../../taskpane/excel-check/report";
 import { sentence } from "../../../taskpane/sentence";
 import { WorkbookError } from "../../../taskpane/workbook";
-import { excelErrorCode, explained, explaining, patientRun } from "../batch";
-import { isCalculationManual } from "../calculation-mode";
+import { excelErrorCode, explained, explaining, isCalculationManual, runAfterEdit } from "../batch";
 import type { Namespace } from "../namespace";
-import { type Check, type CheckContext, Unfinished } from "./check";
+import { type Check, type CheckContext, Observation } from "./check";
 import { describeExcel } from "./environment";
-import { Formulas } from "./formulas";
+import { CalculationTimeout, Formulas } from "./formulas";
 import { FUNCTION_CHECKS, functionsCalculate } from "./function-checks";
 import { jobChecks } from "./job-checks";
 import { MIGRATE_CHECKS } from "./migrate-checks";
@@ -17,7 +16,7 @@ import { SPEED_CHECKS } from "./speed-checks";
 
 const CANCELLED = "The checks were cancelled.";
 const TIMEOUT_MS = 30_000;
-/** The user's doing, which says nothing of this Excel. */
+/** Errors that the user causes, which say nothing of this Excel. */
 const INTERRUPTIONS = ["InvalidOperationInCellEditMode", "InactiveWorkbook"];
 
 interface CheckOptions extends Pick<CheckContext, "workbook" | "engine" | "functions"> {
@@ -32,14 +31,8 @@ export async function runChecks(
   options: CheckOptions,
   { signal, onCheck }: CheckTask = {},
 ): Promise<CheckReport> {
-  const {
-    workbook,
-    engine,
-    functions,
-    namespace,
-    timeoutMs = TIMEOUT_MS,
-    only = () => true,
-  } = options;
+  const { workbook, engine, functions, namespace } = options;
+  const { timeoutMs = TIMEOUT_MS, only = () => true } = options;
   const scratch = new Scratch(workbook, signal);
   const formulas = new Formulas(scratch, namespace, timeoutMs, signal);
   const context = { workbook, engine, functions, scratch, formulas, signal };
@@ -55,7 +48,7 @@ export async function runChecks(
   const { home, isManual } = await explaining(start(scratch));
   const clear = async (): Promise<string | undefined> => {
     // Leave the scratch sheets before deleting them. Excel refuses if another workbook has the focus.
-    await patientRun(async ({ workbook }) => workbook.worksheets.getItem(home).activate()).catch(
+    await runAfterEdit(async ({ workbook }) => workbook.worksheets.getItem(home).activate()).catch(
       () => undefined,
     );
     // On the web, a deletion can fail while another request runs, so it gets a second try.
@@ -65,16 +58,16 @@ export async function runChecks(
   let functionsWork = true;
   let leftBehind = await clear();
   const environment = await describeExcel(namespace, isManual);
-  const obstacleTo = (check: Check): string | undefined => {
+  const reasonToSkip = (check: Check): string | undefined => {
     if (signal?.aborted) return CANCELLED;
     if (leftBehind) return "The checks stopped, so as to leave no more sheets behind.";
     if (check.needsFunctions && !functionsWork) return "It needs Solvent's functions.";
     return check.needsRecalculation && isManual ? "Calculation is set to manual." : undefined;
   };
   for (const [done, check] of checks.entries()) {
-    const obstacle = obstacleTo(check);
-    if (obstacle) {
-      results.push(unchecked(check, obstacle));
+    const skipReason = reasonToSkip(check);
+    if (skipReason) {
+      results.push(unchecked(check, skipReason));
       continue;
     }
     onCheck?.(check.title, done / checks.length);
@@ -104,7 +97,9 @@ function unchecked({ title }: Check, detail: string): CheckResult {
 async function resultOf(check: Check, context: CheckContext): Promise<CheckResult> {
   const { title } = check;
   try {
-    const { differences, detail, isIncomplete } = await check.run(context);
+    const seen = new Observation();
+    await check.run(context, seen);
+    const { differences, detail, isIncomplete } = seen;
     const verdict = differences.length > 0 ? "differs" : isIncomplete ? "unchecked" : "works";
     return { title, verdict, differences, detail };
   } catch (error) {
@@ -116,7 +111,7 @@ async function resultOf(check: Check, context: CheckContext): Promise<CheckResul
     if (excelErrorCode(error) !== undefined || INTERRUPTIONS.includes(code ?? ""))
       return unchecked(check, found);
     const meaning =
-      error instanceof Unfinished
+      error instanceof CalculationTimeout
         ? "Formulas may be slow here, or never finish. Run tables through the pane, and write values."
         : "Expect the same failure in your own work. The solvent command does not depend on Excel.";
     return { title, verdict: "differs", differences: [{ found, meaning }] };

@@ -1,8 +1,8 @@
 import type { ResultSheet } from "../../../jobs/frame/result";
 import type { CellEdit } from "../../../migrate/book";
 import type { Task, Workbook } from "../../../taskpane/workbook";
-import { patientRun } from "../batch";
-import { LeftSheetsError, withNewSheets } from "../new-sheets";
+import { runAfterEdit } from "../batch";
+import { type Drafts, LeftSheetsError, withNewSheets } from "../new-sheets";
 
 const NAME = "Solvent check";
 
@@ -19,24 +19,20 @@ export class Scratch {
   ) {}
 
   async addBlank(): Promise<string> {
-    const adding = withNewSheets(
-      async (drafts) => void (await drafts.add(NAME)),
-      new Set(),
-      this.signal,
-    );
-    return (await this.noted(adding))[0];
+    const add = async (drafts: Drafts): Promise<void> => void (await drafts.add(NAME));
+    return (await this.recorded(withNewSheets(add, new Set(), this.signal)))[0];
   }
 
   /** Writes them as a job does. */
   addSheets(sheets: readonly ResultSheet[], task: Task = {}): Promise<string[]> {
     const renamed = sheets.map((sheet) => ({ ...sheet, name: NAME }));
-    return this.noted(this.workbook.addSheets(renamed, { signal: this.signal, ...task }));
+    return this.recorded(this.workbook.addSheets(renamed, { signal: this.signal, ...task }));
   }
 
   /** Copies a sheet as migrating does. */
   async addCopy(source: string, edits: readonly CellEdit[]): Promise<string> {
     const copy = { source, name: NAME, edits, recalculated: [] };
-    return (await this.noted(this.workbook.addCopies([copy], { signal: this.signal })))[0];
+    return (await this.recorded(this.workbook.addCopies([copy], { signal: this.signal })))[0];
   }
 
   /** Names a cell for the whole workbook. Such a name would outlive its sheet. */
@@ -53,7 +49,7 @@ export class Scratch {
     work: (sheet: Excel.Worksheet) => Result | Promise<Result>,
   ): Promise<Result> {
     this.signal?.throwIfAborted();
-    return patientRun(async ({ workbook }) => work(workbook.worksheets.getItem(name)));
+    return runAfterEdit(async ({ workbook }) => work(workbook.worksheets.getItem(name)));
   }
 
   /** Removes all that it can, and keeps the rest for the next try. Resolves to a sentence on those. */
@@ -70,7 +66,7 @@ export class Scratch {
     return `Excel would not remove what the checks added. Delete ${left.join(", ")} yourself.`;
   }
 
-  private async noted(adding: Promise<string[]>): Promise<string[]> {
+  private async recorded(adding: Promise<string[]>): Promise<string[]> {
     try {
       const names = await adding;
       this.sheets.push(...names);
@@ -89,7 +85,7 @@ async function removeEach(
 ): Promise<string[]> {
   const left: string[] = [];
   for (const name of names) {
-    const isGone = await patientRun(async (context) => {
+    const isGone = await runAfterEdit(async (context) => {
       const item = find(context.workbook, name);
       await context.sync();
       if (item.isNullObject) return true;

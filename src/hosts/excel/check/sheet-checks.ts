@@ -2,9 +2,10 @@ import type { Format } from "../../../jobs/frame/result";
 import { quoteSheet } from "../../../table/address";
 import { dayOf } from "../../../table/days";
 import type { Area } from "../../../taskpane/workbook";
-import { CHUNK_CELLS } from "../chunks";
+import { CHUNK_CELLS } from "../batch";
 import { separatorsOf } from "../separators";
-import { type Check, dataSheet, firstFew, shown, unless } from "./check";
+import { type Check, dataSheet } from "./check";
+import { shown } from "./formulas";
 
 const DATE = { year: 2014, day: dayOf(2014, 12, 31) };
 
@@ -14,26 +15,25 @@ function firstColumn(sheet: string, rowCount: number): Area {
 
 const text: Check = {
   title: "Text stays text",
-  async run({ workbook, scratch }) {
+  async run({ workbook, scratch }, seen) {
     const values = ["007", "=cmd", "Mar 2014", "1,5", "1.5", "TRUE", "#N/A", "+1"];
     const [sheet] = await scratch.addSheets([
       dataSheet({ header: "bank", values, format: "text" }),
     ]);
     const { rows } = await workbook.read(firstColumn(sheet, values.length + 1));
-    const differences = values.flatMap((value, at) =>
-      unless(
-        rows[at + 1]?.[0] === value,
-        `"${value}" came back as ${shown(rows[at + 1]?.[0])}.`,
-        "Names and codes that look like numbers, dates or formulas may be changed in results. Compare them with your own.",
-      ),
+    seen.addFirstFew(
+      values.flatMap((value, at) => {
+        const cell = rows[at + 1]?.[0];
+        return cell === value ? [] : `"${value}" came back as ${shown(cell)}.`;
+      }),
+      "Names and codes that look like numbers, dates or formulas may be changed in results. Compare them with your own.",
     );
-    return { differences: firstFew(differences) };
   },
 };
 
 const dates: Check = {
   title: "Dates",
-  async run({ workbook, scratch }) {
+  async run({ workbook, scratch }, seen) {
     const [sheet] = await scratch.addSheets([
       dataSheet({ header: "date", values: [DATE.day], format: "date" }),
     ]);
@@ -41,14 +41,12 @@ const dates: Check = {
       own.context.workbook.functions.year(own.getRange("A2")).load("value"),
     );
     const { date1904 } = await workbook.read(firstColumn(sheet, 2));
-    return {
-      differences: unless(
-        year.value === DATE.year,
-        `Excel puts a date of ${DATE.year} in ${year.value}.`,
-        "Dates in results are wrong in this workbook. Give dates as text, such as 2014-12-31, and use the solvent command.",
-      ),
-      detail: `This workbook counts dates from ${date1904 ? 1904 : 1900}.`,
-    };
+    seen.expect(
+      year.value === DATE.year,
+      `Excel puts a date of ${DATE.year} in ${year.value}.`,
+      "Dates in results are wrong in this workbook. Give dates as text, such as 2014-12-31, and use the solvent command.",
+    );
+    seen.detail = `This workbook counts dates from ${date1904 ? 1904 : 1900}.`;
   },
 };
 
@@ -67,7 +65,7 @@ const FORMATTED: readonly (readonly [Format, number, string])[] = [
 
 const numberFormats: Check = {
   title: "Number formats under your regional settings",
-  async run({ scratch }) {
+  async run({ scratch }, seen) {
     const columns = FORMATTED.map(([format, value]) => ({
       header: format,
       values: [value],
@@ -79,22 +77,21 @@ const numberFormats: Check = {
       ...(await separatorsOf(own.context)),
     }));
     // Several kinds of space stand between thousands, and some languages put one before %.
-    const bare = (figure: string): string => figure.replace(/\s/g, "");
-    const differences = FORMATTED.flatMap(([, , english], at) => {
-      const wanted = english.replace(/[.,]/g, (mark) => (mark === "." ? decimal : thousands));
-      return unless(
-        bare(cells.text[0][at]) === bare(wanted),
-        `${wanted} shows as ${cells.text[0][at]}.`,
-        "The figures in results are right, but may be shown misleadingly. Give their columns a format of your own.",
-      );
-    });
-    return { differences: firstFew(differences) };
+    const unspaced = (figure: string): string => figure.replace(/\s/g, "");
+    seen.addFirstFew(
+      FORMATTED.flatMap(([, , english], at) => {
+        const wanted = english.replace(/[.,]/g, (mark) => (mark === "." ? decimal : thousands));
+        const got = cells.text[0][at];
+        return unspaced(got) === unspaced(wanted) ? [] : `${wanted} shows as ${got}.`;
+      }),
+      "The figures in results are right, but may be shown misleadingly. Give their columns a format of your own.",
+    );
   },
 };
 
 const hiddenRows: Check = {
   title: "Hidden and filtered rows",
-  async run({ workbook, scratch }) {
+  async run({ workbook, scratch }, seen) {
     const sheet = await scratch.addBlank();
     await scratch.on(sheet, (own) => {
       const cells = own.getRange("A1:A5");
@@ -103,25 +100,27 @@ const hiddenRows: Check = {
       own.getRange("A5").rowHidden = true;
     });
     const { hiddenRows = [] } = await workbook.read(firstColumn(sheet, 5));
-    return {
-      differences: unless(
-        hiddenRows.join() === "2,4",
-        `Row 3 was filtered out and row 5 hidden, but the pane saw ${hiddenRows.map((row) => `row ${row + 1}`).join(" and ") || "none"}.`,
-        "A job may use rows that you cannot see, and not say so. Copy the rows that you want to a sheet of their own.",
-      ),
-    };
+    seen.expect(
+      hiddenRows.join() === "2,4",
+      `Row 3 was filtered out and row 5 hidden, but the pane saw ${hiddenRows.map((row) => `row ${row + 1}`).join(" and ") || "none"}.`,
+      "A job may use rows that you cannot see, and not say so. Copy the rows that you want to a sheet of their own.",
+    );
   },
 };
 
 const recalculation: Check = {
   title: "The pane notices a recalculation",
   needsRecalculation: true,
-  async run({ workbook, scratch, formulas }) {
+  async run({ workbook, scratch, formulas }, seen) {
     const [inputs, table] = [await scratch.addBlank(), await scratch.addBlank()];
     let edited: string[] = [];
     const stop = workbook.onChange(({ kind, sheet }) => kind === "edited" && edited.push(sheet));
     // Excel may not be listening yet, so the edit is made until it is reported.
-    const isHeard = (sheet: string, entry: () => string | number, on: string): Promise<boolean> => {
+    const isReported = (
+      sheet: string,
+      entry: () => string | number,
+      on: string,
+    ): Promise<boolean> => {
       edited = [];
       return formulas.until(async () => {
         if (edited.includes(on)) return true;
@@ -131,17 +130,15 @@ const recalculation: Check = {
     };
     try {
       // Reports come in order, so once the second is in, none is still due from the first.
-      const hearsAll =
-        (await isHeard(table, () => `=${quoteSheet(inputs)}!A1*2`, table)) &&
-        (await isHeard(inputs, Math.random, inputs)) &&
-        (await isHeard(inputs, Math.random, table));
-      return {
-        differences: unless(
-          hearsAll,
-          "Excel did not report a change to a formula's input on another sheet.",
-          "The preview may be out of date, and so may a run on a table of more than 250,000 cells. After an edit, choose the sheet in the pane again.",
-        ),
-      };
+      const reportsAll =
+        (await isReported(table, () => `=${quoteSheet(inputs)}!A1*2`, table)) &&
+        (await isReported(inputs, Math.random, inputs)) &&
+        (await isReported(inputs, Math.random, table));
+      seen.expect(
+        reportsAll,
+        "Excel did not report a change to a formula's input on another sheet.",
+        "The preview may be out of date, and so may a run on a table of more than 250,000 cells. After an edit, choose the sheet in the pane again.",
+      );
     } finally {
       stop();
     }
@@ -150,7 +147,7 @@ const recalculation: Check = {
 
 const cancelling: Check = {
   title: "A cancelled run leaves no sheet",
-  async run({ scratch }) {
+  async run({ scratch }, seen) {
     const control = new AbortController();
     const values = new Float64Array(CHUNK_CELLS + 1);
     const task = { signal: control.signal, progress: () => control.abort() };
@@ -161,13 +158,11 @@ const cancelling: Check = {
         () => false,
         (error: unknown) => error === control.signal.reason || Promise.reject(error),
       );
-    return {
-      differences: unless(
-        hasStopped,
-        "A run went on after it was cancelled.",
-        "Delete the sheets of a cancelled run yourself.",
-      ),
-    };
+    seen.expect(
+      hasStopped,
+      "A run went on after it was cancelled.",
+      "Delete the sheets of a cancelled run yourself.",
+    );
   },
 };
 

@@ -1,6 +1,7 @@
 import type { ResultSheet } from "../../../jobs/frame/result";
 import { grouped } from "../../../table/wording";
-import { type Check, dataSheet, HULL, isNear, shown, unless } from "./check";
+import { type Check, dataSheet, HULL, isNear } from "./check";
+import { shown } from "./formulas";
 
 const ROWS = 20_000;
 const SINGLE_FORMULAS = 200;
@@ -22,26 +23,24 @@ const banks = (): ResultSheet =>
 
 const largeTable: Check = {
   title: "Speed of a large table",
-  async run({ workbook, scratch, signal }) {
+  async run({ workbook, scratch, signal }, seen) {
     const [[sheet], writing] = await timed(() => scratch.addSheets([banks()]));
     const area = { sheet, row: 1, column: 0, rowCount: ROWS, columnCount: HULL.inputs.length };
     const [{ rows }, reading] = await timed(() => workbook.read(area, { signal }));
     const whole = rows.filter((cells) => cells.join() === HULL.inputs.join()).length;
-    return {
-      differences: unless(
-        whole === ROWS,
-        `${grouped(whole)} of ${grouped(ROWS)} rows came back as they were written.`,
-        "Large tables lose figures in this Excel. Use the solvent command for them.",
-      ),
-      detail: `${grouped(ROWS)} rows were written in ${writing} and read in ${reading}.`,
-    };
+    seen.expect(
+      whole === ROWS,
+      `${grouped(whole)} of ${grouped(ROWS)} rows came back as they were written.`,
+      "Large tables lose figures in this Excel. Use the solvent command for them.",
+    );
+    seen.detail = `${grouped(ROWS)} rows were written in ${writing} and read in ${reading}.`;
   },
 };
 
 const manyFormulas: Check = {
   title: "Speed of formulas",
   needsFunctions: true,
-  async run({ scratch, formulas }) {
+  async run({ scratch, formulas }, seen) {
     const solve = (inputs: string): string => `MERTON.SOLVE(${inputs},1,0.05,0,"pd")`;
     const [sheet] = await scratch.addSheets([banks()]);
     const columns = [..."ABCD"].map((letter) => `${letter}2:${letter}${ROWS + 1}`).join(",");
@@ -57,14 +56,12 @@ const manyFormulas: Check = {
 
     const all = [...spilled.flat(), ...cells];
     const wrong = all.filter((pd) => !isNear(pd, HULL.pd));
-    return {
-      differences: unless(
-        wrong.length === 0,
-        `${grouped(wrong.length)} of ${grouped(all.length)} banks did not get their PD. The first has ${shown(wrong[0])}.`,
-        "Formulas on many banks fail here. Run large tables through the pane, and write values.",
-      ),
-      detail: `One formula on ${grouped(ROWS)} banks took ${onRange}, and ${SINGLE_FORMULAS} formulas of one bank each ${oneByOne}.`,
-    };
+    seen.expect(
+      wrong.length === 0,
+      `${grouped(wrong.length)} of ${grouped(all.length)} banks did not get their PD. The first has ${shown(wrong[0])}.`,
+      "Formulas on many banks fail here. Run large tables through the pane, and write values.",
+    );
+    seen.detail = `One formula on ${grouped(ROWS)} banks took ${onRange}, and ${SINGLE_FORMULAS} formulas of one bank each ${oneByOne}.`;
   },
 };
 

@@ -7,7 +7,7 @@ import { editCells } from "./edit-cells";
 import { relationshipsPath } from "./package";
 import { type PackageEditor, relativePath } from "./package-editor";
 import { namesForCopy, type Redirect, redirector } from "./redirect";
-import { tablesOn } from "./tables";
+import { tablesOn } from "./workbook-part";
 import type { WorkbookEditor } from "./workbook-editor";
 import {
   attribute,
@@ -30,7 +30,7 @@ const UNCOPYABLE: Readonly<Record<string, string>> = {
   queryTable: "a query's table",
 };
 /** Their ids must be unique. A thread's text is in its cell's note too, which is copied. */
-const LEFT_BEHIND = ["threadedComment", "namedSheetView"];
+const NOT_COPIED = ["threadedComment", "namedSheetView"];
 const SHARED = ["image", "hyperlink"];
 const FORMULA =
   /(<((?:\w+:)?f|formula[12]?|calculatedColumnFormula|totalsRowFormula)(?:\s[^>]*)?(?<!\/)>)([^<]+)(?=<\/\2>)/g;
@@ -62,7 +62,7 @@ function copyRelated(
         `The sheet "${sheet}" has ${UNCOPYABLE[kind]}, which only Excel can copy. Migrate it in the task pane`,
       );
     }
-    if (LEFT_BEHIND.includes(kind)) return "";
+    if (NOT_COPIED.includes(kind)) return "";
     if (path === undefined || !original.has(path)) return found.whole;
     let target = path;
     if (!SHARED.includes(kind)) {
@@ -80,11 +80,9 @@ function copyRelated(
 /** Without what only one sheet of a workbook may have. */
 function withoutIdentity(xml: string): string {
   const unselected = setAttributes(xml, "sheetView", { tabSelected: undefined });
-  return replaceElements(
-    setAttributes(unselected, "sheetPr", { codeName: undefined }),
-    "dimension",
-    () => "",
-  ).replace(/(<worksheet\s[^>]*?)\sxr:uid="[^"]*"/, "$1");
+  const unnamed = setAttributes(unselected, "sheetPr", { codeName: undefined });
+  const unsized = replaceElements(unnamed, "dimension", () => "");
+  return unsized.replace(/(<worksheet\s[^>]*?)\sxr:uid="[^"]*"/, "$1");
 }
 
 /** Adds edited copies of sheets, as Excel would copy them. Returns the names they were given. */
@@ -126,14 +124,10 @@ export function addCopies(editor: WorkbookEditor, copies: readonly SheetCopy[]):
     copyRelated(parts, [source.path, tab.path], source.name, (kind, text) => {
       if (kind !== "table") return redirectFormulas(text, redirect);
       const plain = prefixRemover(text)(text).replace(/\sxr\d*:uid="[^"]*"/g, "");
-      const name = tables.get(
-        attribute(element(plain, "table"), "displayName")?.toLowerCase() ?? "",
-      );
-      return setAttributes(redirectFormulas(plain, redirect), "table", {
-        id: ++lastTableId,
-        name,
-        displayName: name,
-      });
+      const oldName = attribute(element(plain, "table"), "displayName") ?? "";
+      const name = tables.get(oldName.toLowerCase());
+      const identity = { id: ++lastTableId, name, displayName: name };
+      return setAttributes(redirectFormulas(plain, redirect), "table", identity);
     });
 
     const defined = namesForCopy(workbook.names, source.index, redirect);

@@ -2,6 +2,7 @@ import type { Printing } from "../../../jobs/layout/printing";
 import { fixedAddress } from "../../../jobs/layout/sheet-layout";
 import type { DefinedName } from "../../../migrate/book";
 import { quoteSheet } from "../../../table/address";
+import type { StoredName } from "../data-file";
 import { appendInside, element, escapeText, tag } from "./xml";
 
 /** The workbook part's children that the format puts after its names. */
@@ -27,19 +28,12 @@ function withNameList(xml: string): string {
 }
 
 /** The workbook part with names that belong to the tab at `index`. */
-export function withSheetNames(
-  xml: string,
-  index: number,
-  names: readonly (DefinedName & { readonly hidden?: boolean })[],
-): string {
+export function withSheetNames(xml: string, index: number, names: readonly StoredName[]): string {
   if (names.length === 0) return xml;
-  const tags = names.map(({ name, hidden, formula }) =>
-    tag(
-      "definedName",
-      { name, localSheetId: index, hidden: hidden ? 1 : undefined },
-      escapeText(formula),
-    ),
-  );
+  const tags = names.map(({ name, hidden, formula }) => {
+    const attributes = { name, localSheetId: index, hidden: hidden ? 1 : undefined };
+    return tag("definedName", attributes, escapeText(formula));
+  });
   return appendInside(withNameList(xml), "definedNames", tags.join(""));
 }
 

@@ -6,12 +6,8 @@ import { escapeText, tag, XML_HEADER } from "./xml";
 const SHEET_DRAWING_NS = "http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing";
 
 function corner(name: string, row: number, column: number): string {
-  const place = { col: column, colOff: 0, row, rowOff: 0 };
-  return tag(
-    name,
-    {},
-    ...Object.entries(place).map(([key, at]) => tag(`xdr:${key}`, {}, String(at))),
-  );
+  const place = Object.entries({ col: column, colOff: 0, row, rowOff: 0 });
+  return tag(name, {}, ...place.map(([key, at]) => tag(`xdr:${key}`, {}, String(at))));
 }
 
 function anchor({ frame, chart }: PlacedChart, index: number, link: string): string {

@@ -2,9 +2,15 @@ import type { CellEdit, SheetCopy } from "../../../migrate/book";
 import { InputError } from "../../../models/errors";
 import { cellAddress, type Position } from "../../../table/address";
 import type { Cell } from "../../../table/grid";
-import { type CellWriter, storedValue } from "./cell-xml";
-import { formulaExpander } from "./shared-formulas";
-import { positionOf, rowIndex, storedCell, storedRows, type StoredCell } from "./sheet-cells";
+import {
+  formulaExpander,
+  positionOf,
+  rowIndex,
+  type StoredCell,
+  storedCell,
+  storedRows,
+} from "./sheet-cells";
+import { type CellWriter, storedValue } from "./sheet-xml";
 import {
   attribute,
   changedTag,
@@ -23,9 +29,8 @@ function inOrder(byIndex: ReadonlyMap<number, string>): string {
 }
 
 /** The cells that an array formula or a data table fills, where they are several. */
-function arrayOf({
-  formula,
-}: StoredCell): { range: string; has(at: Position): boolean } | undefined {
+function arrayOf(cell: StoredCell): { range: string; has(at: Position): boolean } | undefined {
+  const { formula } = cell;
   const range = attribute(formula, "ref");
   if (!range?.includes(":") || attribute(formula, "t") === "shared") return undefined;
   const [first, last] = range.split(":").map(positionOf);
@@ -48,7 +53,7 @@ function checkOutside(cell: StoredCell, edits: readonly CellEdit[]): void {
 
 /**
  * Gives a cell's value in the copy: undefined to keep the saved one, and null for Excel to work it
- * out. The later cells of an array pass for constants, so where the edits reach an array, nothing
+ * out. The later cells of an array look like constants, so where the edits reach an array, nothing
  * is known of what reads it and every formula is left to Excel.
  */
 function newValues(
@@ -64,7 +69,7 @@ function newValues(
   return (cell) => (cell.formula || outdated.some(({ has }) => has(cell)) ? null : undefined);
 }
 
-/** A sheet's XML with some cells replaced, in the styles that they had, and the count of its formulas that are left for Excel to calculate. */
+/** Replaces some cells, keeping their styles. Also counts the formulas left for Excel to calculate. */
 export function editCells(
   xml: string,
   { edits, recalculated }: SheetCopy,
@@ -121,14 +126,8 @@ export function editCells(
       const address = cellAddress(edit);
       const target = rows.get(edit.row) ?? { attributes: "", cells: new Map<number, string>() };
       rows.set(edit.row, target);
-      target.cells.set(
-        edit.column,
-        writeCell(
-          address,
-          styles.get(address) ?? 0,
-          formula === undefined ? value : { formula, value },
-        ),
-      );
+      const content = formula === undefined ? value : { formula, value };
+      target.cells.set(edit.column, writeCell(address, styles.get(address) ?? 0, content));
     }
     const written = Array.from(rows, ([index, { attributes, cells }]): [number, string] => [
       index,

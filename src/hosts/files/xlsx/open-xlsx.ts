@@ -1,13 +1,11 @@
 import type { BookCell } from "../../../migrate/book";
 import type { Cell, Grid } from "../../../table/grid";
-import { bookOf } from "../book-of";
-import { type DataFile, sheetNamed } from "../data-file";
+import { bookOf, type DataFile, sheetNamed } from "../data-file";
 import { GridBuilder, NOT_CALCULATED } from "../grid-builder";
 import { checkTableSize, checkUnpackedSize, MAX_PART_BYTES } from "../limits";
-import { numberFormats } from "./number-formats";
 import { CONTENT_TYPES, type Package } from "./package";
-import { formulaExpander } from "./shared-formulas";
 import {
+  formulaExpander,
   positionOf,
   type StoredCell,
   type StoredRow,
@@ -15,10 +13,10 @@ import {
   textOfRuns,
   valueOf,
 } from "./sheet-cells";
-import { tablesOn } from "./tables";
-import { readWorkbookPart, type SheetPart } from "./workbook-part";
+import { numberFormats } from "./styles";
+import { readWorkbookPart, type SheetPart, tablesOn } from "./workbook-part";
 import { attribute, element, elements } from "./xml";
-import { damaged } from "./zip-archive";
+import { damaged } from "./zip";
 
 /** The least XML that a cell with a value takes. */
 const BYTES_PER_VALUE = 15;
@@ -35,7 +33,7 @@ function sharedStrings(parts: Package, path: string | undefined): string[] {
 
 /**
  * A sheet begins by saying how far it reaches, which lets one that is too large be refused at once.
- * That counts cells that only have a format, so it is heeded only in a part that could hold them all.
+ * That counts cells that only have a format, so it is used only if the part is large enough to hold them all.
  */
 function checkDeclaredSize(parts: Package, { name, path }: SheetPart): void {
   const [start] = parts.pieces(path, "row");
@@ -47,21 +45,17 @@ function checkDeclaredSize(parts: Package, { name, path }: SheetPart): void {
 }
 
 /** A writer that stopped halfway can leave a sound archive with some of the rows. */
-function* untilEnd(parts: Package, path: string): Generator<string> {
+function* completePieces(parts: Package, path: string): Generator<string> {
   let last = "";
   for (last of parts.pieces(path, "row")) yield last;
   if (!/<\/worksheet\s*>/.test(last)) throw damaged(parts.name, `${path} is cut short`);
 }
 
 function* rowsOf(parts: Package, { name, path }: SheetPart): Generator<StoredRow> {
-  for (const stored of storedRows(untilEnd(parts, path))) {
-    if (
-      !Number.isInteger(stored.row) ||
-      stored.row < 0 ||
-      stored.cells.some(({ column }) => column < 0)
-    ) {
+  for (const stored of storedRows(completePieces(parts, path))) {
+    const { row, cells } = stored;
+    if (!Number.isInteger(row) || row < 0 || cells.some(({ column }) => column < 0))
       throw damaged(parts.name, `a cell of "${name}" has no proper address`);
-    }
     yield stored;
   }
 }
@@ -101,13 +95,8 @@ export function openXlsx(parts: Package): DataFile {
       for (const cell of cells) {
         const [value, formula] = [saved(cell) ?? null, formulaOf(cell)];
         if (value === null && formula === undefined) continue;
-        found.push({
-          row: cell.row,
-          column: cell.column,
-          value,
-          formula,
-          numberFormat: formats[cell.style],
-        });
+        const { row, column, style } = cell;
+        found.push({ row, column, value, formula, numberFormat: formats[style] });
       }
     }
     return found;

@@ -8,8 +8,7 @@ import {
   XML_HEADER,
   type XmlElement,
 } from "./xml";
-import type { ZipEntry } from "./zip-archive";
-import { packEntry, writeZip } from "./zip-writer";
+import { packEntry, writeZip, type ZipEntry } from "./zip";
 
 export const MAIN_NS = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 export const RELATIONSHIP_NS =
@@ -26,17 +25,12 @@ export class PackageEditor {
 
   constructor(readonly original: Package) {
     if (!original.has(CONTENT_TYPES)) {
-      const defaults = [
-        {
-          Extension: "rels",
-          ContentType: "application/vnd.openxmlformats-package.relationships+xml",
-        },
-        { Extension: "xml", ContentType: "application/xml" },
-      ].map((attributes) => tag("Default", attributes));
-      this.set(
-        CONTENT_TYPES,
-        XML_HEADER + tag("Types", { xmlns: `${PACKAGE_NS}/content-types` }, ...defaults),
-      );
+      const rels = "application/vnd.openxmlformats-package.relationships+xml";
+      const defaults =
+        tag("Default", { Extension: "rels", ContentType: rels }) +
+        tag("Default", { Extension: "xml", ContentType: "application/xml" });
+      const xmlns = `${PACKAGE_NS}/content-types`;
+      this.set(CONTENT_TYPES, XML_HEADER + tag("Types", { xmlns }, defaults));
     }
   }
 
@@ -52,11 +46,9 @@ export class PackageEditor {
 
   set(path: string, content: Content): void {
     // Whatever a part was read from, it is written as UTF-8.
-    const written =
-      typeof content === "string"
-        ? content.replace(/^(<\?xml[^>]*encoding=["'])utf-16/i, "$1UTF-8")
-        : content;
-    this.changed.set(path.toLowerCase(), { path, content: written });
+    if (typeof content === "string")
+      content = content.replace(/^(<\?xml[^>]*encoding=["'])utf-16/i, "$1UTF-8");
+    this.changed.set(path.toLowerCase(), { path, content });
   }
 
   edit(path: string, change: (xml: string) => string): void {
@@ -80,7 +72,7 @@ export class PackageEditor {
   /** Gives a part the content type of another, unless that follows from its extension. */
   declareLike(path: string, other: string): void {
     const overrides = elements(this.text(CONTENT_TYPES), "Override");
-    const found = overrides.find((override) => namesPart(override, other));
+    const found = overrides.find((override) => isOverrideFor(override, other));
     if (found) this.declare(path, attribute(found, "ContentType"));
   }
 
@@ -114,14 +106,12 @@ export class PackageEditor {
       ),
     );
     this.edit(CONTENT_TYPES, (xml) =>
-      replaceElements(xml, "Override", (found) => (namesPart(found, path) ? "" : found.whole)),
+      replaceElements(xml, "Override", (found) => (isOverrideFor(found, path) ? "" : found.whole)),
     );
   }
 
   pack(): Uint8Array {
-    const entries = new Map(
-      this.original.entries.map((entry) => [entry.path.toLowerCase(), entry]),
-    );
+    const entries = new Map(this.original.byPath);
     for (const [key, change] of this.changed) {
       if (change === null) entries.delete(key);
       else if (typeof change.content === "string")
@@ -137,7 +127,7 @@ export class PackageEditor {
   }
 }
 
-function namesPart(override: XmlElement, path: string): boolean {
+function isOverrideFor(override: XmlElement, path: string): boolean {
   return attribute(override, "PartName")?.toLowerCase() === `/${path.toLowerCase()}`;
 }
 

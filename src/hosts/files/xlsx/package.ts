@@ -1,6 +1,6 @@
 import { checkUnpackedSize, MAX_PART_BYTES } from "../limits";
 import { attribute, elements, prefixRemover } from "./xml";
-import { damaged, unpack, type ZipEntry } from "./zip-archive";
+import { damaged, unpack, type ZipEntry } from "./zip";
 
 export const CONTENT_TYPES = "[Content_Types].xml";
 
@@ -28,7 +28,8 @@ function resolve(from: string, target: string): string {
 
 /** The parts of an .xlsx file. Their paths have no leading slash and are not case-sensitive. */
 export class Package {
-  private readonly byPath: Map<string, ZipEntry>;
+  /** By lower-case path. */
+  readonly byPath: ReadonlyMap<string, ZipEntry>;
 
   constructor(
     readonly name: string,

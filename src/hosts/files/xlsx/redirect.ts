@@ -1,8 +1,8 @@
 import { tokenize, tokenTypes } from "@borgar/fx/xlsx";
 import { quoteSheet } from "../../../table/address";
-import type { StoredName } from "./workbook-part";
+import type { StoredName } from "../data-file";
 
-/** Makes a formula that spoke of a sheet, or of the Tables on it, speak of their copies. */
+/** Changes a formula's references to a sheet, or to the Tables on it, into references to their copies. */
 export type Redirect = (formula: string) => string;
 
 const SPLIT = { mergeRefs: false };

@@ -1,4 +1,5 @@
-import type { Position } from "../../../table/address";
+import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx/xlsx";
+import { cellAddress, type Position } from "../../../table/address";
 import { serialOffset } from "../../../table/days";
 import type { Cell } from "../../../table/grid";
 import {
@@ -133,4 +134,24 @@ export function valueOf(
     default:
       return Number.isFinite(Number(saved)) ? Number(saved) : unescapeText(saved);
   }
+}
+
+/**
+ * A formula that was filled down is stored once, in its first cell. Given one sheet's cells in
+ * order, the returned function gives each its own formula.
+ */
+export function formulaExpander(): (cell: StoredCell) => string | undefined {
+  const relative = new Map<string | undefined, string>();
+  return (cell) => {
+    if (!cell.formula) return undefined;
+    const written = unescapeText(cell.formula.inner);
+    if (attribute(cell.formula, "t") !== "shared") return written || undefined;
+    const group = attribute(cell.formula, "si");
+    if (written !== "") {
+      relative.set(group, translateFormulaToR1C1(written, cellAddress(cell)));
+      return written;
+    }
+    const shared = relative.get(group);
+    return shared && translateFormulaToA1(shared, cellAddress(cell));
+  };
 }

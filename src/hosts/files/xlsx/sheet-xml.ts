@@ -1,16 +1,22 @@
 import type { Progress } from "../../../jobs/frame/job";
 import type { Printing } from "../../../jobs/layout/printing";
-import type {
-  Block,
-  CellStyle,
-  ContentBlock,
-  SheetLayout,
-  StyledBlock,
+import {
+  type Block,
+  type CellStyle,
+  type ContentBlock,
+  isFormulaCell,
+  type LaidCell,
+  type SheetLayout,
+  type StyledBlock,
 } from "../../../jobs/layout/sheet-layout";
+import { extent } from "../../../math/summary";
+import { InputError } from "../../../models/errors";
 import { cellAddress, columnLetters } from "../../../table/address";
-import type { CellWriter } from "./cell-xml";
+import { type Cell, isErrorCell } from "../../../table/grid";
+import { grouped } from "../../../table/wording";
+import { storedFormula } from "../stored-formula";
 import { MAIN_NS, RELATIONSHIP_NS } from "./package-editor";
-import { tag, XML_HEADER } from "./xml";
+import { escapeText, tag, XML_HEADER } from "./xml";
 
 const PIECE_CHARACTERS = 1 << 18;
 /** A stored width includes the cell's margins, which a width in characters leaves out. */
@@ -34,7 +40,7 @@ interface Slot {
 }
 
 /** Asked at each row where a block begins or ends, from the top, it gives the blocks on that row. */
-function sweep<Kind extends Block>(blocks: readonly Kind[]): (row: number) => Kind[] {
+function blocksByRow<Kind extends Block>(blocks: readonly Kind[]): (row: number) => Kind[] {
   const waiting = blocks.map((_, index) => index).sort((a, b) => blocks[b].row - blocks[a].row);
   let open: number[] = [];
   return (row) => {
@@ -52,10 +58,8 @@ function columnsOf({ column, columnCount }: Block): number[] {
 function head(layout: SheetLayout, rowCount: number, context: SheetContext): string {
   const { selected, printing } = context;
   const { frozenRows, widths, contents } = layout;
-  const columnCount = contents.reduce(
-    (most, block) => Math.max(most, block.column + block.columnCount),
-    1,
-  );
+  const ends = contents.map((block) => block.column + block.columnCount);
+  const columnCount = extent([1, ...ends]).max;
   const last = cellAddress({ row: Math.max(rowCount, 1) - 1, column: columnCount - 1 });
   const view = {
     showGridLines: layout.showGridlines ? undefined : 0,
@@ -114,10 +118,10 @@ export function* sheetXml(layout: SheetLayout, context: SheetContext): Generator
   const { writeCell, drawing, printing, progress } = context;
   const blocks = [...layout.contents, ...layout.styles];
   const edges = new Set(blocks.flatMap((block) => [block.row, block.row + block.rowCount]));
-  const rowCount = [...edges].reduce((last, edge) => Math.max(last, edge), 0);
+  const rowCount = extent([0, ...edges]).max;
 
   let piece = `${head(layout, rowCount, context)}<sheetData>`;
-  const [contentsOn, stylesOn] = [sweep(layout.contents), sweep(layout.styles)];
+  const [contentsOn, stylesOn] = [blocksByRow(layout.contents), blocksByRow(layout.styles)];
   let slots: Slot[] = [];
   for (let row = 0; row < rowCount; row++) {
     if (edges.has(row)) slots = slotsOf(contentsOn(row), stylesOn(row), context);
@@ -138,4 +142,49 @@ export function* sheetXml(layout: SheetLayout, context: SheetContext): Generator
   // A height of 0 pages leaves the sheet as long as it needs to be.
   const pages = tag("pageSetup", { orientation, fitToHeight: 0 });
   yield `${piece}</sheetData>${pages}${drawing ? tag("drawing", { "r:id": drawing }) : ""}</worksheet>`;
+}
+
+const MAX_TEXT = 32_767;
+/** Newer errors, such as #SPILL!, need metadata of their own, so they are written as text. */
+const STORABLE_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
+
+/** Writes the cell at an address such as "B2", in the style with that index. */
+export type CellWriter = (address: string, style: number, cell: LaidCell) => string;
+
+/** The cell's `t` attribute, and the value as XML. */
+export function storedValue(
+  address: string,
+  value: Exclude<Cell, null>,
+): [type: string | undefined, xml: string] {
+  if (typeof value === "number") return [undefined, String(value)];
+  if (typeof value === "boolean") return ["b", value ? "1" : "0"];
+  if (isErrorCell(value) && STORABLE_ERRORS.includes(value.error)) return ["e", value.error];
+  const text = isErrorCell(value) ? value.error : value;
+  if (text.length > MAX_TEXT) {
+    throw new InputError(
+      `The text for cell ${address} has ${grouped(text.length)} characters, and a cell holds ` +
+        `${grouped(MAX_TEXT)}. Shorten it, or write CSV`,
+    );
+  }
+  return ["str", escapeText(text)];
+}
+
+/** `arrayMark` is asked for when the first call of the add-in is written. */
+export function cellWriter(arrayMark: () => number, namespace?: string): CellWriter {
+  let mark: number | undefined;
+  return (address, style, cell) => {
+    const start = style === 0 ? `<c r="${address}"` : `<c r="${address}" s="${style}"`;
+    if (cell === null) return style === 0 ? "" : `${start}/>`;
+    const [t, xml] = storedValue(address, isFormulaCell(cell) ? (cell.value ?? "") : cell);
+    const type = t === undefined ? "" : ` t="${t}"`;
+    if (!isFormulaCell(cell)) {
+      if (t !== "str") return `${start}${type}><v>${xml}</v></c>`;
+      const space = /^\s|\s$|[\n\t]| {2}/.test(xml) ? ' xml:space="preserve"' : "";
+      return `${start} t="inlineStr"><is><t${space}>${xml}</t></is></c>`;
+    }
+    const formula = escapeText(storedFormula(cell.formula, namespace));
+    if (!formula.includes("_xldudf_")) return `${start}${type}><f>${formula}</f><v>${xml}</v></c>`;
+    mark ??= arrayMark();
+    return `${start}${type} cm="${mark}"><f t="array" ref="${address}">${formula}</f><v>${xml}</v></c>`;
+  };
 }

@@ -1,18 +1,17 @@
 import type { Progress } from "../../../jobs/frame/job";
+import type { ResultSheet } from "../../../jobs/frame/result";
 import { layOut } from "../../../jobs/layout/lay-out";
 import { printingOf } from "../../../jobs/layout/printing";
 import type { CellStyle, SheetLayout } from "../../../jobs/layout/sheet-layout";
 import { freeSheetName } from "../../../jobs/layout/sheet-names";
-import type { ResultSheet } from "../../../jobs/frame/result";
 import { InputError } from "../../../models/errors";
-import { type CellWriter, cellWriter } from "./cell-xml";
 import { printNames, withSheetNames } from "./defined-names";
 import { addDrawing } from "./drawing";
 import { dynamicArrayMark } from "./dynamic-arrays";
 import { Package } from "./package";
 import { MAIN_NS, PackageEditor, RELATIONSHIP_NS } from "./package-editor";
-import { sheetXml } from "./sheet-xml";
-import { blankStyles, StyleBook } from "./style-book";
+import { type CellWriter, cellWriter, sheetXml } from "./sheet-xml";
+import { blankStyles, StyleBook } from "./styles";
 import { readWorkbookPart, type WorkbookPart } from "./workbook-part";
 import {
   appendInside,
@@ -24,9 +23,8 @@ import {
   tag,
   XML_HEADER,
 } from "./xml";
-import { packEntry } from "./zip-writer";
+import { packEntry } from "./zip";
 
-const BLANK_PATH = "xl/workbook.xml";
 /** Excel recalculates a file from an older engine as it opens, perhaps before the add-in is there. */
 const CALC_ID = 191029;
 
@@ -47,26 +45,9 @@ export class WorkbookEditor {
     { namespace, date1904 = false }: { namespace?: string; date1904?: boolean },
   ) {
     const parts = (this.parts = new PackageEditor(original ?? new Package("", [])));
-    if (original) {
-      this.workbook = readWorkbookPart(original);
-      checkEditable(original.name, parts.text(this.workbook.path));
-    } else {
-      this.workbook = {
-        path: BLANK_PATH,
-        sheets: [],
-        names: [],
-        date1904,
-        awaitsCalculation: false,
-      };
-      const children = `<workbookPr date1904="${Number(date1904)}"/><bookViews><workbookView/></bookViews><sheets/><calcPr calcId="${CALC_ID}"/>`;
-      parts.add(
-        BLANK_PATH,
-        "spreadsheetml.sheet.main",
-        XML_HEADER + tag("workbook", { xmlns: MAIN_NS }, children),
-      );
-      parts.relate("", "officeDocument", BLANK_PATH);
-    }
+    this.workbook = original ? readWorkbookPart(original) : addBlankWorkbook(parts, date1904);
     const { path } = this.workbook;
+    if (original) checkEditable(original.name, parts.text(path));
     this.stylesPath = parts.original.related(path, "styles") ?? this.addStyles();
     this.styles = new StyleBook(parts.text(this.stylesPath));
     this.writeCell = cellWriter(() => {
@@ -79,10 +60,8 @@ export class WorkbookEditor {
   addTab(wanted: string): { name: string; path: string; index: number } {
     const { parts, workbook } = this;
     const tabs = elements(parts.text(workbook.path), "sheet");
-    const name = freeSheetName(
-      wanted,
-      tabs.map((found) => attribute(found, "name") ?? ""),
-    );
+    const taken = tabs.map((found) => attribute(found, "name") ?? "");
+    const name = freeSheetName(wanted, taken);
     const sheetId = Math.max(0, ...tabs.map((found) => Number(attribute(found, "sheetId")))) + 1;
     const path = parts.freePath("xl/worksheets/sheet.xml");
     parts.add(path, "spreadsheetml.worksheet", "");
@@ -149,6 +128,15 @@ export class WorkbookEditor {
     this.parts.relate(this.workbook.path, "styles", path);
     return path;
   }
+}
+
+function addBlankWorkbook(parts: PackageEditor, date1904: boolean): WorkbookPart {
+  const path = "xl/workbook.xml";
+  const children = `<workbookPr date1904="${Number(date1904)}"/><bookViews><workbookView/></bookViews><sheets/><calcPr calcId="${CALC_ID}"/>`;
+  const xml = XML_HEADER + tag("workbook", { xmlns: MAIN_NS }, children);
+  parts.add(path, "spreadsheetml.sheet.main", xml);
+  parts.relate("", "officeDocument", path);
+  return { path, sheets: [], names: [], date1904, awaitsCalculation: false };
 }
 
 function checkEditable(name: string, xml: string): void {

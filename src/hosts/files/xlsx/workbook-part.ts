@@ -1,19 +1,14 @@
-import type { DefinedName } from "../../../migrate/book";
-import type { SheetEntry } from "../data-file";
+import type { BookTable } from "../../../migrate/book";
+import type { SheetEntry, StoredName } from "../data-file";
 import type { Package } from "./package";
-import { attribute, element, elements, isSet, unescapeText } from "./xml";
-import { damaged } from "./zip-archive";
+import { positionOf } from "./sheet-cells";
+import { attribute, element, elements, isSet, unescapeCodes, unescapeText } from "./xml";
+import { damaged } from "./zip";
 
 export interface SheetPart extends SheetEntry {
   readonly path: string;
   /** Its place among all tabs, chart sheets included, by which names refer to it. */
   readonly index: number;
-}
-
-export interface StoredName extends DefinedName {
-  /** The index of its sheet, or undefined for a name of the whole workbook. */
-  readonly scope?: number;
-  readonly hidden?: boolean;
 }
 
 export interface WorkbookPart {
@@ -22,7 +17,7 @@ export interface WorkbookPart {
   readonly sheets: readonly SheetPart[];
   readonly names: readonly StoredName[];
   readonly date1904: boolean;
-  /** Its writer asks Excel to calculate it on opening, and so vouches for no saved value. */
+  /** Its writer asks Excel to calculate it on opening, so its saved values may be wrong. */
   readonly awaitsCalculation: boolean;
 }
 
@@ -51,4 +46,26 @@ export function readWorkbookPart(parts: Package): WorkbookPart {
   const date1904 = isSet(element(xml, "workbookPr"), "date1904");
   const awaitsCalculation = isSet(element(xml, "calcPr"), "fullCalcOnLoad");
   return { path, sheets, names, date1904, awaitsCalculation };
+}
+
+/** The Excel Tables on a sheet. */
+export function tablesOn(parts: Package, sheetPath: string): (BookTable & { id: number })[] {
+  return parts.relationships(sheetPath).flatMap(({ kind, path }) => {
+    if (kind !== "table" || path === undefined) return [];
+    const xml = parts.text(path);
+    const table = element(xml, "table");
+    const [first, last = first] = (attribute(table, "ref") ?? "A1").split(":").map(positionOf);
+    const row = first.row + Number(attribute(table, "headerRowCount") ?? 1);
+    return {
+      id: Number(attribute(table, "id")),
+      name: attribute(table, "displayName") ?? "",
+      columns: elements(xml, "tableColumn").map((found) =>
+        unescapeCodes(attribute(found, "name") ?? ""),
+      ),
+      row,
+      column: first.column,
+      rowCount: last.row + 1 - row - Number(attribute(table, "totalsRowCount") ?? 0),
+      columnCount: last.column + 1 - first.column,
+    };
+  });
 }

@@ -59,36 +59,24 @@ export function unescapeCodes(text: string): string {
   );
 }
 
-const elementPatterns = new Map<string, RegExp>();
-const attributePatterns = new Map<string, RegExp>();
-
-function keep(patterns: Map<string, RegExp>, name: string, pattern: RegExp): RegExp {
-  patterns.set(name, pattern);
-  return pattern;
+/** Compiles the pattern for each name only once. */
+function cached(compile: (name: string) => RegExp): (name: string) => RegExp {
+  const patterns = new Map<string, RegExp>();
+  return (name) => {
+    let pattern = patterns.get(name);
+    if (!pattern) patterns.set(name, (pattern = compile(name)));
+    return pattern;
+  };
 }
 
 /** For elements that never contain one of their own name. */
-function elementPattern(name: string): RegExp {
-  return (
-    elementPatterns.get(name) ??
-    keep(
-      elementPatterns,
-      name,
-      new RegExp(String.raw`<${name}(${ATTRIBUTES})\s*(?:/>|>([\s\S]*?)</${name}\s*>)`, "g"),
-    )
-  );
-}
+const elementPattern = cached(
+  (name) => new RegExp(String.raw`<${name}(${ATTRIBUTES})\s*(?:/>|>([\s\S]*?)</${name}\s*>)`, "g"),
+);
 
-function attributePattern(name: string): RegExp {
-  return (
-    attributePatterns.get(name) ??
-    keep(
-      attributePatterns,
-      name,
-      new RegExp(String.raw`^(${ATTRIBUTES}?)\s+${name}\s*=\s*(?:"([^"]*)"|'([^']*)')`),
-    )
-  );
-}
+const attributePattern = cached(
+  (name) => new RegExp(String.raw`^(${ATTRIBUTES}?)\s+${name}\s*=\s*(?:"([^"]*)"|'([^']*)')`),
+);
 
 /** A name may be a regular expression without groups that capture. */
 export function elements(xml: string, name: string): XmlElement[] {

@@ -1,4 +1,13 @@
-import { Inflate, strFromU8, ZipPassThrough } from "fflate";
+import {
+  Inflate,
+  strFromU8,
+  strToU8,
+  Zip,
+  ZipDeflate,
+  type ZipInputFile,
+  ZipPassThrough,
+} from "fflate";
+import { sum } from "../../../math/summary";
 import { InputError } from "../../../models/errors";
 import { checkUnpackedSize } from "../limits";
 
@@ -68,20 +77,17 @@ export function readZip(name: string, bytes: Uint8Array): ZipEntry[] {
     if ((error as Error).name !== "RangeError") throw error;
     throw damaged(name, "it is cut short");
   }
-  checkUnpackedSize(
-    name,
-    entries.reduce((total, entry) => total + entry.size, 0),
-  );
+  checkUnpackedSize(name, sum(entries.map(({ size }) => size)));
   return entries;
 }
 
-/** An entry's content in pieces, held to the size and checksum that the archive gives for it. */
+/** An entry's content in pieces, checked against the size and checksum that the archive gives for it. */
 export function* unpack(name: string, entry: ZipEntry): Generator<Uint8Array> {
   const { packed, path } = entry;
   const ready: Uint8Array[] = [];
   const inflate = new Inflate((chunk) => ready.push(chunk));
-  const tally = new ZipPassThrough(path);
-  tally.ondata = () => undefined;
+  const checksum = new ZipPassThrough(path);
+  checksum.ondata = () => undefined;
   for (let at = 0; at < packed.length; at += INFLATE_STEP) {
     const step = packed.subarray(at, at + INFLATE_STEP);
     try {
@@ -91,11 +97,52 @@ export function* unpack(name: string, entry: ZipEntry): Generator<Uint8Array> {
       throw damaged(name, `${path} cannot be unpacked`);
     }
     for (const chunk of ready.splice(0)) {
-      tally.push(chunk);
-      if (tally.size > entry.size) throw damaged(name, `${path} is larger than it claims`);
+      checksum.push(chunk);
+      if (checksum.size > entry.size) throw damaged(name, `${path} is larger than it claims`);
       yield chunk;
     }
   }
-  tally.push(new Uint8Array(0), true);
-  if (tally.crc >>> 0 !== entry.crc) throw damaged(name, `${path} fails its checksum`);
+  checksum.push(new Uint8Array(0), true);
+  if (checksum.crc >>> 0 !== entry.crc) throw damaged(name, `${path} fails its checksum`);
+}
+
+function joined(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+function collector(chunks: Uint8Array[]): (error: Error | null, chunk: Uint8Array) => void {
+  return (error, chunk) => {
+    if (error) throw error;
+    chunks.push(chunk);
+  };
+}
+
+/** Compresses text as it is made. */
+export function packEntry(path: string, pieces: Iterable<string>): ZipEntry {
+  const chunks: Uint8Array[] = [];
+  // Higher levels take several times as long, and save little on columns of figures.
+  const file = new ZipDeflate(path, { level: 1 });
+  file.ondata = collector(chunks);
+  for (const piece of pieces) file.push(strToU8(piece));
+  file.push(new Uint8Array(0), true);
+  const { compression, crc, size } = file;
+  return { path, compression, crc, size, packed: joined(chunks) };
+}
+
+export function writeZip(entries: Iterable<ZipEntry>): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const zip = new Zip(collector(chunks));
+  for (const { path, compression, crc, size, packed } of entries) {
+    const file: ZipInputFile = { filename: path, compression, crc, size };
+    zip.add(file);
+    file.ondata?.(null, packed as Uint8Array<ArrayBuffer>, true);
+  }
+  zip.end();
+  return joined(chunks);
 }
