@@ -2,18 +2,12 @@ import type { DefinedName } from "../../migrate/book";
 import { type DecimalMark, englishFormula, provenDecimalMark } from "./local-formula";
 import { separatorsOf } from "./separators";
 
-interface Names {
-  readonly ofWorkbook: DefinedName[];
-  /** A list for each of the sheets, hidden names included. */
-  readonly ofSheets: DefinedName[][];
-}
-
-/** The names, with their formulas in English notation. */
+/** The workbook's names and each sheet's, hidden ones included, with their formulas in English notation. */
 export async function readNames(
   context: Excel.RequestContext,
   sheets: readonly Excel.Worksheet[],
   signal?: AbortSignal,
-): Promise<Names> {
+): Promise<{ ofWorkbook: DefinedName[]; ofSheets: DefinedName[][] }> {
   const scopes = [await namesIn(context.workbook.names, "Workbook")];
   for (const sheet of sheets) {
     signal?.throwIfAborted();

@@ -1,12 +1,9 @@
 import { refusalOf } from "./batch";
 
 /** How Excel shows numbers: by the system's settings, unless the user has given it its own. */
-export interface Separators {
-  readonly decimal: string;
-  readonly thousands: string;
-}
-
-export async function separatorsOf(context: Excel.RequestContext): Promise<Separators> {
+export async function separatorsOf(
+  context: Excel.RequestContext,
+): Promise<{ decimal: string; thousands: string }> {
   const excel = context.application.load([
     "useSystemSeparators",
     "decimalSeparator",

@@ -15,17 +15,15 @@ import { CellError, type CustomFunction } from "./custom-functions";
 
 /** Univer's error values carry no message, so the last ones are kept by sheet and cell. */
 export class ErrorMessages {
-  private readonly bySheet = new Map<string, Map<string, string>>();
+  private readonly byCell = new Map<string, string>();
 
   set(sheetId: string, row: number, column: number, message: string | undefined): void {
-    const cells = this.bySheet.get(sheetId) ?? new Map<string, string>();
-    this.bySheet.set(sheetId, cells);
-    if (message) cells.set(`${row},${column}`, message);
-    else if (cells.size > 0) cells.delete(`${row},${column}`);
+    if (message) this.byCell.set(`${sheetId},${row},${column}`, message);
+    else if (this.byCell.size > 0) this.byCell.delete(`${sheetId},${row},${column}`);
   }
 
   get(sheetId: string, row: number, column: number): string | undefined {
-    return this.bySheet.get(sheetId)?.get(`${row},${column}`);
+    return this.byCell.get(`${sheetId},${row},${column}`);
   }
 }
 

@@ -6,15 +6,8 @@ import type { PlaygroundBook } from "./playground-book";
 import { blockAround, type ShownCell } from "./read-sheet";
 import { CHARACTER_PIXELS } from "./styles";
 
-export interface SavedFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-  /** What the user should know of it. */
-  readonly note: string;
-}
-
 /** While the opened workbook's own sheets are unedited, the new ones are added to a copy of it. */
-export function savedFile(book: PlaygroundBook): SavedFile {
+export function savedFile(book: PlaygroundBook): { name: string; bytes: Uint8Array; note: string } {
   const { file } = book;
   const sheets = book.univer.getSheets();
   const stem = `${file.name.replace(/\.\w+$/, "")} results`;
@@ -37,18 +30,14 @@ export function savedFile(book: PlaygroundBook): SavedFile {
       unedited.some((source) => source.getSheetName() === copy.source);
     return isAsCopied ? [copy] : [];
   };
+  const others = added.filter((sheet) => copyOf(sheet).length === 0);
   const { bytes, warnings } = addToWorkbook(file.name, file.bytes, {
     copies: added.flatMap(copyOf),
-    sheets: added
-      .filter((sheet) => copyOf(sheet).length === 0)
-      .map((sheet) => layoutOf(book, sheet)),
+    sheets: others.map((sheet) => layoutOf(book, sheet)),
   });
   const extension = /\.xlsm$/i.test(file.name) ? "xlsm" : "xlsx";
-  return {
-    name: `${stem}.${extension}`,
-    bytes,
-    note: [`It is a copy of ${file.name} with the new sheets added.`, ...warnings].join(" "),
-  };
+  const note = [`It is a copy of ${file.name} with the new sheets added.`, ...warnings].join(" ");
+  return { name: `${stem}.${extension}`, bytes, note };
 }
 
 function layoutOf(book: PlaygroundBook, sheet: FWorksheet): SheetLayout {

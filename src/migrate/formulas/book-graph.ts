@@ -14,7 +14,7 @@ interface LargeRange {
 }
 
 /** Which formulas read which cells. */
-export class Dependents {
+class Dependents {
   private readonly readers = new Map<number, Place[]>();
   private readonly ranges = new Map<string, LargeRange>();
   private readonly byStructure = new Map<string, Place[]>();

@@ -84,9 +84,8 @@ function convert(node: AstExpression | null, scope: Scope): Syntax {
     }
     case "LetExpression": {
       const inner = new Map(scope);
-      for (const { id, init } of node.declarations) {
+      for (const { id, init } of node.declarations)
         inner.set(id.name.toLowerCase(), convert(init, inner));
-      }
       return convert(node.body, inner);
     }
     case "CallExpression":

@@ -32,22 +32,22 @@ export default function MigrateView({ workbook }: { workbook: Workbook }): React
       : (notice?.text ?? (plan ? "The preview is ready" : audit && auditHeadline(audit))),
   );
 
-  const setForm = (at?: { sheet?: string }): void => {
+  const showForm = (at?: { sheet?: string }): void => {
     migration.closePreview();
     setPointingAt(at);
   };
   const shared = { migration, state };
   if (pointingAt)
-    return <PointingForm {...pointingAt} {...shared} onClose={() => setForm(undefined)} />;
+    return <PointingForm {...pointingAt} {...shared} onClose={() => showForm(undefined)} />;
   return (
     <Screen
       key={plan ? "preview" : "audit"}
-      footer={<Footer {...shared} onPoint={() => setForm({})} />}
+      footer={<Footer {...shared} onPoint={() => showForm({})} />}
     >
       {plan ? (
         <PreviewSection plan={plan} />
       ) : audit ? (
-        <AuditSection {...shared} audit={audit} onPoint={(sheet) => setForm({ sheet })} />
+        <AuditSection {...shared} audit={audit} onPoint={(sheet) => showForm({ sheet })} />
       ) : (
         <Caption>
           Finds the Merton models that you solved with Solver, checks their saved answers, and makes

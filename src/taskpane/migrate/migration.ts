@@ -8,7 +8,7 @@ import { errorText } from "../error-text";
 import { Store } from "../session/store";
 import type { Area, Task, Workbook } from "../workbook";
 
-export interface MigrationState {
+interface MigrationState {
   readonly audit?: Audit;
   readonly pointings: readonly Pointing[];
   /** The preview, while it is shown. */

@@ -116,11 +116,8 @@ const recalculation: Check = {
     let edited: string[] = [];
     const stop = workbook.onChange(({ kind, sheet }) => kind === "edited" && edited.push(sheet));
     // Excel may not be listening yet, so the edit is made until it is reported.
-    const isReported = (
-      sheet: string,
-      entry: () => string | number,
-      on: string,
-    ): Promise<boolean> => {
+    type Entry = () => string | number;
+    const isReported = (sheet: string, entry: Entry, on: string): Promise<boolean> => {
       edited = [];
       return formulas.until(async () => {
         if (edited.includes(on)) return true;

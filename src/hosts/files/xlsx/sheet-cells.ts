@@ -37,7 +37,7 @@ const CELL = new RegExp(
 );
 
 /** The column of "AB" or "AB12". */
-export function columnOf(address: string): number {
+function columnOf(address: string): number {
   let column = 0;
   for (let index = 0; address.charCodeAt(index) > 64; index++) {
     column = column * 26 + (address.charCodeAt(index) & 31);
