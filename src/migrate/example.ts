@@ -64,7 +64,7 @@ export function solverExample(): ResultSheet {
     "Synthetic banks. Assets and Asset vol are typed numbers, as Solver leaves them.",
   ];
   const live = new Uint8Array(rows.length).fill(1);
-  return { name: "Solver example", tables: [{ footnotes, columns, live }] };
+  return { name: "Solver example", tables: [{ key: "example", footnotes, columns, live }] };
 }
 
 /** The example has no Solver names, so its first row is pointed at. */

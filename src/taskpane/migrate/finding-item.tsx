@@ -194,5 +194,5 @@ function inputsTable({ inputs }: Finding): ResultTable {
     where,
     formatNumber(value),
   ]);
-  return tableOfRows({ Input: "text", From: "text", Value: "text" }, rows);
+  return tableOfRows({ Input: "text", From: "text", Value: "text" }, rows, {});
 }
