@@ -1,7 +1,7 @@
 import jStat from "jstat";
 import { normalQuantile } from "./normal";
 
-// Apart from the tails, so that the worksheet functions do not carry jStat.
+// Kept out of tails.ts, so that the worksheet functions do not carry jStat.
 
 /** The positive t whose two-sided tail is p. A df of Infinity is the normal. */
 export function criticalT(p: number, df: number): number {

@@ -10,7 +10,7 @@ function exactMillsRatio(x: number): number {
   return Math.sqrt(Math.PI / 2) * erfcx(x * Math.SQRT1_2);
 }
 
-// The solver lives in these functions, so the Mills ratio R is expanded around a grid of exact
+// The solver spends most of its time here, so the Mills ratio R is expanded around a grid of exact
 // values. Its Taylor coefficients follow from R' = xR − 1.
 const taylor = new Float64Array((TABLE_END * NODES_PER_UNIT + 1) * TERMS);
 for (let node = 0; node <= TABLE_END * NODES_PER_UNIT; node++) {

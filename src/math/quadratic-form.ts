@@ -17,30 +17,30 @@ export function inverseQuadraticForm(
   const m = matrix.map((row, i) => row.map((element, j) => element / scales[i] / scales[j]));
   diagonalise(m, v);
   const eigenvalues = m.map((row, i) => row[i]);
-  const regular = eigenvalues.every((eigenvalue) => Math.abs(eigenvalue) > SINGULAR);
+  const invertible = eigenvalues.every((eigenvalue) => Math.abs(eigenvalue) > SINGULAR);
   return {
-    value: regular ? eigenvalues.reduce((total, each, i) => total + v[i] ** 2 / each, 0) : NaN,
-    positiveDefinite: regular && eigenvalues.every((eigenvalue) => eigenvalue > 0),
+    value: invertible ? eigenvalues.reduce((total, each, i) => total + v[i] ** 2 / each, 0) : NaN,
+    positiveDefinite: invertible && eigenvalues.every((eigenvalue) => eigenvalue > 0),
   };
 }
 
-/** Jacobi's rotations, in place. The vector turns with the matrix. */
+/** Jacobi's rotations, in place. The vector rotates with the matrix. */
 function diagonalise(m: number[][], v: number[]): void {
-  for (let sweep = 0, turned = true; turned && sweep < MAX_SWEEPS; sweep++) {
-    turned = false;
+  for (let sweep = 0, rotated = true; rotated && sweep < MAX_SWEEPS; sweep++) {
+    rotated = false;
     for (let p = 0; p < m.length; p++) {
       for (let q = p + 1; q < m.length; q++) {
         if (!(Math.abs(m[p][q]) > Number.EPSILON * Math.sqrt(Math.abs(m[p][p] * m[q][q]))))
           continue;
-        turned = true;
+        rotated = true;
         const angle = Math.atan((2 * m[p][q]) / (m[p][p] - m[q][q])) / 2;
         const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-        const turn = (a: number, b: number): [number, number] => [
+        const rotate = (a: number, b: number): [number, number] => [
           cos * a + sin * b,
           cos * b - sin * a,
         ];
-        for (const row of [...m, v]) [row[p], row[q]] = turn(row[p], row[q]);
-        for (let j = 0; j < m.length; j++) [m[p][j], m[q][j]] = turn(m[p][j], m[q][j]);
+        for (const row of [...m, v]) [row[p], row[q]] = rotate(row[p], row[q]);
+        for (let j = 0; j < m.length; j++) [m[p][j], m[q][j]] = rotate(m[p][j], m[q][j]);
         m[p][q] = m[q][p] = 0;
       }
     }

@@ -2,7 +2,7 @@ const MAX_STEPS = 200;
 
 /**
  * A root of f between two points where its signs differ, to within `tolerance`; NaN if they do not.
- * Chandrupatla's method: inverse quadratic steps where they are safe, and bisection elsewhere.
+ * Chandrupatla's (1997) method: inverse quadratic steps where they are safe, and bisection elsewhere.
  */
 export function findRoot(
   f: (x: number) => number,

@@ -1,3 +1,5 @@
+import { dot } from "./vectors";
+
 // Loops rather than spreads and sorts by comparator: a column may hold a million values.
 
 /** Compensated, so that a total of many large amounts keeps its last digits. */
@@ -55,4 +57,15 @@ export function quantileOfSorted(ascending: ArrayLike<number>, share: number): n
 
 export function median(values: ArrayLike<number>): number {
   return quantileOfSorted(sorted(values), 0.5);
+}
+
+/** In standard deviations from the mean, so that the powers of a tiny PD do not underflow. */
+export function standardised(values: ArrayLike<number>): Float64Array {
+  const [centre, spread] = [mean(values), sampleSd(values)];
+  return Float64Array.from(values).map((value) => (spread > 0 ? (value - centre) / spread : NaN));
+}
+
+/** Pearson's; NaN when either series never varies. */
+export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  return Math.max(-1, Math.min(1, dot(standardised(a), standardised(b)) / (a.length - 1)));
 }

@@ -28,8 +28,8 @@ export function lagsWithinBanks(cashFlows: Float64Array, banks: ArrayLike<unknow
 }
 
 /**
- * One rho for all banks and a theta for each, by fixed effects. A row with a NaN is left out.
- * `weighted` fits again with each bank weighted by one over its mean squared residual.
+ * One rho for all banks and a theta for each, by fixed effects: Wijoyo (2021), equation 4.1. A row
+ * with a NaN is left out. `weighted` weights each bank by one over its mean squared residual.
  */
 export function fitCashFlows<Bank>(
   cashFlows: Float64Array,

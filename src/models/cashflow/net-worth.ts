@@ -1,8 +1,8 @@
 import { InputError } from "../errors";
 import { ABOVE_ZERO, type Rule } from "../rules";
 
-// Cooperstein, Pennacchi and Redburn (1995): cash flow per unit of deposits follows
-// C' = theta + rho·C + shock, and net worth is the present value of all that is to come.
+// Cooperstein, Pennacchi and Redburn (1995), with the equation numbers of Wijoyo (2021). Cash flow
+// per unit of deposits follows C' = theta + rho·C + shock (2.24), and net worth is its present value.
 
 /** At a rate of zero or less, an endless cash flow has no finite value. */
 export const discountRate: Rule = {
@@ -19,29 +19,16 @@ export interface Discounting {
   readonly periodsPerYear: number;
 }
 
-export interface Balance {
-  readonly assets: number;
-  readonly deposits: number;
-}
-
-/** A bank's accounts for one period. Income is net of loan losses. */
-export interface Accounts extends Balance {
-  readonly income: number;
-  readonly expense: number;
-}
-
-/** Per unit of deposits, had the bank kept the ratio of assets to deposits that it had in `base`. */
-export function cashFlowOf({ income, expense, assets, deposits }: Accounts, base: Balance): number {
-  return (income / assets) * (base.assets / base.deposits) - expense / deposits;
-}
+/** Accounts, a row for each bank and period. Income is net of loan losses. */
+type Accounts = Readonly<Record<"income" | "expense" | "assets" | "deposits", ArrayLike<number>>>;
 
 /**
- * Each row's cash flow per unit of deposits. `rowsByBank` lists each bank's rows, oldest first, and
- * a bank's base is the first of them that has both assets and deposits. NaN is a missing value: a
- * row that has one, or that is in no bank, gives NaN.
+ * Each row's cash flow per unit of deposits (2.23), had its bank kept the ratio of assets to deposits
+ * of its base row. `rowsByBank` lists each bank's rows, oldest first, and the base is the first that
+ * has both. NaN is a missing value: a row that has one, or that is in no bank, gives NaN.
  */
 export function cashFlowsPerDeposit(
-  { income, expense, assets, deposits }: Readonly<Record<keyof Accounts, ArrayLike<number>>>,
+  { income, expense, assets, deposits }: Accounts,
   rowsByBank: Iterable<readonly number[]>,
 ): Float64Array {
   const cashFlows = new Float64Array(income.length).fill(NaN);
@@ -65,7 +52,7 @@ function periodRate({ rho, rate, periodsPerYear }: Discounting): number {
   });
 }
 
-/** In the unit of the cash flow. It may be negative. */
+/** Equation 2.27, in the unit of the cash flow. It may be negative. */
 export function netWorth(cashFlow: number, theta: number, terms: Discounting): number {
   const interest = periodRate(terms);
   return (terms.rho * cashFlow + (theta * (1 + interest)) / interest) / (1 - terms.rho + interest);

@@ -5,8 +5,8 @@ export const NEGATIVES = ["error", "absolute", "drop"] as const;
 export type Negatives = (typeof NEGATIVES)[number];
 
 /**
- * The Herfindahl-Hirschman index of a bank's incomes, Σ share²: 1 for a single source, and 1/n
- * for n equal ones. `nameOf` names an income in a refusal.
+ * The Herfindahl-Hirschman index of a bank's incomes, Σ share², as in Wibowo (2017), equations 8
+ * and 9: 1 for a single source, and 1/n for n equal ones. `nameOf` names an income in a refusal.
  */
 export function incomeFocus(
   incomes: readonly number[],

@@ -21,7 +21,7 @@ interface FundPath {
 
 export const FUND_YEARS = 100;
 /** Ten premiums of 0.25% reach 2.5%, though their rounded sum may fall a last digit short. */
-const REACHED = 1 - 1e-12;
+const TARGET_TOLERANCE = 1 - 1e-12;
 
 /**
  * Each year the fund earns its return, and at the year's end takes premiums and pays losses on
@@ -33,7 +33,7 @@ export function projectFund(outlook: FundOutlook, premiumRate: number): FundPath
   for (let year = 0; year < FUND_YEARS; year++) {
     ratios.push((ratios[year] * (1 + fundReturn) + premiumRate - lossRate) / (1 + depositGrowth));
   }
-  const year = ratios.findIndex((ratio) => ratio >= target * REACHED);
+  const year = ratios.findIndex((ratio) => ratio >= target * TARGET_TOLERANCE);
   return { ratios, yearsToTarget: year < 0 ? undefined : year };
 }
 

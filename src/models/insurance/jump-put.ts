@@ -32,16 +32,16 @@ export const jumpLossRule: Rule = {
 export const jumpVolRule: Rule = { min: 0, max: 10, expected: "between 0 and 10", decimal: true };
 
 /** Beyond this the Poisson weights lose digits, and the sum takes many thousands of terms. */
-const MOST_JUMPS = 100_000;
+const MAX_EXPECTED_JUMPS = 100_000;
 
-/** Merton (1977): a put on the assets, struck at the deposits. */
+/** Merton (1977): a put on the assets, struck at the deposits. It is Asnawi's equation 5. */
 export function mertonPremium(guarantee: Guarantee): number {
-  return put(logCover(guarantee), guarantee.assetVol * Math.sqrt(guarantee.horizon));
+  return put(logAssetRatio(guarantee), guarantee.assetVol * Math.sqrt(guarantee.horizon));
 }
 
 /**
- * Asnawi's equations 7 and 8. The loss lowers assets whether or not a jump comes, and a sum that
- * is cut at `maxJumps` leaves out the probability of more.
+ * Asnawi, Desain Asuransi Deposito, equations 7 and 8, with the Poisson weights of 7. The loss lowers
+ * assets whether or not a jump comes, and a sum cut at `maxJumps` leaves out the probability of more.
  */
 export function asnawiPremium(
   guarantee: Guarantee,
@@ -49,20 +49,23 @@ export function asnawiPremium(
   coinsurance: number,
   maxJumps = Infinity,
 ): number {
-  const cover = logCover(guarantee) + Math.log1p(coinsurance - jumps.jumpLoss);
-  const term = (n: number): number => put(cover, volWithJumps(guarantee, jumps, n));
+  const logRatio = logAssetRatio(guarantee) + Math.log1p(coinsurance - jumps.jumpLoss);
+  const term = (n: number): number => put(logRatio, volWithJumps(guarantee, jumps, n));
   return poissonSum(expectedJumps(guarantee, jumps), term, maxJumps);
 }
 
 /** Merton (1976): each jump costs its loss, and the drift makes up for the expected cost. */
 export function jumpDiffusionPremium(guarantee: Guarantee, jumps: Jumps): number {
   const expected = expectedJumps(guarantee, jumps);
-  const cover = logCover(guarantee) + expected * jumps.jumpLoss;
+  const logRatio = logAssetRatio(guarantee) + expected * jumps.jumpLoss;
   const perJump = Math.log1p(-jumps.jumpLoss);
-  return poissonSum(expected, (n) => put(cover + n * perJump, volWithJumps(guarantee, jumps, n)));
+  return poissonSum(expected, (n) =>
+    put(logRatio + n * perJump, volWithJumps(guarantee, jumps, n)),
+  );
 }
 
-function logCover({ assets, deposits, rate, horizon }: Guarantee): number {
+/** ln(assets / discounted deposits). */
+function logAssetRatio({ assets, deposits, rate, horizon }: Guarantee): number {
   return Math.log(assets / deposits) + rate * horizon;
 }
 
@@ -71,10 +74,9 @@ function volWithJumps({ assetVol, horizon }: Guarantee, { jumpVol }: Jumps, n: n
 }
 
 function expectedJumps({ horizon }: Guarantee, { jumpRate }: Jumps): number {
-  if (jumpRate * horizon <= MOST_JUMPS) return jumpRate * horizon;
-  const limit = `must be at most ${MOST_JUMPS}`;
+  if (jumpRate * horizon <= MAX_EXPECTED_JUMPS) return jumpRate * horizon;
   throw new InputError({
-    cause: `jumpRate × horizon ${limit}`,
-    message: `jumpRate × horizon is ${jumpRate * horizon}; it ${limit}`,
+    cause: `jumpRate × horizon must be at most ${MAX_EXPECTED_JUMPS}`,
+    message: `jumpRate × horizon is ${jumpRate * horizon}; it must be at most ${MAX_EXPECTED_JUMPS}`,
   });
 }

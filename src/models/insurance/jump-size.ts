@@ -5,7 +5,7 @@ export const JUMP_SIZE_METHODS = ["cv", "range"] as const;
 export type JumpSizeMethod = (typeof JUMP_SIZE_METHODS)[number];
 
 /**
- * Asnawi's two stand-ins for the size of a jump, from a bank's deposits over assets at several
+ * Asnawi's two proxies for the size of a jump, from a bank's deposits over assets at several
  * dates: their standard deviation, or half their range, over their mean.
  */
 export function jumpSize(depositRatios: ArrayLike<number>, method: JumpSizeMethod): number {

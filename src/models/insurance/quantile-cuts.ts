@@ -28,12 +28,12 @@ function countBelow(ascending: ArrayLike<number>, value: number): number {
 
 /** The cut in as few digits as keep it above `safer` and at most `riskier`, so that no bank moves. */
 function roundWithin(cut: number, safer: number, riskier: number): number {
-  const aim = cut > safer ? cut : safer + (riskier - safer) / 2;
+  const target = cut > safer ? cut : safer + (riskier - safer) / 2;
   for (let digits = 2; digits <= 15; digits++) {
-    const [mantissa, exponent] = aim.toExponential(digits - 1).split("e");
+    const [mantissa, exponent] = target.toExponential(digits - 1).split("e");
     const whole = Number(mantissa.replace(".", ""));
-    for (const nudge of [0, -1, 1]) {
-      const rounded = Number(`${whole + nudge}e${Number(exponent) - digits + 1}`);
+    for (const offset of [0, -1, 1]) {
+      const rounded = Number(`${whole + offset}e${Number(exponent) - digits + 1}`);
       if (rounded > safer && rounded <= riskier) return rounded;
     }
   }

@@ -34,16 +34,17 @@ export function excessOver(flat: number, charged: number): number {
   return Math.abs(charged - flat) <= ROUNDING * flat ? 0 : charged - flat;
 }
 
+/** Premiums by group against the flat rate, as in Wijoyo (2021), section 4.2. */
 export function revenueOf(
   { pd, deposits }: Insured,
   schedule: Schedule,
   flatRate: number,
 ): Revenue {
-  const members = schedule.bounds.map((): number[] => []);
+  const depositsByGroup = schedule.bounds.map((): number[] => []);
   for (let bank = 0; bank < pd.length; bank++) {
-    members[bandOf(pd[bank], schedule.bounds)].push(deposits[bank]);
+    depositsByGroup[bandOf(pd[bank], schedule.bounds)].push(deposits[bank]);
   }
-  const takings = (banks: number, held: number, rate: number, premium = held * rate): Takings => {
+  const totalsOf = (banks: number, held: number, rate: number, premium = held * rate): Takings => {
     const flatPremium = held * flatRate;
     return {
       banks,
@@ -54,12 +55,12 @@ export function revenueOf(
       difference: excessOver(flatPremium, premium),
     };
   };
-  const groups = members.map((held, group) =>
-    takings(held.length, sum(held), schedule.rates[group]),
+  const groups = depositsByGroup.map((held, group) =>
+    totalsOf(held.length, sum(held), schedule.rates[group]),
   );
   const held = sum(groups.map((group) => group.deposits));
   const premium = sum(groups.map((group) => group.premium));
-  return { groups, total: takings(pd.length, held, premium / held, premium) };
+  return { groups, total: totalsOf(pd.length, held, premium / held, premium) };
 }
 
 /** What every rate must be multiplied by to raise the flat revenue. */

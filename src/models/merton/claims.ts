@@ -2,7 +2,7 @@ import { logNormalCdf, millsRatio, normalCdf } from "../../math/normal";
 import { assetsInDefault, call, d2Of, put } from "./option";
 import { discountedDebt, type Terms } from "./terms";
 
-// What the claims on a bank's assets are worth.
+// What a bank's equity and debt are worth in Merton (1974).
 
 function optionOn(
   assets: number,
@@ -14,14 +14,14 @@ function optionOn(
   return { logRatio, totalVol, d2: d2Of(logRatio, totalVol) };
 }
 
-/** A call on the assets, and the dividends paid until the horizon. */
+/** The model's first equation, 4 in Wibowo (2017): a call on the assets, plus dividends. */
 export function equityValue(assets: number, assetVol: number, terms: Terms): number {
   const { logRatio, totalVol } = optionOn(assets, assetVol, terms);
   const dividends = -Math.expm1(-terms.assetPayout * terms.horizon) * assets;
   return discountedDebt(terms) * call(logRatio, totalVol) + dividends;
 }
 
-/** Equity times its volatility: the right-hand side of the model's second equation. */
+/** Equity times its volatility, by the model's second equation: 6 in Wibowo (2017). */
 export function equityRisk(assets: number, assetVol: number, terms: Terms): number {
   const { totalVol, d2 } = optionOn(assets, assetVol, terms);
   return (

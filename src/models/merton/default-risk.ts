@@ -15,12 +15,13 @@ function logGrowth(assetVol: number, { drift, assetPayout, horizon }: Terms): nu
   return (drift - assetPayout - (assetVol * assetVol) / 2) * horizon;
 }
 
-/** Standard deviations between the expected assets at the horizon and the debt. */
+/** Standard deviations from expected assets to the debt at the horizon: Crosbie and Bohn (2003). */
 export function distanceToDefault(assets: number, assetVol: number, terms: Terms): number {
-  const cushion = Math.log(assets / terms.debt) + logGrowth(assetVol, terms);
-  return cushion / (assetVol * Math.sqrt(terms.horizon));
+  const logMargin = Math.log(assets / terms.debt) + logGrowth(assetVol, terms);
+  return logMargin / (assetVol * Math.sqrt(terms.horizon));
 }
 
+/** N(−DD): Wijoyo (2021), equation 2.16. */
 export function pdOfDistance(dd: number): number {
   return Math.max(normalCdf(-dd), PD_FLOOR);
 }
@@ -31,18 +32,18 @@ export function defaultRisk(assets: number, assetVol: number, terms: Terms): Def
   return { assets, assetVol, dd, pd: pdOfDistance(dd) };
 }
 
-/** Black and Cox: the chance that assets touch the debt at any time before the horizon. */
+/** Black and Cox (1976): the chance that assets touch the debt at any time before the horizon. */
 export function firstPassagePd(assets: number, assetVol: number, terms: Terms): number {
   if (assets <= terms.debt) return 1;
   const totalVol = assetVol * Math.sqrt(terms.horizon);
-  const cushion = Math.log(assets / terms.debt) / totalVol;
+  const logMargin = Math.log(assets / terms.debt) / totalVol;
   const growth = logGrowth(assetVol, terms) / totalVol;
-  // Written so that a huge exponential never meets a vanishing tail.
-  const recovered =
-    cushion > growth
-      ? normalDensity(cushion + growth) * millsRatio(cushion - growth)
-      : Math.exp(-2 * growth * cushion) * normalCdf(growth - cushion);
-  return Math.min(1, Math.max(normalCdf(-cushion - growth) + recovered, PD_FLOOR));
+  // The paths that touch the debt but end above it. The first form avoids Infinity × 0.
+  const touchedOnly =
+    logMargin > growth
+      ? normalDensity(logMargin + growth) * millsRatio(logMargin - growth)
+      : Math.exp(-2 * growth * logMargin) * normalCdf(growth - logMargin);
+  return Math.min(1, Math.max(normalCdf(-logMargin - growth) + touchedOnly, PD_FLOOR));
 }
 
 /** The assets to add for a PD of `targetPd`, at the same volatility. Negative: assets to spare. */
@@ -52,18 +53,18 @@ export function capitalForPd(
   assetVol: number,
   terms: Terms,
 ): number {
-  const cushion = -normalQuantile(targetPd) * assetVol * Math.sqrt(terms.horizon);
-  return terms.debt * Math.exp(cushion - logGrowth(assetVol, terms)) - assets;
+  const logMargin = -normalQuantile(targetPd) * assetVol * Math.sqrt(terms.horizon);
+  return terms.debt * Math.exp(logMargin - logGrowth(assetVol, terms)) - assets;
 }
 
-/** Bharath and Shumway's shortcut, which solves nothing. */
+/** Bharath and Shumway's (2008) shortcut, which solves nothing. */
 export function naiveDefaultRisk(equity: number, equityVol: number, terms: Terms): DefaultRisk {
   const assets = equity + terms.debt;
   const debtVol = 0.05 + equityVol / 4;
   return defaultRisk(assets, (equity * equityVol + terms.debt * debtVol) / assets, terms);
 }
 
-/** The KMV default point: short-term debt and a share of long-term debt. */
+/** The KMV default point (Crosbie and Bohn, 2003): short-term debt and a share of long-term debt. */
 export function defaultPoint(shortTerm: number, longTerm: number, weight = 0.5): number {
   return shortTerm + weight * longTerm;
 }

@@ -3,10 +3,10 @@ import { NoSolutionError } from "../errors";
 import { d2Of } from "./option";
 import { discountedDebt, type Terms } from "./terms";
 
-// Deep in distress each step gains only a constant factor.
+/** Many, because for a bank deep in distress Newton converges only linearly. */
 const MAX_STEPS = 1000;
 
-/** The assets at which the model's equity is `equity`, for a known asset volatility. */
+/** Merton's (1974) first equation solved for the assets, at a known asset volatility. */
 export function impliedAssets(equity: number, assetVol: number, terms: Terms): number {
   const strike = discountedDebt(terms);
   const totalVol = assetVol * Math.sqrt(terms.horizon);

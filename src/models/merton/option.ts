@@ -1,6 +1,6 @@
 import { millsRatio, normalCdf, normalDensity } from "../../math/normal";
 
-// Black-Scholes values per unit of discounted strike. `logRatio` is ln(assets / discounted strike)
+// Black and Scholes (1973), per unit of discounted strike. `logRatio` is ln(assets / that strike)
 // and `totalVol` is the volatility over the whole horizon.
 
 export function d2Of(logRatio: number, totalVol: number): number {

@@ -17,7 +17,7 @@ const RESIDUAL_LIMIT = 1e-6;
 const LEVERAGE_LIMIT = RESIDUAL_LIMIT / (4 * Number.EPSILON);
 
 /**
- * The assets and asset volatility that satisfy both of Merton's equations, with their DD and PD.
+ * The assets and asset volatility that satisfy both of Merton's (1974) equations, with DD and PD.
  * Equity of 3 at 80% against a debt of 10 at 5% gives assets of 12.395 at 21.2%, and a PD of 12.7%.
  */
 export function solveMerton(equity: number, equityVol: number, terms: Terms): DefaultRisk {
@@ -40,28 +40,45 @@ export function solveMerton(equity: number, equityVol: number, terms: Terms): De
 }
 
 /**
- * Without dividends both equations reduce to one in d2, free of the money unit, which Newton's
- * method solves inside a bracket. `ratio` is equity over discounted debt. NaN if it fails.
+ * Without dividends both equations reduce to one in d2, which is free of the money unit. NaN if it
+ * cannot be solved. Per unit of discounted debt, let e be equity (`ratio`) and v assets; let sE and
+ * s be their volatilities over the horizon, so that d1 = d2 + s. Merton's equations are
+ *
+ *     e = v·N(d1) − N(d2)        sE·e = s·v·N(d1)
+ *
+ * The first gives v·N(d1) = e + N(d2), which is `exposure`. So d2 alone fixes both unknowns:
+ *
+ *     s = sE·e / (e + N(d2))     v = (e + N(d2)) / N(d2 + s)
+ *
+ * What is left is the definition of d2, ln v = s·d2 + s²/2. Newton's method finds the zero of
+ *
+ *     gap   = ln v − s·(d2 + s/2)
+ *     slope = n(d2)/exposure − (1 + s′)·n(d1)/N(d1) − s − s′·d1,   s′ = −s·n(d2)/exposure
+ *
+ * where n is the normal density. It starts from riskless debt, N(d1) = N(d2) = 1, and bisects
+ * whenever a step would leave the bracket.
  */
 function solveD2(ratio: number, totalEquityVol: number): number {
-  const risk = totalEquityVol * ratio;
-  const risklessVol = risk / (1 + ratio);
+  const equityRiskRatio = totalEquityVol * ratio;
+  const risklessVol = equityRiskRatio / (1 + ratio);
   let d2 = Math.log1p(ratio) / risklessVol - risklessVol / 2;
   if (d2 > RISKLESS_D2) return d2;
 
+  // N(−38) is about the smallest number that a double can hold.
   let low = -38 - totalEquityVol;
   let high = d2 + 1;
   for (let count = 0; count < MAX_STEPS; count++) {
     const density2 = normalDensity(d2);
     const cdf2 = cdfFromDensity(d2, density2);
     const exposure = ratio + cdf2;
-    const totalVol = risk / exposure;
+    const totalVol = equityRiskRatio / exposure;
     const d1 = d2 + totalVol;
     const density1 = normalDensity(d1);
     const cdf1 = cdfFromDensity(d1, density1);
-    const between = totalVol < 1e-3 ? narrowNormalMass(d2, totalVol) : cdf1 - cdf2;
-    const excess = (ratio - between) / cdf1;
-    const logAssets = excess > -0.5 ? Math.log1p(excess) : Math.log(exposure / cdf1);
+    // v − 1 is (e − (N(d1) − N(d2)))/N(d1), which keeps its digits when v is close to 1.
+    const massBetween = totalVol < 1e-3 ? narrowNormalMass(d2, totalVol) : cdf1 - cdf2;
+    const assetsLessOne = (ratio - massBetween) / cdf1;
+    const logAssets = assetsLessOne > -0.5 ? Math.log1p(assetsLessOne) : Math.log(exposure / cdf1);
     const gap = logAssets - totalVol * (d2 + totalVol / 2);
 
     const volSlope = (-totalVol * density2) / exposure;
@@ -89,10 +106,10 @@ function solveWithPayout(equity: number, equityVol: number, terms: Terms): Defau
   if (Number.isNaN(assetVol)) throw noSolution(equity, equityVol, terms);
 
   const assets = impliedAssets(equity, assetVol, terms);
-  const holds =
+  const bothHold =
     Math.abs(equityValue(assets, assetVol, terms) / equity - 1) < RESIDUAL_LIMIT &&
     Math.abs(equityRisk(assets, assetVol, terms) / (equity * equityVol) - 1) < RESIDUAL_LIMIT;
-  if (!holds) throw noSolution(equity, equityVol, terms);
+  if (!bothHold) throw noSolution(equity, equityVol, terms);
   return defaultRisk(assets, assetVol, terms);
 }
 

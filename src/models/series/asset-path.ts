@@ -39,7 +39,7 @@ export class AssetPath {
   readonly logRatio: Float64Array;
   /** The first and second derivatives of `logRatio` in the total volatility. */
   readonly slope: Float64Array;
-  readonly bend: Float64Array;
+  readonly curvature: Float64Array;
   /** assets × N(d1): what equity gains when the log of assets rises by one. */
   readonly exposure: Float64Array;
   private readonly equityRatio: Float64Array;
@@ -58,7 +58,7 @@ export class AssetPath {
     this.strikeReturn = part(1);
     this.logRatio = part(2);
     this.slope = part(3);
-    this.bend = part(4);
+    this.curvature = part(4);
     this.exposure = part(5);
     this.equityRatio = part(6);
     this.risklessLogRatio = part(7);
@@ -77,18 +77,18 @@ export class AssetPath {
 
   /** A date that cannot be solved is left as NaN. A volatility of 0 makes the debt riskless. */
   solve({ start, end }: Span, totalVol: number): void {
-    const { logRatio, slope, bend, exposure, equityRatio, risklessLogRatio, solvedAt } = this;
+    const { logRatio, slope, curvature, exposure, equityRatio, risklessLogRatio, solvedAt } = this;
     for (let t = start; t < end; t++) {
       const move = totalVol - solvedAt[t];
       const ceiling = risklessLogRatio[t];
       if (d2Of(ceiling, totalVol) > RISKLESS_D2) {
         logRatio[t] = ceiling;
-        slope[t] = bend[t] = 0;
+        slope[t] = curvature[t] = 0;
         exposure[t] = 1 + equityRatio[t];
       } else {
         let guess = ceiling;
         if (Math.abs(move) < 0.1 * totalVol)
-          guess = logRatio[t] + move * (slope[t] + (move * bend[t]) / 2);
+          guess = logRatio[t] + move * (slope[t] + (move * curvature[t]) / 2);
         else if (t > start)
           guess = logRatio[t - 1] + (equityRatio[t] - equityRatio[t - 1]) / exposure[t - 1];
         this.solveDate(t, totalVol, guess < ceiling ? guess : ceiling);
@@ -125,7 +125,8 @@ export class AssetPath {
         const lastHazard = hazard * (1 - (hazard + d1) * shift);
         this.logRatio[t] = x + step;
         this.slope[t] = -lastHazard;
-        this.bend[t] = -lastHazard * (lastHazard + d1 + shift) * (lastHazard + d2 + shift) * perVol;
+        this.curvature[t] =
+          -lastHazard * (lastHazard + d1 + shift) * (lastHazard + d2 + shift) * perVol;
         this.exposure[t] = target + cdf2 + density1 * assets * shift * (1 - (d2 * shift) / 2);
         return;
       }
@@ -136,6 +137,6 @@ export class AssetPath {
       // Assets are worth at least the equity.
       x = (Math.max(low, Math.log(target)) + high) / 2;
     }
-    this.logRatio[t] = this.slope[t] = this.bend[t] = this.exposure[t] = NaN;
+    this.logRatio[t] = this.slope[t] = this.curvature[t] = this.exposure[t] = NaN;
   }
 }

@@ -13,7 +13,7 @@ interface MarketSeries {
   readonly afterGap?: Uint8Array;
 }
 
-/** The slope of the assets' simple excess returns on the market's. */
+/** The beta of Sharpe's (1964) CAPM: the slope of simple excess returns on the market's. */
 export function capmBeta({ assets, market, rate, periodsPerYear, afterGap }: MarketSeries): number {
   const ends = Array.from(assets.keys()).filter((t) => t > 0 && !afterGap?.[t]);
   checkLength("assets", Math.min(assets.length, ends.length + 1));

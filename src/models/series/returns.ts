@@ -12,7 +12,7 @@ export const periodsPerYearRule: Rule = {
 };
 
 /** A standard deviation needs two returns. */
-const FEWEST_VALUES = 3;
+const MIN_VALUES = 3;
 
 export function returnBetween(before: number, after: number, kind: ReturnKind): number {
   return kind === "log" ? Math.log(after / before) : (after - before) / before;
@@ -32,10 +32,10 @@ export function annualVolatility(returns: ArrayLike<number>, periodsPerYear: num
 }
 
 export function checkLength(name: string, length: number): void {
-  if (length >= FEWEST_VALUES) return;
+  if (length >= MIN_VALUES) return;
   throw new InputError({
     cause: `${name} has too few values`,
-    message: `${name} has ${length} ${length === 1 ? "value" : "values"}; select a series of at least ${FEWEST_VALUES}, oldest first`,
+    message: `${name} has ${length} ${length === 1 ? "value" : "values"}; select a series of at least ${MIN_VALUES}, oldest first`,
   });
 }
 

@@ -2,7 +2,7 @@ import { NoSolutionError } from "../errors";
 import { jacobianSlopes, logJacobian, type ReturnMoments, returnMoments } from "./asset-moments";
 import { AssetPath, type EquitySeries, type Span } from "./asset-path";
 import { checkLength, movingVolatility, returnsOf } from "./returns";
-import { type Condition, solveForVol, surveyVols, type Trial } from "./vol-search";
+import { type Condition, solveForVol, searchVolGrid, type Trial } from "./vol-search";
 
 export interface SeriesFit {
   /** On the last date. */
@@ -19,13 +19,13 @@ export interface LikelihoodFit extends SeriesFit {
 
 /**
  * Where equity is very volatile and debt moves against it, a fit can have several solutions. So
- * above this volatility of equity over the horizon, the whole range is surveyed, each trial `rung`
+ * above this volatility of equity over the horizon, a grid of volatilities is searched, each `ratio`
  * times the last. Short series are the likeliest to have several, and the cheapest to search.
  */
-const SURVEY = { short: { above: 0.5, rung: 2 ** 0.25 }, long: { above: 1.5, rung: 2 } };
+const GRID = { short: { above: 0.5, ratio: 2 ** 0.25 }, long: { above: 1.5, ratio: 2 } };
 const SHORT_SERIES = 50;
-/** The survey starts this far below the volatility that assets would have with riskless debt. */
-const SURVEY_DEPTH = 16;
+/** The grid starts this far below the volatility that assets would have with riskless debt. */
+const GRID_DEPTH = 16;
 
 /**
  * Fits an asset volatility to any span of one bank's history. Each fit starts from the answer
@@ -45,7 +45,7 @@ export class SeriesFitter {
     this.whole = { start: 0, end: series.equity.length };
   }
 
-  /** KMV's fit: the volatility at which the implied assets have that same volatility. */
+  /** KMV's fit (Crosbie and Bohn, 2003): the volatility that the assets it implies also have. */
   iterate(span = this.whole): SeriesFit {
     const solutions = this.solutions(span, (vol) => this.volatilityGap(span, vol));
     if (solutions.length > 1) {
@@ -58,7 +58,7 @@ export class SeriesFitter {
     return this.fitAt(span, this.lastVol, this.momentsAt(span, this.lastVol));
   }
 
-  /** Duan's fit: the volatility that makes the equity series most likely. */
+  /** Duan's (1994) fit: the volatility that makes the equity series most likely. */
   maximiseLikelihood(span = this.whole): LikelihoodFit {
     const best = this.solutions(span, (vol) => this.score(span, vol, this.momentsAt(span, vol)))
       .map((vol) => this.likelihoodFitAt(span, vol))
@@ -73,13 +73,13 @@ export class SeriesFitter {
     return this.series.equity.map((_, t) => this.path.assetsAt(t));
   }
 
-  /** At least one. */
+  /** Every volatility that meets the condition. Throws if none does. */
   private solutions(span: Span, condition: Condition): number[] {
     const equityVol = this.equityVol(span);
-    const { above, rung } = span.end - span.start < SHORT_SERIES ? SURVEY.short : SURVEY.long;
+    const { above, ratio } = span.end - span.start < SHORT_SERIES ? GRID.short : GRID.long;
     const found =
       equityVol * this.rootHorizon > above
-        ? surveyVols(condition, this.risklessVol(span) / SURVEY_DEPTH, 2 * equityVol, rung)
+        ? searchVolGrid(condition, this.risklessVol(span) / GRID_DEPTH, 2 * equityVol, ratio)
         : [solveForVol(condition, this.lastVol || this.risklessVol(span))];
     if (found[0] > 0) return found;
     throw new NoSolutionError({
@@ -140,12 +140,12 @@ export class SeriesFitter {
   private likelihoodFitAt(span: Span, assetVol: number): LikelihoodFit {
     const moments = this.momentsAt(span, assetVol);
     const variance = (assetVol * assetVol) / this.series.periodsPerYear;
-    const misfit =
+    const deviance =
       moments.count * Math.log(2 * Math.PI * variance) + moments.squares.value / variance;
     return {
       ...this.fitAt(span, assetVol, moments),
       assetVolError: assetVol / Math.sqrt(-this.score(span, assetVol, moments).slope),
-      logLikelihood: -misfit / 2 - logJacobian(this.path, span, this.series.afterGap),
+      logLikelihood: -deviance / 2 - logJacobian(this.path, span, this.series.afterGap),
     };
   }
 }

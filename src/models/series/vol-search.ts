@@ -9,7 +9,7 @@ export interface Trial {
 export type Condition = (assetVol: number) => Trial;
 
 /** Below this, rounding in the assets is no longer small beside their returns. */
-const LEAST_VOL = 1e-9;
+const MIN_VOL = 1e-9;
 const MAX_STEPS = 100;
 const LONGEST_STEP = Math.log(4);
 /** A Newton step this short leaves an error of about its square. */
@@ -22,7 +22,7 @@ const LAST_STEP = 1e-6;
 export function solveForVol(
   condition: Condition,
   start: number,
-  low = LEAST_VOL,
+  low = MIN_VOL,
   high = volatility.max,
 ): number {
   let vol = start > low && start < high ? start : Math.sqrt(low * high);
@@ -40,18 +40,18 @@ export function solveForVol(
 }
 
 /**
- * Every such volatility that a ladder tells apart, each step `rung` times the last. It climbs from
- * `lowest` to `highest`, and on while a solution is known to lie above.
+ * Every such volatility that a grid brackets, each point `ratio` times the last. It runs from
+ * `lowest` to `highest`, and further while a solution is known to lie above.
  */
-export function surveyVols(
+export function searchVolGrid(
   condition: Condition,
   lowest: number,
   highest: number,
-  rung: number,
+  ratio: number,
 ): number[] {
   const found: number[] = [];
-  let below = { vol: LEAST_VOL, value: Infinity };
-  let vol = Math.max(lowest, LEAST_VOL * rung);
+  let below = { vol: MIN_VOL, value: Infinity };
+  let vol = Math.max(lowest, MIN_VOL * ratio);
   while (below.vol < volatility.max && (below.vol < highest || below.value > 0)) {
     const { value } = condition(vol);
     if (below.value > 0 && !(value > 0)) {
@@ -59,7 +59,7 @@ export function surveyVols(
       found.push(solveForVol(condition, start, below.vol, vol));
     }
     below = { vol, value };
-    vol = Math.min(vol * rung, volatility.max);
+    vol = Math.min(vol * ratio, volatility.max);
   }
   return found.filter((solution) => !Number.isNaN(solution));
 }

@@ -26,13 +26,13 @@ function pooledSpread(samples: readonly Sample[]): { sd: number; df: number } {
   return { sd: Math.hypot(...parts) / Math.sqrt(df), df };
 }
 
-/** Student's test, which takes the two variances to be equal. */
+/** Student's (1908) test, which takes the two variances to be equal. */
 export function studentT(a: Sample, b: Sample): TTest {
   const { sd, df } = pooledSpread([a, b]);
   return tTestOf(a, b, sd * Math.sqrt(1 / a.length + 1 / b.length), df);
 }
 
-/** Welch's test, which does not, with Satterthwaite's degrees of freedom. */
+/** Welch's (1947) test for unequal variances, with Satterthwaite's degrees of freedom. */
 export function welchT(a: Sample, b: Sample): TTest {
   const errors = [a, b].map((sample) => sampleSd(sample) / Math.sqrt(sample.length));
   const stdError = Math.hypot(...errors);

@@ -1,4 +1,4 @@
-import { correlation, standardised } from "../../math/correlation";
+import { correlation, standardised } from "../../math/summary";
 import { normalCdf, normalQuantile } from "../../math/normal";
 import { extent, mean, sorted } from "../../math/summary";
 import { chiSquareTail } from "../../math/tails";
@@ -6,7 +6,7 @@ import { dot } from "../../math/vectors";
 import { InputError } from "../errors";
 
 /** The sample sizes for which Royston (1993) fitted the p-value. */
-const [FEWEST, MOST] = [5, 5000];
+const [MIN_SIZE, MAX_SIZE] = [5, 5000];
 
 export interface NormalityTest {
   readonly statistic: number;
@@ -14,19 +14,19 @@ export interface NormalityTest {
   readonly observations: number;
 }
 
-function varied(values: ArrayLike<number>): ArrayLike<number> {
+function refuseConstant(values: ArrayLike<number>): ArrayLike<number> {
   const { min, max } = extent(values);
   if (min < max) return values;
   throw new InputError("The values are all the same; a normality test needs some that differ");
 }
 
-/** Jarque and Bera's test of skewness and kurtosis, against a chi-square with 2 degrees of freedom. */
+/** Jarque and Bera's (1980) test of skewness and kurtosis: chi-square with 2 degrees of freedom. */
 export function jarqueBera(values: ArrayLike<number>): NormalityTest {
   const observations = values.length;
   if (observations < 3) {
     throw new InputError(`Jarque-Bera needs at least 3 values, but there are ${observations}`);
   }
-  const z = standardised(varied(values));
+  const z = standardised(refuseConstant(values));
   const squares = z.map((value) => value * value);
   const variance = mean(squares);
   const skewness = dot(squares, z) / observations / variance ** 1.5;
@@ -35,22 +35,22 @@ export function jarqueBera(values: ArrayLike<number>): NormalityTest {
   return { statistic, p: chiSquareTail(statistic, 2), observations };
 }
 
-/** Blom's estimate of where each of `count` ordered normal draws is expected to lie. */
+/** Blom's (1958) estimate of where each of `count` ordered normal draws is expected to lie. */
 export function normalScores(count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, i) =>
     normalQuantile((i + 0.625) / (count + 0.25)),
   );
 }
 
-/** Shapiro and Francia's W′, the squared correlation of a Q-Q plot, with Royston's p-value. */
+/** Shapiro and Francia's (1972) W′, the squared correlation of a Q-Q plot, with Royston's p-value. */
 export function shapiroFrancia(values: ArrayLike<number>): NormalityTest {
   const observations = values.length;
-  if (observations < FEWEST || observations > MOST) {
+  if (observations < MIN_SIZE || observations > MAX_SIZE) {
     throw new InputError(
-      `Shapiro-Francia needs ${FEWEST} to ${MOST} values, but there are ${observations}`,
+      `Shapiro-Francia needs ${MIN_SIZE} to ${MAX_SIZE} values, but there are ${observations}`,
     );
   }
-  const statistic = correlation(sorted(varied(values)), normalScores(observations)) ** 2;
+  const statistic = correlation(sorted(refuseConstant(values)), normalScores(observations)) ** 2;
   const u = Math.log(observations);
   const v = Math.log(u);
   const centre = -1.2725 + 1.0521 * (v - u);

@@ -4,6 +4,7 @@ import { InputError } from "../errors";
 import { meanSquaresByBank, type Panel, sumsByBank } from "./panel";
 import type { Regression } from "./panel-models";
 
+/** "cluster" is by bank, as plm's "sss". "pcse" is the diagonal form of Beck and Katz (1995). */
 export const PANEL_ERRORS = ["classic", "cluster", "pcse"] as const;
 export type PanelErrors = (typeof PANEL_ERRORS)[number];
 
@@ -47,7 +48,7 @@ export function varianceOfMean(panel: Panel, regression: Regression, errors: Pan
   return dot(variances, panel.sizes) / rowCount ** 2;
 }
 
-/** Wald's statistic that the last `count` coefficients are all zero; NaN if it cannot be had. */
+/** Wald's statistic that the last `count` coefficients are all zero; NaN if it is undefined. */
 export function waldStatistic(regression: Regression, covariance: Matrix, count: number): number {
   if (count === 0) return NaN;
   const block = covariance.slice(-count).map((row) => row.slice(-count));

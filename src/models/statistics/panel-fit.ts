@@ -75,7 +75,7 @@ export function fitEstimable(panel: Panel, model: PanelModel, errors: PanelError
 
   const slopeRows = inverse.slice(Number(hasConstant)).map((row) => Float64Array.from(row));
   const covariance = covariances(slopeRows);
-  // The fit was made about the means, which the intercept takes back.
+  // The variables were centred, so the intercept is mean y less the slopes times mean x.
   const interceptRow = hasConstant
     ? Float64Array.from(inverse[0])
     : new Float64Array(inverse.length);

@@ -69,7 +69,7 @@ export function regress(panel: Panel, transform: Transform, hasConstant: boolean
   return { ...fit, transform, hasConstant, regressors, residualDf };
 }
 
-/** One over each bank's root mean squared residual. */
+/** One over each bank's root mean squared residual, as EViews weights cross-sections. */
 function crossSectionWeights(panel: Panel, fixed: Regression): Float64Array {
   const typical = Math.sqrt(fixed.squaredResiduals / panel.rows.length);
   return meanSquaresByBank(panel, fixed.residuals).map((meanSquare, bank) => {
@@ -82,7 +82,7 @@ function crossSectionWeights(panel: Panel, fixed: Regression): Float64Array {
   });
 }
 
-/** Swamy and Arora's variances, in the form that also holds for an unbalanced panel. */
+/** Swamy and Arora's (1972) variances, in the form that also holds for an unbalanced panel. */
 function swamyArora(panel: Panel, fixed: Regression): VarianceComponents {
   const { sizes } = panel;
   const rowCount = panel.rows.length;

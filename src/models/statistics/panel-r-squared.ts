@@ -1,4 +1,4 @@
-import { correlation } from "../../math/correlation";
+import { correlation } from "../../math/summary";
 import { addMultiple, pick } from "../../math/vectors";
 import { type Panel, transformed } from "./panel";
 import type { PanelFit } from "./panel-fit";

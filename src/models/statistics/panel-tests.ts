@@ -46,7 +46,7 @@ export function panelTests(panel: Panel): PanelTests {
   };
 }
 
-/** In Baltagi and Li's form, which holds for an unbalanced panel too. */
+/** Breusch and Pagan (1980), in Baltagi and Li's (1990) form for an unbalanced panel. */
 function breuschPagan(panel: Panel, { residuals, squaredResiduals }: Regression): Test {
   const sums = sumsByBank(panel, residuals);
   const rowCount = residuals.length;
@@ -54,6 +54,7 @@ function breuschPagan(panel: Panel, { residuals, squaredResiduals }: Regression)
   return testOf((rowCount * excess) ** 2 / (2 * (dot(panel.sizes, panel.sizes) - rowCount)), 1);
 }
 
+/** Hausman (1978). */
 function hausman(panel: Panel, fixed: PanelFit): Hausman {
   const df = fixed.slopes.length;
   const untested = (trouble: string): Hausman => ({ ...testOf(NaN, df), valid: false, trouble });
@@ -82,7 +83,7 @@ function hausman(panel: Panel, fixed: PanelFit): Hausman {
 }
 
 /**
- * Mundlak's test of fixed against random: do the banks' means of the regressors add anything to
+ * Mundlak's (1978) test of fixed against random: do the banks' means of the regressors add to
  * the random model? It asks Hausman's question, but needs no positive definite difference.
  */
 export function mundlakTest(panel: Panel, random: PanelFit, errors: PanelErrors): Test {

@@ -14,7 +14,7 @@ export interface Variable {
   readonly values: ArrayLike<number>;
 }
 
-/** A variable on a panel's rows, as its mean + its bank's distance from that + the rest. */
+/** A variable on a panel's rows, split as mean + between (bank mean less that) + within. */
 export interface PanelVariable {
   readonly name: string;
   readonly values: Float64Array;
@@ -113,7 +113,7 @@ function splitByBank(
   if (largest > LARGEST || (largest > 0 && largest < SMALLEST)) {
     throw new InputError(`${name} is of the order of ${largest}; rescale it, or use its logarithm`);
   }
-  // Means are taken of the distance from one of the bank's own values, so a high level costs no digits.
+  // Each bank's first value is subtracted before averaging, so that a high level loses no digits.
   const { bankOf, sizes } = grouping;
   const anchors = pick(values, grouping.firstRows);
   const within = values.slice();

@@ -46,7 +46,7 @@ export function rankSums(samples: readonly Sample[]): { sums: number[]; variance
   return { sums, variance: squares / (total - 1) };
 }
 
-/** The rank-sum test by its normal approximation: ties corrected, no continuity correction. */
+/** Mann and Whitney (1947), by the normal approximation: ties corrected, no continuity correction. */
 export function mannWhitney(a: Sample, b: Sample): MannWhitney {
   const [countA, countB] = [a.length, b.length];
   if (countA === 0 || countB === 0) {
@@ -65,7 +65,7 @@ export function mannWhitney(a: Sample, b: Sample): MannWhitney {
   return { u, z, p, rankSumA, rankSumB, medianA: median(a), medianB: median(b), countA, countB };
 }
 
-/** Mann-Whitney's test extended to any number of samples, with ties corrected. */
+/** Kruskal and Wallis (1952): the same for any number of samples, with ties corrected. */
 export function kruskalWallis(samples: readonly Sample[]): Test {
   const { sums, variance } = rankSums(samples);
   const middle = (sum(samples.map((sample) => sample.length)) + 1) / 2;

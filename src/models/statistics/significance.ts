@@ -15,7 +15,7 @@ export function testOf(statistic: number, df: number, df2?: number): Test {
   return { statistic, df, df2, p };
 }
 
-/** Holm's p-values, which allow for making all of these tests at once. A NaN is no test. */
+/** Holm's (1979) p-values, adjusted for multiple testing. A NaN is not counted as a test. */
 export function holm(ps: readonly number[]): number[] {
   const ascending = ps.filter((p) => !Number.isNaN(p)).sort((a, b) => a - b);
   let highest = 0;

@@ -13,12 +13,12 @@ export interface TurningPoint {
   /** A U, rather than an inverted U. */
   readonly convex: boolean;
   readonly at: number;
-  /** Fieller's interval. Undefined when it has no ends, because b₂ may be zero. */
+  /** Fieller's (1954) interval. Undefined when it is unbounded, because b₂ may be zero. */
   readonly interval?: readonly [number, number];
   readonly inside: boolean;
   /** The curve's slope at the lowest and the highest x. */
   readonly ends: readonly [Slope, Slope];
-  /** Lind and Mehlum's test that the curve falls at one end and rises at the other: one-sided. */
+  /** Lind and Mehlum's (2010) one-sided test that it falls at one end and rises at the other. */
   readonly statistic: number;
   readonly p: number;
 }
@@ -49,11 +49,11 @@ export function turningPoint(
   // The interval holds every x at which the slope cannot be told from zero: a quadratic in 2x.
   const t2 = criticalT(significance, testDf) ** 2;
   const [a, b, c] = [b2 * b2 - t2 * v22, b1 * b2 - t2 * v12, b1 * b1 - t2 * v11];
-  const reach = Math.sqrt(Math.max(0, (b / a) ** 2 - c / a));
+  const width = Math.sqrt(Math.max(0, (b / a) ** 2 - c / a));
   return {
     convex: b2 > 0,
     at,
-    interval: a > 0 ? [(-b / a - reach) / 2, (-b / a + reach) / 2] : undefined,
+    interval: a > 0 ? [(-b / a - width) / 2, (-b / a + width) / 2] : undefined,
     inside: at > range.min && at < range.max,
     ends,
     statistic,
