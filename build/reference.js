@@ -17,7 +17,7 @@ function referenceMarkdown() {
     ...entry.examples.map(({ formula, result }) => `\`${formula}\` gives \`${result}\``),
   ];
   const blocks = [
-    "<!-- Made from the JSDoc in src/functions by `npm run docs`. Edit it there. -->",
+    "<!-- Made from the declarations in src/functions by `npm run docs`. Edit it there. -->",
     "# Function reference",
     groups
       .map(({ title, entries }) => `- **${title}:** ${entries.map(link).join(", ")}`)

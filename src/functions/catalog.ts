@@ -10,8 +10,8 @@ import { solvent } from "./solvent";
 import { stat } from "./stat";
 
 /**
- * Every function under its prefix, in the order of the reference. Its keys name it: `solve` under
- * `merton` is MERTON.SOLVE in a formula, MERTON_SOLVE in a saved file and `merton.solve` in a program.
+ * Every function under its prefix, in the order of the reference. The keys give its names: `solve`
+ * in `merton` is MERTON.SOLVE in a formula, MERTON_SOLVE in a file and `merton.solve` in a program.
  */
 export const catalog = {
   merton: { title: "Merton's model", functions: { ...merton, ...mertonSeries } },

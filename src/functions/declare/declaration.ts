@@ -98,7 +98,7 @@ export function rowWise<P extends ParameterList, Result>(
 export function onRanges<P extends ParameterList, Result, LibraryResult = Result>(
   spec: Spec<P, Result, LibraryResult> & Shows<P, Result, Cells>,
 ): Declaration<Input<P>, LibraryResult> {
-  const show = showing<P, Result, Cells>(spec);
+  const show = cellCaller<P, Result, Cells>(spec);
   return custom<P, Result, LibraryResult>({
     ...spec,
     inCells: ({ read }) => spill(() => show(read)),
@@ -117,7 +117,7 @@ export function report<
     readonly outputHelp: string;
   } & Shows<P, Result, Record<NoInfer<Label>, ResultCell>>,
 ): Declaration<Input<P>, LibraryResult> {
-  const show = showing<P, Result, Record<Label, ResultCell>>(spec);
+  const show = cellCaller<P, Result, Record<Label, ResultCell>>(spec);
   return custom<P, Result, LibraryResult>({
     ...spec,
     inCells: ({ ranges, read }) => spillReport(spec.labels, ranges.output, () => show(read)),
@@ -152,7 +152,7 @@ export function custom<P extends ParameterList, Result, LibraryResult = Result>(
 }
 
 /** Gives the function that reads a cell's arguments, calls the model and makes what is shown. */
-function showing<P extends ParameterList, Result, Shown>(
+function cellCaller<P extends ParameterList, Result, Shown>(
   spec: Spec<P, Result, unknown> & Shows<P, Result, Shown>,
 ): (read: (name: string) => unknown) => Shown {
   const { parameters, checkFirst = [], toCells } = spec;

@@ -1,5 +1,5 @@
 import type { Rule } from "../../models/rules";
-import type { Argument } from "../edge/cells";
+import { type Argument, isLeftOut } from "../edge/cells";
 import { readChoice, readScalar } from "../edge/ranges";
 import { readSample, readSeries } from "../edge/series";
 import {
@@ -89,8 +89,9 @@ export function firstList(args: Arguments<unknown>): [name: string, list: unknow
 }
 
 function readEverySeries(args: Arguments<Argument>): Record<string, Float64Array> {
-  const ranges = Object.entries(args.parameters).flatMap(([name, { aligned }]) =>
-    aligned?.as === "series" ? [[name, args.get(name), aligned.rule] as const] : [],
-  );
+  const ranges = Object.entries(args.parameters).flatMap(([name, { aligned, isOptional }]) => {
+    if (aligned?.as !== "series" || (isOptional && isLeftOut(args.get(name)))) return [];
+    return [[name, args.get(name), aligned.rule] as const];
+  });
   return Object.fromEntries(readSeries(...ranges).map((values, i) => [ranges[i][0], values]));
 }

@@ -48,7 +48,7 @@ export class Kind<Given, Value> {
     });
   }
 
-  /** Has `read` take its cells, together with those of the other parameters that it returns. */
+  /** Reads its cells by `read`, which reads several parameters together and gives each by name. */
   cellsReadBy<Read>(
     read: (args: Arguments<Argument>) => Readonly<Record<string, Read>>,
   ): Kind<Given, Value | Read> {
@@ -69,7 +69,7 @@ type GivenTo<P extends Parameter> = NonNullable<P["given"]>[0];
 type OptionalNames<P extends ParameterList> = {
   [Name in keyof P]: undefined extends GivenTo<P[Name]> ? Name : never;
 }[keyof P];
-/** Has an editor show the properties themselves, not how they were derived. */
+/** Makes an editor show the properties themselves, not how they were derived. */
 type Flat<T> = T extends infer Same ? { [Name in keyof Same]: Same[Name] } : never;
 
 /** The object that the library's function takes. */

@@ -92,8 +92,8 @@ function leaves(value: unknown): unknown[] {
 describe.each(declared)("%s", (name, declaration) => {
   const parameters = Object.keys(declaration.parameters);
   const [prefix, short] = name.toLowerCase().split(".");
-  const twins = Object.entries((library as Record<string, unknown>)[prefix] ?? {});
-  const twin = twins.find(([key]) => key.toLowerCase() === short)?.[1] as (
+  const members = Object.entries((library as Record<string, unknown>)[prefix] ?? {});
+  const inLibrary = members.find(([key]) => key.toLowerCase() === short)?.[1] as (
     input: object,
   ) => unknown;
   const input = Object.fromEntries(
@@ -109,16 +109,16 @@ describe.each(declared)("%s", (name, declaration) => {
   async function expectAlike(given: typeof input) {
     const cells = await inCells(given);
     if (cells.some((cell) => cell instanceof CellError))
-      return expect(() => twin(given)).toThrow(library.ModelError);
+      return expect(() => inLibrary(given)).toThrow(library.ModelError);
     const figures =
       cells.length === 1
         ? cells
         : cells.filter((cell) => typeof cell === "number" && !Number.isInteger(cell));
     const bounds = name === "PREMIUM.SUMMARY" ? [0.35, 0.5, 0.65, 0.85] : [];
-    expect([...leaves(twin(given)), ...bounds]).toEqual(expect.arrayContaining(figures));
+    expect([...leaves(inLibrary(given)), ...bounds]).toEqual(expect.arrayContaining(figures));
   }
 
-  test("has a twin that gives the same figures, and is known to the file writer", async () => {
+  test("is in the library, which gives the same figures, and is known to the file writer", async () => {
     expect(await inCells(input)).not.toContainEqual(expect.any(CellError));
     await expectAlike(input);
     expect(storedFormula(`${name}(1)`)).toBe(`_xldudf_${name.replace(".", "_")}(1)`);
