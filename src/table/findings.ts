@@ -2,7 +2,8 @@ import type { Reading } from "./inputs";
 import type { Decision, Setup } from "./setup";
 import { listed, quoted } from "./wording";
 
-interface Question<Value extends string> {
+/** A decision as the code that makes it describes it. */
+interface Choice<Value extends string> {
   readonly id: string;
   readonly field?: string;
   /** The label of each choice, by its value. */
@@ -10,14 +11,14 @@ interface Question<Value extends string> {
   /** What the table itself points to. Undefined when the user must be asked. */
   readonly proposed: NoInfer<Value> | undefined;
   /** What is asked while it is open. */
-  readonly doubt?: string;
+  readonly question?: string;
   /** What is said once it is settled. */
   readonly settled: (value: NoInfer<Value>) => string;
   /** The proposal goes without saying, so it is shown only if the user has overridden it. */
   readonly obvious?: boolean;
 }
 
-/** Collects what one reading decided, doubted and refused. */
+/** Collects what one reading decided, asked, warned of and refused. */
 export class Findings {
   private readonly decided = new Map<string, Decision>();
   readonly warnings: string[] = [];
@@ -39,33 +40,37 @@ export class Findings {
   }
 
   /** The user's answer, or else the proposal. An answer that is no choice leaves it open. */
-  decide<Value extends string>(question: Question<Value>): Value | undefined {
-    const { id, field, proposed } = question;
+  decide<Value extends string>(choice: Choice<Value>): Value | undefined {
+    const { id, field, proposed } = choice;
     const answer = this.answer(id);
-    if (answer === undefined && proposed !== undefined && question.obvious) return proposed;
+    if (answer === undefined && proposed !== undefined && choice.obvious) return proposed;
 
-    const entries =
-      question.choices instanceof Map ? question.choices : Object.entries(question.choices);
+    const entries = choice.choices instanceof Map ? choice.choices : Object.entries(choice.choices);
     const choices = Array.from(entries as Iterable<[Value, string]>, ([value, label]) => ({
       value,
       label,
     }));
     const values = choices.map(({ value }) => value);
     const chosen = answer === undefined ? proposed : values.find((value) => value === answer);
-    let text = question.doubt ?? "";
-    if (chosen !== undefined) text = question.settled(chosen);
+    let text = choice.question ?? "";
+    if (chosen !== undefined) text = choice.settled(chosen);
     else if (answer !== undefined)
       text = `${id} cannot be ${quoted(answer)}; choose ${listed(values, "or", 8)}`;
     this.decided.set(id, { id, text, choices, chosen, field });
     return chosen;
   }
 
-  /** For a table that may turn out not to be used. */
-  apart(): Findings {
+  /** Records a reading that has no alternative. */
+  report(of: Pick<Decision, "id" | "field">, value: string, label: string, text: string): void {
+    this.decide({ ...of, choices: { [value]: label }, proposed: value, settled: () => text });
+  }
+
+  /** A separate record, for a table that may turn out not to be used. */
+  fork(): Findings {
     return new Findings(this.answers);
   }
 
-  absorb(other: Findings): void {
+  merge(other: Findings): void {
     for (const decision of other.decisions) this.decided.set(decision.id, decision);
     this.warnings.push(...other.warnings);
     this.problems.push(...other.problems);

@@ -1,4 +1,4 @@
-import { createMemo } from "./memo";
+import { memoized } from "./memo";
 
 /** A column's banks, numbered as they are met. */
 interface BankIndex {
@@ -11,10 +11,7 @@ interface BankIndex {
   readonly respeltRow?: number;
 }
 
-/** Leaves room for any day number beside a bank's number in one exact double. */
-const DAY_SPAN = 2 ** 23;
 const AFTER_A_WORD = /(?<=[\p{L}\p{N})])(?: ?[.,;:]| ?[*†‡]{1,3}\)?){1,3}(?= |$)/gu;
-const indexes = /* @__PURE__ */ createMemo<BankIndex>();
 
 /**
  * What banks are matched by. Case, spacing, marks that cannot be seen, and a stop, comma or
@@ -39,29 +36,22 @@ export function firstSpeller(): (name: string) => string {
   };
 }
 
-export function indexBanks(banks: readonly string[]): BankIndex {
-  return indexes(banks, "", () => {
-    const numbers = new Float64Array(banks.length);
-    const byKey = new Map<string, number>();
-    const spellings: string[] = [];
-    let respeltRow: number | undefined;
-    for (let row = 0; row < banks.length; row++) {
-      const name = banks[row];
-      if (name === "" || name === banks[row - 1]) {
-        numbers[row] = name === "" ? NaN : numbers[row - 1];
-        continue;
-      }
-      const key = bankKey(name);
-      let number = byKey.get(key);
-      if (number === undefined) byKey.set(key, (number = spellings.push(name) - 1));
-      else if (spellings[number] !== name) respeltRow ??= row;
-      numbers[row] = number;
+export const indexBanks = /* @__PURE__ */ memoized((banks: readonly string[]): BankIndex => {
+  const numbers = new Float64Array(banks.length);
+  const byKey = new Map<string, number>();
+  const spellings: string[] = [];
+  let respeltRow: number | undefined;
+  for (let row = 0; row < banks.length; row++) {
+    const name = banks[row];
+    if (name === "" || name === banks[row - 1]) {
+      numbers[row] = name === "" ? NaN : numbers[row - 1];
+      continue;
     }
-    return { numbers, byKey, spellings, respeltRow };
-  });
-}
-
-/** One number for a bank and a day; NaN if either is. */
-export function keyOf(bank = 0, day = 0): number {
-  return bank * DAY_SPAN + day;
-}
+    const key = bankKey(name);
+    let number = byKey.get(key);
+    if (number === undefined) byKey.set(key, (number = spellings.push(name) - 1));
+    else if (spellings[number] !== name) respeltRow ??= row;
+    numbers[row] = number;
+  }
+  return { numbers, byKey, spellings, respeltRow };
+});

@@ -19,6 +19,14 @@ export function createMemo<Value>(): Memo<Value> {
   };
 }
 
+/** The same for a function of the object alone. */
+export function memoized<Owner extends object, Value>(
+  make: (owner: Owner) => Value,
+): (owner: Owner) => Value {
+  const memo = createMemo<Value>();
+  return (owner) => memo(owner, "", () => make(owner));
+}
+
 /** Makes the value when it is first asked for. */
 export function once<Value>(make: () => Value): () => Value {
   let made: { value: Value } | undefined;

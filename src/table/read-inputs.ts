@@ -1,20 +1,19 @@
 import { bindTables } from "./bind/bound-tables";
-import { NONE } from "./bind/choice";
-import { joinTables } from "./bind/join";
-import { checkNeeds } from "./bind/needs";
-import { propose } from "./bind/propose";
-import type { TableSpec } from "./field";
+import { Proposer } from "./bind/propose";
+import type { Field, TableSpec } from "./field";
 import { Findings } from "./findings";
 import type { Grid } from "./grid";
-import type { Inputs, NumberColumn, Reading, TableOutline } from "./inputs";
-import { CleanInputs } from "./read/clean-inputs";
-import { readFields } from "./read/read-fields";
-import { warnOfBorrowings, warnOfRowUnits, warnOfUnlikely } from "./read/warnings";
-import type { Setup } from "./setup";
+import type { Inputs, Reading } from "./inputs";
+import { memoized } from "./memo";
+import { readValues } from "./read/read-values";
+import { type Setup, UNBOUND } from "./setup";
 import { findTable } from "./shape/find-table";
-import { firstValue, type Table } from "./shape/table";
+import type { Table } from "./shape/table";
 import { wideShapeOf } from "./shape/wide";
-import { type Names, namesOf } from "./text/vocabulary";
+import { cellText, isBlank } from "./text/cells";
+import { Vocabulary } from "./text/vocabulary";
+
+const vocabularyOf = /* @__PURE__ */ memoized((fields: readonly Field[]) => new Vocabulary(fields));
 
 /**
  * Reads a job's fields from the user's tables; grids[0] is the main one. `inputs` is undefined
@@ -26,84 +25,51 @@ export function readInputs(
   spec: TableSpec,
   setup: Setup,
 ): { reading: Reading; inputs: Inputs | undefined } {
+  const { fields } = spec;
   const findings = new Findings(setup.answers);
-  const names = namesOf(spec.fields);
-  const searches = grids.map((_, index) => (index === 0 ? findings : findings.apart()));
-  const found = grids.map((grid, index) =>
-    index === 0
-      ? findTable(grid, "table", spec.fields, names, findings)
-      : findTable(grid, `table${index + 1}`, [], names, searches[index]),
-  );
+
+  // Text: what the words in a cell can mean to this job.
+  const vocabulary = vocabularyOf(fields);
+
+  // Shape: the header and the rows of data in each grid.
+  const searches = grids.map((_, index) => (index === 0 ? findings : findings.fork()));
+  const found = grids.map((grid, at) => findTable(grid, at, fields, vocabulary, searches[at]));
   const tables = found.filter((table) => table !== undefined);
-  const report = (bindings: Reading["bindings"]): Reading => {
-    const { decisions, warnings, problems } = findings;
-    return {
-      tables: tables.map((table) => outlineOf(table, names)),
-      bindings,
-      decisions,
-      warnings,
-      problems,
-    };
-  };
-  if (!found[0]) {
-    if (grids.length === 0) findings.refuse("There is no table to read");
+  if (grids.length === 0) findings.refuse("There is no table to read");
+  if (!found[0])
+    return { reading: readingOf(tables, fields, setup.bindings, findings), inputs: undefined };
 
-    return {
-      reading: report(
-        Object.fromEntries(spec.fields.map(({ key }) => [key, setup.bindings[key] ?? NONE])),
-      ),
-      inputs: undefined,
-    };
-  }
-
-  const proposal = propose(tables, spec, setup, names, findings);
-  const { bindings } = proposal;
-  // A grid may be there for an option, such as a schedule; then nothing is said of it.
-  const used = new Set(
-    Object.values(bindings).map((binding) => "table" in binding && binding.table),
-  );
+  // Bind: the columns of each field, and the banks and dates of each table.
+  const { bindings, asked } = new Proposer(tables, spec, findings).complete(setup.bindings);
   grids.forEach(({ name }, index) => {
-    if (index > 0 && used.has(name)) findings.absorb(searches[index]);
+    // A grid may be there for an option, such as a schedule; then nothing is said of it.
+    const isUsed = Object.values(bindings).some((one) => "table" in one && one.table === name);
+    if (index > 0 && isUsed) findings.merge(searches[index]);
   });
-  const [main, ...others] = bindTables(tables, { spec, bindings, names, findings });
-  const { columns, moneyUnit } = readFields([main, ...others], spec.fields, bindings, findings);
-  const keysAreKnown = findings.isClear;
-  const joins = new Map(
-    others.map((other) => [
-      other,
-      keysAreKnown
-        ? joinTables(
-            main,
-            other,
-            other.sources.map(({ field }) => field),
-            findings,
-          )
-        : undefined,
-    ]),
-  );
-  const isGiven = (key: string): boolean =>
-    proposal.asked.has(key) || columns.some(({ field }) => field.key === key);
-  checkNeeds(spec, isGiven, { table: main.table, names }, findings);
-  if (findings.isClear) {
-    warnOfRowUnits(main.table, findings);
-    const columnOf = (key: string): NumberColumn | undefined =>
-      columns.find(({ field, isPart }) => field.key === key && !isPart)?.numbers;
-    warnOfUnlikely(spec.fields, columnOf, findings);
-    const debts = main.sources.filter(({ field }) => field.key === "debt");
-    warnOfBorrowings(debts, names, findings);
-  }
-  const inputs = findings.isClear
-    ? new CleanInputs({ main, columns, joins, moneyUnit, names })
-    : undefined;
-  return { reading: report(bindings), inputs };
+  const bound = bindTables(tables, { fields, bindings, findings });
+
+  // Read: the values in the job's units, on the rows of the main table.
+  const inputs = readValues(bound, spec, { bindings, asked }, findings);
+  return { reading: readingOf(tables, fields, bindings, findings), inputs };
 }
 
-function outlineOf(table: Table, names: Names): TableOutline {
+function readingOf(
+  tables: readonly Table[],
+  fields: readonly Field[],
+  bindings: Setup["bindings"],
+  { decisions, warnings, problems }: Findings,
+): Reading {
   return {
-    name: table.grid.name,
-    headers: table.columns.map(({ header }) => header),
-    samples: table.columns.map(firstValue),
-    rowCount: table.sourceRows.length,
-    wide: wideShapeOf(table, names)?.isLikely ?? false,
+    tables: tables.map((table) => ({
+      name: table.grid.name,
+      headers: table.columns.map(({ header }) => header),
+      samples: table.columns.map(({ cells }) => cellText(cells.find((cell) => !isBlank(cell)))),
+      rowCount: table.sourceRows.length,
+      wide: wideShapeOf(table)?.isLikely ?? false,
+    })),
+    bindings: Object.fromEntries(fields.map(({ key }) => [key, bindings[key] ?? UNBOUND])),
+    decisions,
+    warnings,
+    problems,
   };
 }

@@ -37,3 +37,11 @@ export interface Decision {
   /** The field it concerns, if only one. */
   readonly field?: string;
 }
+
+export const UNBOUND: Binding = { kind: "none" };
+
+export function headersOf(binding: Binding): readonly string[] {
+  if (binding.kind === "column") return [binding.column];
+  if (binding.kind === "defaultPoint") return [binding.shortTerm, binding.longTerm];
+  return binding.kind === "columns" ? binding.columns : [];
+}

@@ -3,7 +3,7 @@ import { InputError } from "../models/errors";
 import { blankFault, check, notNumberFault, type Rule } from "../models/rules";
 import { cellText } from "./text/cells";
 import { readNumberText } from "./text/number-text";
-import { allowsUnit, shift, type Unit, type UnitSort } from "./text/units";
+import { allowsUnit, shift, type Unit, type UnitKind } from "./text/units";
 import { quoted } from "./wording";
 
 /**
@@ -21,12 +21,12 @@ export function readTypedNumber(name: string, text: string, rule?: Rule): number
 export function readTyped(
   name: string,
   typed: string,
-  sort: UnitSort,
+  kind: UnitKind,
 ): { value: number; unit?: Unit } {
   const text = cellText(typed);
   if (text === "") throw new InputError(blankFault(name));
   const number = readNumberText(text);
-  if (!number || !allowsUnit(sort, number.unit)) throw new InputError(notNumberFault(name, text));
+  if (!number || !allowsUnit(kind, number.unit)) throw new InputError(notNumberFault(name, text));
   const { point, comma, unit } = number;
   if (Number.isNaN(point)) return { value: comma, unit };
   if (Number.isNaN(comma) || point === comma || (!text.includes(",") && unit?.currency !== "IDR"))

@@ -16,9 +16,13 @@ export function listed(items: readonly string[], joiner = "and", most = 5): stri
     : `${shown.slice(0, -1).join(", ")} ${joiner} ${shown.at(-1)}`;
 }
 
-/** A user's text in a message, cut short when it is long. */
+/** A user's text in a message. */
 export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+  return `"${shortened(text)}"`;
+}
+
+export function shortened(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
 /** A figure in a message, to four digits. */

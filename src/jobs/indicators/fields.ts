@@ -43,6 +43,7 @@ const equityRatio = {
   help: "Book equity over total assets, for the Z-score and the logit score.",
   kind: "rate",
   rule: rules.rate,
+  percent: { smallestPercent: 1 },
   aliases: ["eqr", "equity to total assets"],
 } as const satisfies Field;
 
@@ -98,6 +99,7 @@ export const indicatorFields = [
     help: "Capital over risk-weighted assets, in place of those two.",
     kind: "rate",
     rule: { min: -1, max: 10, expected: "between -1 and 10", decimal: true },
+    percent: fields.carTerm.percent,
   },
   {
     key: "roa",
@@ -105,6 +107,7 @@ export const indicatorFields = [
     help: "For the Z-score, such as 1.2%.",
     kind: "rate",
     rule: rules.rate,
+    percent: fields.roaTerm.percent,
   },
   equityRatio,
   {

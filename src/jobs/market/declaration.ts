@@ -46,6 +46,7 @@ export const declaration = {
       help: "The price as traded. With the number of shares, it stands for equity.",
       kind: "number",
       rule: rules.positive,
+      isUnitPrice: true,
     },
     {
       key: "shares",

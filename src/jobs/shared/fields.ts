@@ -1,20 +1,23 @@
 import * as rules from "../../models/rules";
-import type { Field } from "../../table/field";
+import type { Field, Figures, Term } from "../../table/field";
+import { grouped, quoted, rounded } from "../../table/wording";
 
 // The fields that several jobs share. A job spreads one to change it: { ...debt, joinable: true }.
 
-export const bank = {
-  key: "bank",
-  label: "Bank",
-  help: "The bank's name or code.",
-  kind: "text",
-} as const satisfies Field;
+const LIABILITIES =
+  "debt, liabilities, total liabilities, total debt, book liabilities, book debt, face value debt, liabilitas, total liabilitas, jumlah liabilitas, kewajiban, total kewajiban, jumlah kewajiban, utang, hutang, total utang, total hutang, liab, tot liab, bs tot liab2, total liabilities net minority interest";
+
+/** A bank's equity is about a tenth of its debt; a slip of a thousand lands far outside this. */
+const EQUITY_OVER_DEBT = { to: "debt", min: 0.003, max: 3 };
 
 export const date = {
   key: "date",
   label: "Date",
   help: "A day, month, quarter or year.",
   kind: "date",
+  headers:
+    "date, tanggal, tgl, report date, reporting date, as of, as of date, as at, valuation date, trade date, trading date, observation date, period end, month end, quarter end, year end, tanggal laporan, repdte, datadate, datetime, timestamp | period, periode, posisi, time, waktu, day | month, bulan, quarter, kuartal, triwulan, qtr | year, tahun, fiscal year, fy, yr, thn",
+  role: "date",
 } as const satisfies Field;
 
 export const equity = {
@@ -24,6 +27,23 @@ export const equity = {
   kind: "money",
   rule: rules.positive,
   constant: true,
+  headers:
+    "equity, ekuitas, market cap, current market cap, mkt cap, cur mkt cap, mcap, market capitalization, capitalization, market value equity, equity market value, market equity, equity value, mve, mv equity, kapitalisasi pasar, kapitalisasi, nilai pasar ekuitas, nilai ekuitas, e, e0, e 0, ve, v e | market value, nilai pasar",
+  isMainFigure: true,
+  takesTitleUnit: true,
+  sharesName: { book: "bookEquity", volatility: "equityVol" },
+  usualRatio: EQUITY_OVER_DEBT,
+  check: ({ typical, warn }) => {
+    const ratio = typical("equity") / typical("debt");
+    if (ratio < EQUITY_OVER_DEBT.min)
+      warn(
+        `Equity is typically 1/${grouped(Math.round(1 / ratio))} of debt. Check that both are in the same money unit, and that equity is the value of all shares and not the price of one.`,
+      );
+    if (ratio > EQUITY_OVER_DEBT.max)
+      warn(
+        `Equity is typically ${grouped(Number(rounded(ratio)))} times debt, which is unlikely for a bank. Check that the columns are not swapped, and that both are in the same money unit.`,
+      );
+  },
 } as const satisfies Field;
 
 export const equityVol = {
@@ -33,6 +53,21 @@ export const equityVol = {
   kind: "volatility",
   rule: rules.volatility,
   constant: true,
+  headers:
+    "equity vol, ekuitas vol, stock vol, share vol, share price vol, stock price vol, stock return vol, equity return vol, vol saham, vol harga saham, vol e, vol ve | vol, historical vol, implied vol, return vol",
+  percent: { largestDecimal: 2, smallestPercent: 2 },
+  check: ({ typical, column, warn }) => {
+    const usual = typical("equityVol");
+    if (usual < 0.06)
+      warn(
+        `Equity volatility is typically ${asPercent(usual)}, which looks like a daily figure. It must be annual: a daily ${asPercent(usual)} is ${asPercent(usual * Math.sqrt(252))} a year.`,
+      );
+    const tiny = usual > 0.1 ? column("equityVol")?.values.find((vol) => vol < 0.02) : undefined;
+    if (tiny !== undefined)
+      warn(
+        `Equity volatility is typically ${asPercent(usual)}, but as low as ${asPercent(tiny)}. Check that its column does not mix decimals with percentages.`,
+      );
+  },
 } as const satisfies Field;
 
 export const debt = {
@@ -42,6 +77,21 @@ export const debt = {
   kind: "money",
   rule: rules.positive,
   constant: true,
+  headers: `${LIABILITIES}, default point, default barrier, titik default, d | face value, barrier, strike, dp, x, f, l, k`,
+  isMainFigure: true,
+  takesTitleUnit: true,
+  parts: { shortTerm: "shortTermDebt", longTerm: "longTermDebt" },
+  check: (figures) => {
+    if (!figures.column("equity")) checkAgainstAssets("debt", figures);
+  },
+  // A data vendor's "Total debt" is a bank's borrowings alone, and gives a PD that is far too low.
+  includes: {
+    keys: ["deposits"],
+    headers: /liab|kewajiban/i,
+    factor: 1.5,
+    warning: (header) =>
+      `Debt is typically less than ${quoted(header)}. It must be all the liabilities, deposits included, and not borrowings alone.`,
+  },
 } as const satisfies Field;
 
 export const rate = {
@@ -53,6 +103,11 @@ export const rate = {
   kind: "rate",
   rule: rules.rate,
   constant: true,
+  headers:
+    "rate, risk free rate, risk free, risk free interest rate, riskless rate, interest rate, rf, rfr, rf rate, r, suku bunga, tingkat suku bunga, tingkat bunga, suku bunga bebas risiko, tingkat bunga bebas risiko, bunga bebas risiko | t bill, t bill rate, treasury, treasury rate, treasury yield, policy rate, bi rate, sbi, sbi rate, suku bunga sbi, suku bunga bi, suku bunga acuan, bi 7day rr, bi7drr, bunga",
+  isMarketWide: true,
+  // It is seldom above 10%, and was between 0.1% and 0.2% for years.
+  percent: { largestDecimal: 0.2, ambiguousAbove: 0.1, outlierFactor: 3 },
 } as const satisfies Field;
 
 export const horizon = {
@@ -63,6 +118,23 @@ export const horizon = {
   rule: rules.positive,
   constant: true,
   absent: "1 year",
+  headers:
+    "horizon, time horizon, forecast horizon, default horizon, pd horizon, risk horizon, horison, t, tau, jangka waktu | maturity, time to maturity, years to maturity, tenor, jatuh tempo",
+  isDuration: true,
+  check: ({ typical, column, warn }) => {
+    const usual = typical("horizon");
+    if (usual > 30 || usual === 12)
+      warn(
+        `The horizon is typically ${rounded(usual)}, and is read as years. Check that it is not in months or days.`,
+      );
+    const { header, values = [] } = column("horizon") ?? {};
+    const countsRow = (years: number, row: number): boolean =>
+      !(years > 0) || years - row === values[1] - 1;
+    if (header === "t" && values.length > 2 && values.every(countsRow))
+      warn(
+        'The horizon is read from "t", which seems only to count the rows. If so, set Horizon to None.',
+      );
+  },
 } as const satisfies Field;
 
 export const drift = {
@@ -73,6 +145,7 @@ export const drift = {
   rule: rules.rate,
   constant: true,
   absent: "the risk-free rate",
+  headers: "drift, asset drift, mu, mu a, mu v, expected asset return",
 } as const satisfies Field;
 
 export const assetPayout = {
@@ -83,6 +156,15 @@ export const assetPayout = {
   rule: rules.share,
   constant: true,
   absent: "no dividends",
+  headers: "asset payout, asset payout rate, dividends to assets",
+  percent: { largestDecimal: 0.1 },
+  check: ({ typical, column, warn }) => {
+    const usual = typical("assetPayout");
+    if (usual > 0.01 || /yield/i.test(column("assetPayout")?.header ?? ""))
+      warn(
+        `Asset payout is typically ${asPercent(usual)}, which looks like a dividend yield. It must be dividends over assets: the yield times equity over assets.`,
+      );
+  },
 } as const satisfies Field;
 
 export const assets = {
@@ -92,6 +174,10 @@ export const assets = {
   kind: "money",
   rule: rules.positive,
   constant: true,
+  headers:
+    "assets, total assets, asset value, value assets, market value assets, market assets, book assets, book value assets, aset, total aset, jumlah aset, nilai aset, aktiva, total aktiva, jumlah aktiva, firm value, bs tot asset, ta, va, v a | v, v0, v 0, a",
+  isMainFigure: true,
+  takesTitleUnit: true,
 } as const satisfies Field;
 
 export const assetVol = {
@@ -101,6 +187,8 @@ export const assetVol = {
   kind: "volatility",
   rule: rules.volatility,
   constant: true,
+  headers: "asset vol, aset vol, aktiva vol, asset return vol, vol a, vol v, vol va",
+  percent: { largestDecimal: 0.8, smallestPercent: 0.2 },
 } as const satisfies Field;
 
 export const bookEquity = {
@@ -108,6 +196,9 @@ export const bookEquity = {
   label: "Book equity",
   help: "Equity in the accounts. Assets less this are the liabilities.",
   kind: "money",
+  headers:
+    "book equity, total equity, book value equity, equity book value, shareholders equity, stockholders equity, total shareholders equity, total stockholders equity, equity capital, total equity capital, total ekuitas, jumlah ekuitas, nilai buku ekuitas, ekuitas buku, modal sendiri, eq, eqtot | equity, ekuitas, book value, nilai buku",
+  takesTitleUnit: true,
 } as const satisfies Field;
 
 export const deposits = {
@@ -116,6 +207,11 @@ export const deposits = {
   help: "The deposits on which the premium is charged.",
   kind: "money",
   rule: rules.positive,
+  headers:
+    "deposits, total deposits, customer deposits, dpk, total dpk, dana pihak ketiga, third party funds, simpanan, total simpanan, simpanan nasabah, dep | insured deposits, simpanan dijamin, depins",
+  isMainFigure: true,
+  takesTitleUnit: true,
+  check: (figures) => checkAgainstAssets("deposits", figures),
 } as const satisfies Field;
 
 export const pd = {
@@ -124,4 +220,138 @@ export const pd = {
   help: "Above 0 and at most 100%.",
   kind: "probability",
   rule: rules.probability,
+  headers:
+    "pd, pod, probability default, default probability, prob default, probabilitas default, probabilitas gagal bayar, peluang gagal bayar, probabilitas kebangkrutan, peluang kebangkrutan | edf",
 } as const satisfies Field;
+
+// Terms that every job recognises, though their fields are declared in other files.
+
+export const liabilitiesTerm = {
+  key: "liabilities",
+  headers: `${LIABILITIES} | l, d`,
+  // The field is made from debt, and must not inherit these.
+  parts: undefined,
+  includes: undefined,
+  isMainFigure: false,
+  takesTitleUnit: false,
+  check: (figures) => checkAgainstAssets("liabilities", figures),
+} as const satisfies Partial<Field>;
+
+export const roaTerm = {
+  key: "roa",
+  headers: "roa, return on assets",
+  percent: { largestDecimal: 0.1, smallestPercent: 0.03 },
+} as const satisfies Term;
+
+export const carTerm = {
+  key: "car",
+  headers: "car, capital adequacy ratio, total capital ratio, kpmm, rbcrwaj",
+  percent: { smallestPercent: 1 },
+} as const satisfies Term;
+
+/** The headers of terms that need nothing more. */
+const OTHER_HEADERS = {
+  shortTermDebt:
+    "short term debt, short term liabilities, current liabilities, current debt, st debt, st liabilities, liabilitas jangka pendek, kewajiban jangka pendek, utang jangka pendek, hutang jangka pendek, liabilitas lancar, kewajiban lancar, utang lancar, hutang lancar | short term, std, jangka pendek",
+  longTermDebt:
+    "long term debt, long term liabilities, non current liabilities, non current debt, lt debt, lt liabilities, liabilitas jangka panjang, kewajiban jangka panjang, utang jangka panjang, hutang jangka panjang, liabilitas tidak lancar, kewajiban tidak lancar | long term, ltd, jangka panjang",
+  maturity: "maturity, time to maturity, years to maturity, tenor, jatuh tempo, jangka waktu | t",
+  dd: "dd, distance to default, dtd, jarak default",
+  adjustedPrice: "adjusted price, adj price, adj close, adjusted close, harga disesuaikan",
+  shares:
+    "shares, shares outstanding, number shares, shrout, jumlah saham, saham beredar, jumlah saham beredar, lembar saham",
+  dividendYield: "dividend yield, div yield, imbal hasil dividen",
+  payoutRatio: "payout ratio, dividend payout, dividend payout ratio",
+  volume: "volume, trading volume",
+  quote: "open, high, low, bid, ask, pembukaan, tertinggi, terendah",
+};
+
+/**
+ * All that a header can name. A term that a job does not read still tells one thing from another,
+ * so that "Dividend yield" is never mistaken for a payout or a rate.
+ */
+const VOCABULARY: readonly Term[] = [
+  date,
+  equity,
+  deposits,
+  debt,
+  liabilitiesTerm,
+  equityVol,
+  assetPayout,
+  horizon,
+  rate,
+  drift,
+  assets,
+  assetVol,
+  bookEquity,
+  pd,
+  roaTerm,
+  carTerm,
+  {
+    key: "price",
+    headers:
+      "price, share price, stock price, close, closing price, close price, last price, px last, harga, harga saham, harga penutupan, penutupan, terakhir",
+    isMainFigure: true,
+  },
+  {
+    key: "dividends",
+    headers: "dividends, dividends paid, cash dividends, dividen",
+    takesTitleUnit: true,
+  },
+  {
+    key: "income",
+    headers:
+      "income, total income, revenue, total revenue, operating income, pendapatan, total pendapatan, pendapatan operasional",
+    isMainFigure: true,
+    takesTitleUnit: true,
+  },
+  {
+    key: "expense",
+    headers:
+      "expense, total expense, operating expense, costs, total costs, beban, total beban, beban operasional, biaya",
+    takesTitleUnit: true,
+  },
+  {
+    key: "netIncome",
+    headers: "net income, net profit, laba bersih, netinc",
+    takesTitleUnit: true,
+  },
+  {
+    key: "group",
+    headers:
+      "group, type, bank type, category, ownership, kepemilikan, kelompok, kelompok bank, jenis, jenis bank, kategori, tipe",
+    role: "group",
+  },
+  { key: "rowNumber", headers: "no, nomor, no urut", role: "rowNumber" },
+  {
+    key: "item",
+    headers:
+      "item, line item, field, variable, variabel, indicator, indikator, metric, account, akun, pos, pos pos, uraian, keterangan, komponen, description",
+    role: "item",
+  },
+  ...Object.entries(OTHER_HEADERS).map(([key, headers]) => ({ key, headers })),
+];
+
+/** Every job has this field, so it brings the vocabulary. It comes last, after all that it lists. */
+export const bank = {
+  key: "bank",
+  label: "Bank",
+  help: "The bank's name or code.",
+  kind: "text",
+  headers:
+    "bank, bank name, nama bank, name, nama, institution, institution name, company, company name, firm, firm name, entity, issuer, emiten, nama emiten, perusahaan, nama perusahaan, namefull | ticker, symbol, bank code, bank id, kode bank, kode, kode saham, kode emiten, sandi bank, cert, rssd, idrssd, firm id, permno, gvkey, isin, ric, identifier, security | code, id",
+  role: "bank",
+  vocabulary: VOCABULARY,
+} as const satisfies Field;
+
+function checkAgainstAssets(key: string, { typical, warn }: Figures): void {
+  const share = typical(key) / typical("assets");
+  if (share > 2 || share < 0.003)
+    warn(
+      `The column of ${key} is typically ${rounded(share)} times assets. Check that both are in the same money unit.`,
+    );
+}
+
+function asPercent(value: number): string {
+  return `${rounded(value * 100)}%`;
+}

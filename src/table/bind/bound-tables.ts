@@ -1,20 +1,22 @@
 import { nonNegative } from "../../models/rules";
-import type { Field, TableSpec } from "../field";
+import {
+  type Field,
+  holdsNumbers,
+  identifiesRow,
+  KEY_ROLES,
+  type KeyRole,
+  type Role,
+} from "../field";
 import type { Findings } from "../findings";
-import type { Binding } from "../setup";
+import { type Binding, headersOf, type Setup } from "../setup";
 import { withKeysFilledDown, withPeriodsJoined } from "../shape/key-columns";
-import { lengthen } from "../shape/lengthen";
-import { columnNamed, type Table, type TableColumn } from "../shape/table";
-import { wideShapeOf } from "../shape/wide";
-import type { Names } from "../text/vocabulary";
+import { columnNamed, type Table } from "../shape/table";
+import { unpivot, wideShapeOf } from "../shape/wide";
 import { listed, quoted } from "../wording";
-import { KEY_FIELDS } from "./candidates";
-import { headersOf, NONE } from "./choice";
+import { chooseKeyHeader } from "./choose-column";
 import { dateColumn } from "./date-column";
-import { chooseKeyHeader } from "./joined-keys";
-import { withoutRepeats } from "./repeats";
-import { holdsNumbers, type KeyedTable, type Source, sourceOf } from "./source";
-import { bankColumn } from "./text-column";
+import { type KeyedTable, withoutRepeats } from "./row-keys";
+import { bankColumn, type Source, sourceOf } from "./source";
 
 /** A table with a row for each bank and date, and the fields that are read from it. */
 export interface BoundTable extends KeyedTable {
@@ -22,29 +24,28 @@ export interface BoundTable extends KeyedTable {
 }
 
 interface Context {
-  readonly spec: TableSpec;
-  readonly bindings: Readonly<Record<string, Binding>>;
-  readonly names: Names;
+  readonly fields: readonly Field[];
+  readonly bindings: Setup["bindings"];
   readonly findings: Findings;
   /** Undefined while the main table itself is bound. */
   readonly main?: BoundTable;
 }
 
 /** The headers of a table's banks and dates. */
-type KeyHeaders = Record<string, string | undefined>;
+type KeyHeaders = Partial<Record<Role, string>>;
 
 /** The main table, then each other one that a field is bound to. */
 export function bindTables(tables: readonly Table[], context: Context): BoundTable[] {
-  const { spec, bindings, names, findings } = context;
+  const { bindings, findings } = context;
   const fieldsOf = tables.map((): Field[] => []);
-  for (const field of spec.fields) {
+  for (const field of context.fields) {
     const binding = bindings[field.key];
     if (!("table" in binding)) continue;
     const at = tables.findIndex(({ grid }) => grid.name === binding.table);
     const problem =
       at < 0
         ? `${field.label} is to be read from ${binding.table}, where no table was found`
-        : bindingProblem(field, binding, tables[at], at === 0, names);
+        : bindingProblem(field, binding, tables[at], at === 0);
     if (problem) findings.refuse(problem, field.key);
     else fieldsOf[at].push(field);
   }
@@ -66,7 +67,6 @@ function bindingProblem(
   binding: Binding,
   table: Table,
   isMain: boolean,
-  names: Names,
 ): string | undefined {
   const { label } = field;
   const { name } = table.grid;
@@ -78,46 +78,40 @@ function bindingProblem(
     return `${label} takes one column`;
   if (binding.kind === "defaultPoint" && field.kind !== "money")
     return `${label} cannot be a default point`;
-  if (binding.kind === "wide" && !wideShapeOf(table, names)?.series.length) {
+  if (binding.kind === "wide" && !wideShapeOf(table)?.series.length) {
     return `${name} has neither dates down a column with a bank in each other one, nor dates along its top`;
   }
   return undefined;
 }
 
 function bindTable(found: Table, fields: readonly Field[], context: Context): BoundTable {
-  const { main, findings } = context;
-  let table = lengthenIfWide(found, fields, context);
+  const { main, bindings, findings } = context;
+  let table = unpivotIfWide(found, fields, context);
   const keys = keyHeadersOf(table, table !== found, fields, context);
-  const idOf = (key: string): string => (main ? `${table.id}.${key}` : key);
-  const keyColumn = (key: string): TableColumn | undefined => {
-    const header = keys[key];
-    return header === undefined ? undefined : columnNamed(table, header);
-  };
-  for (const { key } of keyColumn("date") ? KEY_FIELDS : []) {
-    const column = keyColumn(key);
-    if (column) table = withKeysFilledDown(table, { key, keys: column }, idOf(key), findings);
+  const idOf = (role: KeyRole): string => (main ? `${table.id}.${role}` : role);
+  // Without dates a bank has one row, so a blank is not a repeat of the bank above.
+  for (const role of columnNamed(table, keys.date) ? KEY_ROLES : []) {
+    const column = columnNamed(table, keys[role]);
+    if (column) table = withKeysFilledDown(table, role, column, idOf(role), findings);
   }
-  const years = keyColumn("date");
-  if (years) {
-    const dated = withPeriodsJoined(table, years, idOf("date"), findings);
+  const dates = columnNamed(table, keys.date);
+  if (dates) {
+    const dated = withPeriodsJoined(table, dates, idOf("date"), findings);
     if (dated !== table) keys.date = dated.columns.at(-1)?.header;
     table = dated;
   }
 
-  const read = (rows: Table): BoundTable => {
-    const sources = fields.flatMap((field) =>
-      sourcesOf(field, context.bindings[field.key], rows, keys),
-    );
-    const [bank, date] = KEY_FIELDS.map((field) => {
-      if (!main) return sources.find((source) => source.field.key === field.key);
-      const [source] = sourcesOf(field, NONE, rows, keys);
-      return (
-        source && { ...source, id: idOf(field.key), name: `${field.label} in ${rows.grid.name}` }
-      );
+  const withKeysRead = (rows: Table): BoundTable => {
+    const [bank, date] = KEY_ROLES.map((role): Source | undefined => {
+      const field = rows.vocabulary.keyFields[role];
+      const column = columnNamed(rows, keys[role]);
+      if (!field || !column) return undefined;
+      const name = main ? `${field.label} in ${rows.grid.name}` : field.label;
+      return { ...sourceOf(field, rows, column), id: idOf(role), name };
     });
     return {
       table: rows,
-      sources,
+      sources: fields.flatMap((field) => sourcesOf(field, bindings[field.key], rows, keys)),
       banks: bank && bankColumn(bank, main?.banks, findings),
       dates: date && dateColumn(date, findings),
       keyId: JSON.stringify([
@@ -126,19 +120,19 @@ function bindTable(found: Table, fields: readonly Field[], context: Context): Bo
       ]),
     };
   };
-  const bound = read(table);
-  if (years && !bound.dates) return bound;
-  const thinned = withoutRepeats(bound, !main, findings);
-  return thinned === table ? bound : read(thinned);
+  const bound = withKeysRead(table);
+  if (dates && !bound.dates) return bound;
+  const unique = withoutRepeats(bound, !main, findings);
+  return unique === table ? bound : withKeysRead(unique);
 }
 
-function lengthenIfWide(
+function unpivotIfWide(
   table: Table,
   fields: readonly Field[],
-  { bindings, names, findings }: Context,
+  { bindings, findings }: Context,
 ): Table {
   const wide = fields.filter((field) => bindings[field.key].kind === "wide" && holdsNumbers(field));
-  const shape = wideShapeOf(table, names);
+  const shape = wideShapeOf(table);
   if (wide.length === 0 || !shape) return table;
   if (wide.length > 1) {
     findings.refuse(
@@ -149,52 +143,40 @@ function lengthenIfWide(
   const headers = Object.values(bindings).flatMap((binding) =>
     "table" in binding && binding.table === table.grid.name ? headersOf(binding) : [],
   );
-  return lengthen(
-    table,
-    shape,
-    wide[0],
-    headers.flatMap((header) => columnNamed(table, header) ?? []),
-    findings,
-  );
+  const reserved = headers.flatMap((header) => columnNamed(table, header) ?? []);
+  return unpivot(table, shape, wide[0], reserved, findings);
 }
 
 function keyHeadersOf(
   table: Table,
-  isLengthened: boolean,
+  isUnpivoted: boolean,
   fields: readonly Field[],
-  { bindings, names, findings, main }: Context,
+  { bindings, findings, main }: Context,
 ): KeyHeaders {
   const used = fields
     .flatMap(({ key }) => headersOf(bindings[key]))
     .map((header) => columnNamed(table, header));
-  const headerOf = (field: Field): string | undefined => {
-    const bound = headersOf(bindings[field.key] ?? NONE).at(0);
-    if (!main && !fields.some(({ key }) => key === field.key)) return undefined;
-    if (isLengthened)
-      return main || bound === undefined || !columnNamed(table, bound) ? field.key : bound;
-    return main
-      ? chooseKeyHeader(field, table, { mainHeader: bound, used }, names, findings)
-      : bound;
+  const headerOf = (role: KeyRole): string | undefined => {
+    const field = table.vocabulary.keyFields[role];
+    if (!field || (!main && !fields.includes(field))) return undefined;
+    const bound = headersOf(bindings[field.key]).at(0);
+    if (isUnpivoted) return !main && columnNamed(table, bound) ? bound : role;
+    return main ? chooseKeyHeader(field, table, { mainHeader: bound, used }, findings) : bound;
   };
-  return Object.fromEntries(KEY_FIELDS.map((field) => [field.key, headerOf(field)]));
+  return { bank: headerOf("bank"), date: headerOf("date") };
 }
 
 function sourcesOf(field: Field, binding: Binding, table: Table, keys: KeyHeaders): Source[] {
   let headers: readonly (string | undefined)[] =
     binding.kind === "wide" ? [field.key] : headersOf(binding);
-  if (Object.hasOwn(keys, field.key)) headers = [keys[field.key]];
-  const columns = headers.flatMap((header) =>
-    header === undefined ? [] : (columnNamed(table, header) ?? []),
-  );
+  if (field.role && identifiesRow(field)) headers = [keys[field.role]];
+  const columns = headers.flatMap((header) => columnNamed(table, header) ?? []);
   return columns.map((column, index) => {
     const source = sourceOf(field, table, column);
     const named = { ...source, name: column.header, faultName: column.header };
     if (binding.kind === "defaultPoint") {
-      return {
-        ...named,
-        id: `${field.key}.${index === 0 ? "shortTerm" : "longTerm"}`,
-        field: { ...field, rule: nonNegative },
-      };
+      const part = index === 0 ? "shortTerm" : "longTerm";
+      return { ...named, id: `${field.key}.${part}`, field: { ...field, rule: nonNegative } };
     }
     return field.many ? { ...named, id: `${field.key}.${column.header}` } : source;
   });

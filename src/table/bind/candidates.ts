@@ -1,8 +1,9 @@
-import type { Field, TableSpec } from "../field";
-import { contentOf, namedDates, type Table, type TableColumn } from "../shape/table";
+import { type Field, holdsNumbers, identifiesRow, type TableSpec, type Term } from "../field";
+import { contentOf, shareOfDates, type Table, type TableColumn } from "../shape/table";
 import { captionsOf, wideShapeOf } from "../shape/wide";
 import type { Heading } from "../text/heading";
-import { isSymbol, Match, type Names } from "../text/vocabulary";
+import { isSymbol, type Vocabulary } from "../text/vocabulary";
+import { LAYOUT, MATCH } from "../thresholds";
 
 /** A column, or a whole wide table, that could hold a field. */
 export interface Candidate {
@@ -13,17 +14,8 @@ export interface Candidate {
   readonly score: number;
 }
 
-/** Every joined table is read for these, whether or not the job has such fields. */
-export const KEY_FIELDS: readonly Field[] = [
-  { key: "bank", label: "Bank", help: "", kind: "text" },
-  { key: "date", label: "Date", help: "", kind: "date" },
-];
-
-/** The score of a column that has no header, or of a wide table that says nothing of itself. */
-const BY_CONTENT = Match.name - 4 * Match.tier;
-
 export function isStrong({ score }: Candidate): boolean {
-  return score > Match.weak;
+  return score > MATCH.weak;
 }
 
 /** Where the fields could come from, in every table that each may come from. */
@@ -31,147 +23,148 @@ export function candidatesOf(
   fields: readonly Field[],
   tables: readonly Table[],
   spec: TableSpec,
-  names: Names,
 ): Candidate[] {
   const all = tables.flatMap((table, index) => {
-    if (index > 0 && !canBeJoined(table, names)) return [];
+    if (index > 0 && !canBeJoined(table)) return [];
     const allowed = fields.filter((field) => index === 0 || field.joinable);
-    const isWide =
-      wideShapeOf(table, names)?.isLikely && (index > 0 || spec.wideField !== undefined);
+    const isWide = wideShapeOf(table)?.isLikely && (index > 0 || spec.wideField !== undefined);
     return allowed.flatMap((field) => {
-      if (isWide) return wideCandidates(field, table, index === 0 ? spec : undefined, names);
+      if (isWide) return wideCandidates(field, table, index === 0 ? spec : undefined);
       return [
-        ...columnCandidates(field, table, names),
-        ...(index > 0 ? loneColumnCandidates(field, table, names) : []),
+        ...columnCandidates(field, table),
+        ...(index > 0 ? loneColumnCandidates(field, table) : []),
       ];
     });
   });
-  return tellEquitiesApart(all, names);
+  const { vocabulary } = tables[0];
+  return [...vocabulary.terms.values()].reduce(
+    (sofar, term) => withSharedNameSettled(sofar, term, vocabulary),
+    all,
+  );
 }
 
 /** The columns of one table that could hold the field. */
-export function columnCandidates(field: Field, table: Table, names: Names): Candidate[] {
+export function columnCandidates(field: Field, table: Table): Candidate[] {
   return table.columns.flatMap((column) => {
-    if (field.key === "bank" && isCornerOverDates(column, names)) return [];
-    let score = names.score(field, column.header, column.heading);
-    if (score < BY_CONTENT) score = Math.max(score, scoreByContent(field, table, column, names));
-    return score > 0 && fits(field, column, score) ? [{ field, table, column, score }] : [];
+    if (field.role === "bank" && isCornerOverDates(table, column)) return [];
+    let score = table.vocabulary.score(field, column.header, column.heading);
+    if (score < MATCH.content) score = Math.max(score, scoreByContent(field, table, column));
+    return score > 0 && suitsKind(field, column, score) ? [{ field, table, column, score }] : [];
   });
 }
 
 /** The columns that could be a table's banks or dates. */
-export function keyCandidates(field: Field, table: Table, names: Names): Candidate[] {
-  const shape = wideShapeOf(table, names);
+export function keyCandidates(field: Field, table: Table): Candidate[] {
+  const shape = wideShapeOf(table);
   const series = new Set<TableColumn | undefined>(shape?.isLikely ? shape.series : []);
-  return columnCandidates(field, table, names).filter(({ column }) => !series.has(column));
+  return columnCandidates(field, table).filter(({ column }) => !series.has(column));
 }
 
-function canBeJoined(table: Table, names: Names): boolean {
+function canBeJoined(table: Table): boolean {
   return (
-    wideShapeOf(table, names) !== undefined ||
-    KEY_FIELDS.some((field) => keyCandidates(field, table, names).length > 0)
+    wideShapeOf(table) !== undefined ||
+    Object.values(table.vocabulary.keyFields).some(
+      (field) => field && keyCandidates(field, table).length > 0,
+    )
   );
 }
 
-/** "Name" or "Code" over a column of dates speaks of the headers beside it. */
-function isCornerOverDates(column: TableColumn, names: Names): boolean {
-  return names.meaningsOf(column.heading).has("bank") && contentOf(column).isPlainlyDates;
+/** "Name" or "Code" over a column of dates describes the headers beside it, not its own cells. */
+function isCornerOverDates({ vocabulary }: Table, column: TableColumn): boolean {
+  return vocabulary.hasRole(column.heading, "bank") && contentOf(column).isPlainlyDates;
 }
 
-function scoreByContent({ key }: Field, table: Table, column: TableColumn, names: Names): number {
-  if (key === "date" && isCornerOverDates(column, names)) return BY_CONTENT;
-  if ((key !== "bank" && key !== "date") || names.meaningsOf(column.heading).size > 0) return 0;
-  const isText = (other: TableColumn): boolean => {
-    const { isEmpty, numbers, dates } = contentOf(other);
-    return !isEmpty && numbers < 0.5 && dates < 0.5;
-  };
+/** Banks and dates can be told by their cells where the header is missing or unknown. */
+function scoreByContent(field: Field, table: Table, column: TableColumn): number {
+  if (field.role === "date" && isCornerOverDates(table, column)) return MATCH.content;
+  if (!identifiesRow(field) || table.vocabulary.knows(column.heading)) return 0;
   const looksRight =
-    key === "bank"
-      ? isText(column) && table.columns.find(isText) === column
+    field.role === "bank"
+      ? table.columns.find((other) => contentOf(other).isText) === column
       : contentOf(column).isPlainlyDates;
   if (!looksRight) return 0;
-  return column.heading.parts.length === 0 ? BY_CONTENT : Match.weak;
+  return column.heading.parts.length === 0 ? MATCH.content : MATCH.weak;
 }
 
 /** The cells and the unit are of the field's kind. A good name excuses bad cells: they get faults. */
-function fits(field: Field, column: TableColumn, score: number): boolean {
-  const { isEmpty, numbers, isPlainlyDates } = contentOf(column);
-  if (field.kind === "text") return score > Match.weak || numbers < 0.5;
-  if (field.kind === "date") return namedDates(column) > 0 || (score >= Match.keyWords && !isEmpty);
+function suitsKind(field: Field, column: TableColumn, score: number): boolean {
+  const { isEmpty, numbers, isNumbers, isPlainlyDates } = contentOf(column);
+  if (field.kind === "text") return score > MATCH.weak || !isNumbers;
+  if (field.kind === "date")
+    return shareOfDates(column) > 0 || (score >= MATCH.keyInAnyCase && !isEmpty);
   const { fraction, scale } = column.heading.unit;
   if (isPlainlyDates || (field.kind === "money" && fraction && scale === undefined)) return false;
-  return numbers > 0 || (score >= Match.name && !isSymbol(column.heading));
+  return numbers > 0 || (score >= MATCH.name && !isSymbol(column.heading));
 }
 
-function scoreByCaption(field: Field, table: Table, names: Names): number {
-  if (field.kind === "text" || field.kind === "date" || field.many) return 0;
-  const scores = captionsOf(table, names).map((heading) =>
-    isSymbol(heading) ? 0 : names.score(field, "", heading),
+function scoreByCaption(field: Field, table: Table): number {
+  if (!holdsNumbers(field) || field.many) return 0;
+  const scores = captionsOf(table).map((heading) =>
+    isSymbol(heading) ? 0 : table.vocabulary.score(field, "", heading),
   );
-  return Math.min(Match.name, Math.max(0, ...scores));
+  return Math.min(MATCH.name, Math.max(0, ...scores));
 }
 
 /** `spec` is given for the main table, which holds the job's wide field unless it says otherwise. */
-function wideCandidates(
-  field: Field,
-  table: Table,
-  spec: TableSpec | undefined,
-  names: Names,
-): Candidate[] {
-  const series = new Set(wideShapeOf(table, names)?.series);
+function wideCandidates(field: Field, table: Table, spec: TableSpec | undefined): Candidate[] {
+  const series = new Set(wideShapeOf(table)?.series);
   // Among tickers, "D" and "DEP" are banks; only a rate can be a column of its own.
-  const columns = columnCandidates(field, table, names).filter((candidate) => {
+  const columns = columnCandidates(field, table).filter((candidate) => {
     const column = candidate.column as TableColumn;
     return (
       !series.has(column) ||
       (field.kind === "rate" && isStrong(candidate) && !isSymbol(column.heading))
     );
   });
-  let score = scoreByCaption(field, table, names);
-  if (spec?.wideField === field.key && score < BY_CONTENT) {
+  let score = scoreByCaption(field, table);
+  if (spec?.wideField === field.key && score < MATCH.content) {
     const rival = Math.max(
       0,
-      ...spec.fields.map((other) => (other === field ? 0 : scoreByCaption(other, table, names))),
+      ...spec.fields.map((other) => (other === field ? 0 : scoreByCaption(other, table))),
     );
-    if (rival <= Match.weak) score = rival === 0 ? BY_CONTENT : Match.weak;
+    if (rival <= MATCH.weak) score = rival === 0 ? MATCH.content : MATCH.weak;
   }
   return score > 0 ? [...columns, { field, table, score }] : columns;
 }
 
 /** "Risk-free rate.csv" with one column of figures, under a header such as "DGS1". */
-function loneColumnCandidates(field: Field, table: Table, names: Names): Candidate[] {
+function loneColumnCandidates(field: Field, table: Table): Candidate[] {
   const unknown = table.columns.filter(
-    (column) => names.meaningsOf(column.heading).size === 0 && contentOf(column).numbers >= 0.5,
+    (column) => !table.vocabulary.knows(column.heading) && contentOf(column).isNumbers,
   );
-  const score =
-    table.columns.length <= 3 && unknown.length === 1 ? scoreByCaption(field, table, names) : 0;
-  return score > Match.weak ? [{ field, table, column: unknown[0], score: BY_CONTENT }] : [];
+  const isLone = table.columns.length <= LAYOUT.titledColumns && unknown.length === 1;
+  const score = isLone ? scoreByCaption(field, table) : 0;
+  return score > MATCH.weak ? [{ field, table, column: unknown[0], score: MATCH.content }] : [];
 }
 
 /**
  * A plain "Equity" is the book figure beside a market capitalisation, and the market figure
  * beside an equity volatility.
  */
-function tellEquitiesApart(candidates: readonly Candidate[], names: Names): Candidate[] {
-  const scoreOf = (heading: Heading, key: string): number =>
-    names.meaningsOf(heading).get(key) ?? 0;
-  const isMarketCap = (heading: Heading): boolean =>
-    scoreOf(heading, "equity") >= Match.name && !scoreOf(heading, "bookEquity");
+function withSharedNameSettled(
+  candidates: Candidate[],
+  { key, sharesName }: Term,
+  vocabulary: Vocabulary,
+): Candidate[] {
+  if (!sharesName) return candidates;
+  const { book, volatility } = sharesName;
+  const scoreOf = (heading: Heading, as: string): number =>
+    vocabulary.meaningsOf(heading).get(as) ?? 0;
+  const isMarket = (heading: Heading): boolean =>
+    scoreOf(heading, key) >= MATCH.name && !scoreOf(heading, book);
   const headingsOf = ({ table, column }: Candidate): Heading[] =>
-    column ? [column.heading] : captionsOf(table, names);
-  const hasMarketCap = candidates.some(
-    (candidate) => candidate.field.key === "equity" && headingsOf(candidate).some(isMarketCap),
+    column ? [column.heading] : captionsOf(table);
+  const hasMarket = candidates.some(
+    (one) => one.field.key === key && headingsOf(one).some(isMarket),
   );
   return candidates.flatMap((candidate) => {
-    const isPlain = headingsOf(candidate).some(
-      (heading) => scoreOf(heading, "equity") > 0 && scoreOf(heading, "bookEquity") > 0,
-    );
-    if (!isPlain) return [candidate];
-    if (candidate.field.key === "equity" && hasMarketCap)
-      return [{ ...candidate, score: Match.name - Match.tier - 1 }];
-    const beside = candidate.column ? candidate.table.columns.map(({ heading }) => heading) : [];
-    const isMarket =
-      beside.some((heading) => scoreOf(heading, "equityVol") > 0) && !beside.some(isMarketCap);
-    return candidate.field.key === "bookEquity" && isMarket ? [] : [candidate];
+    const { field, table, column } = candidate;
+    if (!headingsOf(candidate).some((heading) => scoreOf(heading, key) && scoreOf(heading, book)))
+      return [candidate];
+    if (field.key === key && hasMarket) return [{ ...candidate, score: MATCH.sharedName }];
+    const beside = column ? table.columns.map(({ heading }) => heading) : [];
+    const mustBeMarket =
+      beside.some((heading) => scoreOf(heading, volatility) > 0) && !beside.some(isMarket);
+    return field.key === book && mustBeMarket ? [] : [candidate];
   });
 }

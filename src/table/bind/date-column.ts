@@ -3,49 +3,54 @@ import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import type { DateColumn } from "../inputs";
 import { createMemo } from "../memo";
-import { isDateFormat, type TableColumn } from "../shape/table";
-import { cellText, missingFault } from "../text/cells";
-import { type DateCell, readDate } from "../text/date-cell";
-import type { DateOrder, Precision } from "../text/date-text";
-import { digitsOf, readDigits } from "../text/digit-dates";
-import { quoted } from "../wording";
-import { chooseDigitForm, type Form } from "./digit-form";
+import type { TableColumn } from "../shape/table";
+import { cellText, missingFault, sampleOf } from "../text/cells";
+import {
+  type DateCell,
+  DIGIT_FORMS,
+  DIGIT_READERS,
+  type DigitForm,
+  digitsOf,
+  isLikelyDate,
+  readDate,
+} from "../text/date-cell";
+import type { DateOrder, DateText, Precision } from "../text/date-text";
+import { isDateFormat } from "../text/number-format";
+import { DATES, SAMPLE } from "../thresholds";
+import { listed, quoted } from "../wording";
 import type { Source } from "./source";
 
 type Order = DateOrder | "ymd";
+/** A cell can be only day first, only month first, either, or a serial number. */
+type Evidence = DateOrder | "either" | "serial";
 
-const FIRST = { dmy: "day", mdy: "month", ymd: "year" } as const;
+const FIRST_PART = { dmy: "day", mdy: "month", ymd: "year" } as const;
 
-interface WrittenDates {
+interface ParsedDates {
   readonly values: Float64Array;
   readonly precision: Precision;
   /** The first cell with a short year, if every such cell could have its year first. */
   readonly yearFirst?: Cell;
   /** One of them ends in 30 or 31, which is more likely a month's last day than a year. */
   readonly isYearDoubtful: boolean;
-  /** The first cell that can only be day first, only month first, either, or a serial number. */
-  readonly examples: Partial<Record<DateOrder | "either" | "serial", Cell>>;
+  /** The first cell of each kind. */
+  readonly examples: Partial<Record<Evidence, Cell>>;
 }
 
 export const PRECISIONS: readonly Precision[] = ["day", "month", "quarter", "year"];
-const written = /* @__PURE__ */ createMemo<WrittenDates>();
+const parsed = /* @__PURE__ */ createMemo<ParsedDates>();
 
-function writtenDates(
-  column: TableColumn,
-  form: Form,
-  order: Order,
-  date1904: boolean,
-): WrittenDates {
-  return written(column, `${form} ${order} ${date1904}`, () => {
+function parseDates(column: TableColumn, form: Form, order: Order, date1904: boolean): ParsedDates {
+  return parsed(column, `${form} ${order} ${date1904}`, () => {
     const { cells } = column;
     const options = { isFormatted: isDateFormat(column.format), date1904 };
     const read = (cell: Cell): DateCell | undefined => {
       if (form === "usual") return readDate(cell, options);
       const digits = digitsOf(cell);
-      return digits ? readDigits(digits, form) : readDate(cell, options);
+      return digits ? DIGIT_READERS[form](digits) : readDate(cell, options);
     };
     const values = new Float64Array(cells.length);
-    const examples: WrittenDates["examples"] = {};
+    const examples: ParsedDates["examples"] = {};
     // A panel repeats each date for every bank.
     const seen = new Map<Cell, number>();
     let finest = PRECISIONS.length;
@@ -57,15 +62,15 @@ function writtenDates(
       if (day === undefined) {
         const date = read(cell);
         day = dayUnder(order, date);
-        if (date?.ordered) {
+        if (date?.hasOrder) {
           yearFirst ??= cell;
           isYearFirstPossible &&= date.ymd !== undefined;
           isYearDoubtful ||= /\D3[01]$/.test(cellText(cell));
         }
         if (seen.size < 50_000) seen.set(cell, day);
         if (date) finest = Math.min(finest, PRECISIONS.indexOf(date.precision));
-        const sort = date && sortOfDate(date);
-        if (sort) examples[sort] ??= cell;
+        const evidence = date && evidenceOf(date);
+        if (evidence) examples[evidence] ??= cell;
       }
       values[row] = day;
     }
@@ -75,17 +80,12 @@ function writtenDates(
 }
 
 function dayUnder(order: Order, date: DateCell | undefined): number {
-  return date?.[order === "ymd" && !date.ordered ? "dmy" : order] ?? NaN;
+  return date?.[order === "ymd" && !date.hasOrder ? "dmy" : order] ?? NaN;
 }
 
-function sortOfDate({
-  dmy,
-  mdy,
-  ordered,
-  isSerial,
-}: DateCell): keyof WrittenDates["examples"] | undefined {
+function evidenceOf({ dmy, mdy, hasOrder, isSerial }: DateCell): Evidence | undefined {
   if (isSerial) return "serial";
-  if (!ordered || dmy === mdy) return undefined;
+  if (!hasOrder || dmy === mdy) return undefined;
   if (Number.isNaN(mdy)) return "dmy";
   return Number.isNaN(dmy) ? "mdy" : "either";
 }
@@ -95,21 +95,18 @@ export function dateColumn(source: Source, findings: Findings): DateColumn | und
   const { faultName: name, table, column } = source;
   const form = chooseDigitForm(source, findings);
   if (!form) return undefined;
-  const dayFirst = writtenDates(column, form, "dmy", table.grid.date1904 ?? false);
+  const dayFirst = parseDates(column, form, "dmy", table.grid.date1904 ?? false);
   const { examples } = dayFirst;
-  const date1904 = chooseSystem(source, examples.serial, findings);
+  const date1904 = chooseDateSystem(source, examples.serial, findings);
   const order = chooseOrder(source, dayFirst, findings);
   if (!order) return undefined;
-  if (
-    examples.serial !== undefined &&
-    (examples.dmy ?? examples.mdy) !== undefined &&
-    examples.either === undefined
-  ) {
+  const text = examples.dmy ?? examples.mdy;
+  if (examples.serial !== undefined && text !== undefined && examples.either === undefined) {
     findings.warn(
-      `${source.name} mixes real dates with text such as ${quoted(cellText(examples.dmy ?? examples.mdy))}. A spreadsheet does that when it opens a file with day and month the other way round, so check the real ones.`,
+      `${source.name} mixes real dates with text such as ${quoted(cellText(text))}. A spreadsheet does that when it opens a file with day and month the other way round, so check the real ones.`,
     );
   }
-  const { values, precision } = writtenDates(column, form, order, date1904);
+  const { values, precision } = parseDates(column, form, order, date1904);
   return {
     header: column.header,
     values: values.slice(),
@@ -119,7 +116,7 @@ export function dateColumn(source: Source, findings: Findings): DateColumn | und
       const cell = column.cells[row];
       let remedy = "write it as 2014-12-31, Dec 2014, 2014Q4 or 2014";
       if (form !== "usual" && digitsOf(cell)) remedy = `its column is read as ${form}`;
-      else if (readDate(cell)) remedy = `its column is read ${FIRST[order]} first`;
+      else if (readDate(cell)) remedy = `its column is read ${FIRST_PART[order]} first`;
       return (
         missingFault(name, cell) ?? {
           cause: `${name} is not a date`,
@@ -131,7 +128,7 @@ export function dateColumn(source: Source, findings: Findings): DateColumn | und
 }
 
 /** A workbook says which system it has. A text file does not. */
-function chooseSystem(
+function chooseDateSystem(
   { id, name, field, table, column }: Source,
   serial: Cell | undefined,
   findings: Findings,
@@ -155,7 +152,7 @@ function chooseSystem(
 
 function chooseOrder(
   { id, name, field }: Source,
-  { examples, yearFirst, isYearDoubtful }: WrittenDates,
+  { examples, yearFirst, isYearDoubtful }: ParsedDates,
   findings: Findings,
 ): Order | undefined {
   const { dmy, mdy, either } = examples;
@@ -165,21 +162,109 @@ function chooseOrder(
     const day = dayUnder(order, readDate(example));
     return Number.isNaN(day) ? "" : `: ${cellText(example)} is ${isoDate(day)}`;
   };
-  let doubt: string | undefined;
+  const shown = (cell: Cell | undefined): string => quoted(cellText(cell));
+  let question: string | undefined;
   if (isYearDoubtful)
-    doubt = `${quoted(cellText(yearFirst))}, with a year of two digits. What comes first?`;
+    question = `${name} has ${shown(yearFirst)}, with a year of two digits. What comes first?`;
   else if (dmy !== undefined && mdy !== undefined)
-    doubt = `both ${quoted(cellText(dmy))} and ${quoted(cellText(mdy))}. Does the day or the month come first?`;
+    question = `${name} has both ${shown(dmy)} and ${shown(mdy)}. Does the day or the month come first?`;
   else if ((dmy ?? mdy) === undefined)
-    doubt = `${quoted(cellText(either))}, and no day above 12. Does the day or the month come first?`;
+    question = `${name} has ${shown(either)}, and no day above 12. Does the day or the month come first?`;
   const orders: Order[] = yearFirst === undefined ? ["dmy", "mdy"] : ["dmy", "mdy", "ymd"];
   const proven = dmy === undefined ? "mdy" : "dmy";
   return findings.decide({
     id: `${id}.order`,
     field: field.key,
-    choices: new Map(orders.map((order) => [order, `The ${FIRST[order]} first${reads(order)}`])),
-    proposed: doubt ? undefined : proven,
-    doubt: `${name} has ${doubt}`,
-    settled: (order) => `${name} read ${FIRST[order]} first${reads(order)}`,
+    choices: new Map(
+      orders.map((order) => [order, `The ${FIRST_PART[order]} first${reads(order)}`]),
+    ),
+    proposed: question ? undefined : proven,
+    question,
+    settled: (order) => `${name} read ${FIRST_PART[order]} first${reads(order)}`,
   });
+}
+
+/** "usual" is what a cell says by itself: a serial number, yyyymm or yyyymmdd. */
+type Form = DigitForm | "usual";
+
+interface Forms {
+  /** Those that read the most of the column. */
+  readonly fitting: readonly Form[];
+  readonly proposed?: Form;
+  readonly example: string;
+}
+
+const FORM_LABELS: Partial<Record<Form, string>> = {
+  unix: "Unix time in UTC",
+  "unix-east": "Unix time of midnight east of UTC",
+};
+const digitForms = /* @__PURE__ */ createMemo<Forms | undefined>();
+
+/** How the column's cells of bare digits are read. Undefined while it is asked. */
+function chooseDigitForm(
+  { id, name, field, table, column }: Source,
+  findings: Findings,
+): Form | undefined {
+  const { date1904 } = table.grid;
+  const forms = digitForms(column, "", () => formsOf(column, date1904));
+  if (!forms) return "usual";
+  const { fitting, proposed, example } = forms;
+  const labelOf = (form: Form): string => {
+    if (form !== "usual") return FORM_LABELS[form] ?? form;
+    if (readDate(example)?.isSerial) return "serial numbers";
+    return example.length === 8 ? "yyyymmdd" : "yyyymm";
+  };
+  const reads = (form: Form): string => {
+    const date = readAs(form, example, date1904);
+    return `${labelOf(form)}${date ? ` (${example} is ${isoDate(date.dmy)})` : ""}`;
+  };
+  return findings.decide({
+    id: `${id}.digits`,
+    field: field.key,
+    choices: new Map(fitting.map((form) => [form, `As ${reads(form)}`])),
+    proposed,
+    question: `${name} has ${example}, which could be ${listed(fitting.map(labelOf), "or")}. Which is it?`,
+    settled: (form) => `${name} read as ${reads(form)}`,
+  });
+}
+
+function readAs(form: Form, digits: string, date1904?: boolean): DateText | undefined {
+  if (form !== "usual") return DIGIT_READERS[form](digits);
+  // No serial number is written with a leading zero.
+  return digits.startsWith("0") ? undefined : readDate(digits, { date1904 });
+}
+
+/** Undefined when there is nothing to say: the usual reading has no rival. */
+function formsOf({ cells, format }: TableColumn, date1904?: boolean): Forms | undefined {
+  const sample = [
+    ...new Set(sampleOf(cells, SAMPLE.digitDates).flatMap((cell) => digitsOf(cell) ?? [])),
+  ];
+  const dates = new Map(
+    (["usual", ...DIGIT_FORMS] as const).map((form) => [
+      form,
+      sample.map((digits) => readAs(form, digits, date1904)),
+    ]),
+  );
+  const countOf = (form: Form, test = isLikelyDate): number =>
+    dates.get(form)?.filter(test).length ?? 0;
+  const most = Math.max(...DIGIT_FORMS.map((form) => countOf(form)));
+  if (most === 0 || countOf("usual") > most) return undefined;
+
+  // Two forms that give the same days, as 01012014 does, are one.
+  const daysOf = (form: Form): string => String(dates.get(form)?.map((date) => date?.dmy));
+  const rivals = DIGIT_FORMS.filter((form) => countOf(form) === most).filter(
+    (form, at, all) => all.findIndex((other) => daysOf(other) === daysOf(form)) === at,
+  );
+  const example = sample[dates.get(rivals[0])?.findIndex(isLikelyDate) ?? 0];
+  if (countOf("usual", Boolean) < most)
+    return { fitting: rivals, proposed: rivals.length === 1 ? rivals[0] : undefined, example };
+
+  const fitting = ["usual" as const, ...rivals];
+  if (countOf("usual") < most) return { fitting, example };
+  const isSerial = readDate(example)?.isSerial;
+  if (isSerial && (isDateFormat(format) || sample.length < DATES.fewSerials)) return undefined;
+  // Any month from 2001 to 2012 passes for a day of 2020, but a run of Januaries is less likely.
+  const isDoubtful =
+    rivals.includes("yymmdd") && (isSerial ?? sample.every((digits) => digits.endsWith("01")));
+  return { fitting, proposed: isDoubtful ? undefined : "usual", example };
 }

@@ -1,13 +1,14 @@
 import type { Fault } from "../../models/errors";
 import { rowsNamed } from "../address";
-import type { Field } from "../field";
 import type { Findings } from "../findings";
-import { bankKey, indexBanks, keyOf } from "../keys";
+import { bankKey, indexBanks } from "../keys";
 import { createMemo } from "../memo";
 import { periodEnd } from "../text/date-text";
+import { DATES } from "../thresholds";
 import { listed } from "../wording";
+import type { BoundTable } from "./bound-tables";
 import { PRECISIONS } from "./date-column";
-import { describeKey, type KeyedTable } from "./source";
+import { describeKey, type KeyedTable, keyOf } from "./row-keys";
 
 /** How the rows of another table line up with those of the main one. */
 export interface Join {
@@ -25,28 +26,23 @@ const rowIndexes = /* @__PURE__ */ createMemo<Map<number, number>>();
 /** Joins by whichever of bank and date both tables have. Undefined, with a problem, if neither. */
 export function joinTables(
   main: KeyedTable,
-  other: KeyedTable,
-  fields: readonly Field[],
+  other: BoundTable,
   findings: Findings,
 ): Join | undefined {
   const name = other.table.grid.name;
+  const fields = other.sources.map(({ field }) => field);
   const shared = { banks: other.banks && main.banks, dates: other.dates && main.dates };
   if (!shared.banks && !shared.dates && other.table.sourceRows.length > 1) {
     findings.refuse(
       `${name} cannot be joined to ${main.table.grid.name}: both need a column of banks or of dates`,
       ...fields.map(({ key }) => key),
-      "bank",
-      "date",
+      ...main.table.vocabulary.rowKeys,
     );
     return undefined;
   }
   const money = fields.filter(({ kind }) => kind === "money").map(({ label }) => label);
-  if (
-    money.length > 0 &&
-    main.banks &&
-    !other.banks &&
-    indexBanks(main.banks.values).spellings.length > 1
-  ) {
+  const servesAll = money.length > 0 && !other.banks;
+  if (servesAll && main.banks && indexBanks(main.banks.values).spellings.length > 1) {
     findings.warn(
       `${name} has no column of banks, so every bank is given the same ${listed(money)}.`,
     );
@@ -59,7 +55,10 @@ export function joinTables(
   const by = [shared.banks && "bank", shared.dates && (isCoarser ? precision : "date")]
     .filter(Boolean)
     .join(" and ");
-  const joined = by ? `${name} joined by ${by}` : `The one row of ${name} used for every row`;
+  const joined =
+    shared.banks || shared.dates
+      ? `${name} joined by ${by}`
+      : `The one row of ${name} used for every row`;
   const tradingDays = isCoarser ? undefined : lastTradingDays(main, other);
   const choices = new Map([
     ["match", tradingDays ? "A month end takes its last trading day" : "Rows that match once"],
@@ -77,7 +76,7 @@ export function joinTables(
         : joined;
     },
   });
-  const dayThere = (day: number): number => {
+  const dayInOther = (day: number): number => {
     if (isCoarser) return periodEnd(day, precision);
     return (chosen === "match" ? tradingDays?.get(day) : undefined) ?? day;
   };
@@ -88,10 +87,10 @@ export function joinTables(
   const mainKey = (row: number): number => {
     const day = shared.dates?.values[row];
     const bank = banks && (banks.byKey.get(bankKey(shared.banks?.values[row] ?? "")) ?? NaN);
-    return keyOf(bank, day === undefined ? day : dayThere(day));
+    return keyOf(bank, day === undefined ? day : dayInOther(day));
   };
   const rowOf = (): Map<number, number> =>
-    rowIndexes(other.table, `${other.keyId} ${by} ${chosen}`, () =>
+    rowIndexes(other.table, `${other.keyId} ${!banks} ${!shared.dates} ${chosen}`, () =>
       indexRows(
         other.table.sourceRows.length,
         otherKey,
@@ -124,13 +123,10 @@ export function joinTables(
     unmatched: () => {
       const wanted = new Set(Array.from(main.table.sourceRows.keys(), mainKey));
       wanted.delete(NaN);
-      const left = Array.from(other.table.sourceRows.keys()).filter(
-        (row) => !wanted.has(otherKey(row)),
-      );
-      return left.map(
-        (row) =>
-          describeKey(other, row) || rowsNamed([other.table.sourceRows[row]], other.table.isTurned),
-      );
+      const { sourceRows, isTurned } = other.table;
+      return [...sourceRows.keys()]
+        .filter((row) => !wanted.has(otherKey(row)))
+        .map((row) => describeKey(other, row) || rowsNamed([sourceRows[row]], isTurned));
     },
   };
 }
@@ -144,14 +140,13 @@ function lastTradingDays(main: KeyedTable, other: KeyedTable): Map<number, numbe
     distinctDays(table, keyId, () => new Set(dates?.values.filter((day) => !Number.isNaN(day))));
   const ends = [...daysOf(main)];
   if (!ends.every((day) => day === periodEnd(day, "month"))) return undefined;
-  const taken = new Map<number, number>();
+  const replacements = new Map<number, number>();
   for (const end of ends) {
-    const day = [0, 1, 2, 3, 4, 5, 6]
-      .map((back) => end - back)
-      .find((one) => daysOf(other).has(one));
-    if (day !== undefined && day !== end) taken.set(end, day);
+    let day = end;
+    while (end - day < DATES.tradingDayGap && !daysOf(other).has(day)) day--;
+    if (day !== end && daysOf(other).has(day)) replacements.set(end, day);
   }
-  return taken.size > 0 ? taken : undefined;
+  return replacements.size > 0 ? replacements : undefined;
 }
 
 /** With `days`, the latest row of a key stands for it. */

@@ -1,13 +1,11 @@
-import type { Field, TableSpec } from "../field";
+import { type Field, holdsNumbers, identifiesRow, type Need, type TableSpec } from "../field";
 import type { Findings } from "../findings";
-import type { Binding, Setup } from "../setup";
+import { type Binding, headersOf, type Setup, UNBOUND } from "../setup";
 import { columnNamed, contentOf, type Table, type TableColumn } from "../shape/table";
-import { Match, type Names } from "../text/vocabulary";
+import { MATCH } from "../thresholds";
 import { type Candidate, candidatesOf, columnCandidates, isStrong } from "./candidates";
-import { bindingOf, chooseAmong, headersOf, holdsTheSame, type Lead, NONE } from "./choice";
-import { rivalCodes } from "./rival-codes";
-import { holdsNumbers } from "./source";
-import { statedValue } from "./stated-values";
+import { bindingOf, chooseAmong, holdsTheSame, rivalCodes } from "./choose-column";
+import { bindingFromLabel } from "./from-label";
 
 export interface Proposal {
   readonly bindings: Record<string, Binding>;
@@ -15,18 +13,8 @@ export interface Proposal {
   readonly asked: ReadonlySet<string>;
 }
 
-/** A binding for every field: the user's, or else the one that the headers point to. */
-export function propose(
-  tables: readonly Table[],
-  spec: TableSpec,
-  setup: Setup,
-  names: Names,
-  findings: Findings,
-): Proposal {
-  return new Proposer(tables, spec, names, findings).complete(setup.bindings);
-}
-
-class Proposer {
+/** Gives every field a binding: the user's, or else the one that the headers point to. */
+export class Proposer {
   private readonly bindings: Record<string, Binding> = {};
   private readonly asked = new Set<string>();
   private readonly taken = new Set<Table | TableColumn | undefined>();
@@ -35,7 +23,6 @@ class Proposer {
   constructor(
     private readonly tables: readonly Table[],
     private readonly spec: TableSpec,
-    private readonly names: Names,
     private readonly findings: Findings,
   ) {}
 
@@ -43,24 +30,25 @@ class Proposer {
     const { fields } = this.spec;
     for (const { key } of fields) if (given[key]) this.bind(key, given[key]);
     const open = fields.filter(({ key }) => !given[key]);
-    this.candidates = candidatesOf(open, this.tables, this.spec, this.names).filter(
-      (candidate, _, all) => !this.isIdle(candidate, all),
+    this.candidates = candidatesOf(open, this.tables, this.spec).filter(
+      (candidate, _, all) => !this.isEmptyAndAvoidable(candidate, all),
     );
 
-    const doubtful = this.bindBestMatches();
-    this.proposeDefaultPoint(open.find((field) => field.key === "debt" && !doubtful.has(field)));
-    for (const [field, rivals] of doubtful) {
+    const ties = this.bindBestMatches();
+    for (const field of open) if (!ties.has(field)) this.proposeDefaultPoint(field);
+    for (const [field, rivals] of ties) {
       const free = rivals.filter((rival) => this.isFree(rival));
-      if (free.length > 0 && !this.isSpare(field.key)) this.ask(field, free);
+      if (free.length > 0 && !this.isUnneeded(field.key)) this.ask(field, free);
     }
     this.bindWideKeys(open);
-    this.bindStatedValues(open);
+    this.bindLabelledValues(open);
     this.askAboutWeakMatches(open);
+    // An answer may only now have made the main table a wide one.
     this.bindWideKeys(open);
     for (const { key, fallback } of open)
-      if (fallback && this.isSpare(key)) this.bindings[key] = NONE;
+      if (fallback && this.isUnneeded(key)) this.bindings[key] = UNBOUND;
     return {
-      bindings: Object.fromEntries(fields.map(({ key }) => [key, this.bindings[key] ?? NONE])),
+      bindings: Object.fromEntries(fields.map(({ key }) => [key, this.bindings[key] ?? UNBOUND])),
       asked: this.asked,
     };
   }
@@ -68,35 +56,29 @@ class Proposer {
   /** The best match goes first, and the main table before the others. Returns the ties. */
   private bindBestMatches(): Map<Field, Candidate[]> {
     const rank = ({ score, table }: Candidate): number =>
-      score + (table === this.tables[0] ? Match.preferred : 0);
-    const doubtful = new Map<Field, Candidate[]>();
+      score + (table === this.tables[0] ? MATCH.preferred : 0);
+    const ties = new Map<Field, Candidate[]>();
     for (const best of this.candidates.filter(isStrong).sort((a, b) => rank(b) - rank(a))) {
       const { field, table } = best;
-      if (field.key in this.bindings || doubtful.has(field) || !this.isFree(best)) continue;
+      if (field.key in this.bindings || ties.has(field) || !this.isFree(best)) continue;
       const free = this.freeFor(field).filter(isStrong);
       const tied = free.filter((other) => rank(other) === rank(best));
-      const near = free.filter((other) => other.table === table);
+      const inSameTable = free.filter((other) => other.table === table);
       // Columns of figures that lose by their names alone are still shown.
-      const passedOver = near.filter(
+      const runnersUp = inSameTable.filter(
         (other) =>
-          holdsNumbers(field) &&
-          other.score >= Match.name - 2 * Match.tier &&
-          !holdsTheSame(other, best),
+          holdsNumbers(field) && other.score >= MATCH.runnerUp && !holdsTheSame(other, best),
       );
-      const codes = field.key === "bank" ? rivalCodes(best, near, this.names) : [];
-      if (field.many)
-        this.bind(field.key, {
-          kind: "columns",
-          table: table.grid.name,
-          columns: near.map(headerOf),
-        });
-      else if (!tied.every((other) => holdsTheSame(other, best))) doubtful.set(field, tied);
+      const codes = field.role === "bank" ? rivalCodes(best, inSameTable) : [];
+      const columns = inSameTable.map(headerOf);
+      if (field.many) this.bind(field.key, { kind: "columns", table: table.grid.name, columns });
+      else if (!tied.every((other) => holdsTheSame(other, best))) ties.set(field, tied);
       else if (codes.length > 0)
         this.ask(field, [best, ...codes.map(({ rival }) => rival)], { why: codes[0].why });
-      else if (passedOver.length > 0) this.ask(field, [best, ...passedOver], { proposed: best });
+      else if (runnersUp.length > 0) this.ask(field, [best, ...runnersUp], { proposed: best });
       else this.bind(field.key, bindingOf(best));
     }
-    return doubtful;
+    return ties;
   }
 
   private bind(key: string, binding: Binding): void {
@@ -108,7 +90,7 @@ class Proposer {
   }
 
   private has(key: string): boolean {
-    return (this.bindings[key] ?? NONE).kind !== "none" || this.asked.has(key);
+    return (this.bindings[key] ?? UNBOUND).kind !== "none" || this.asked.has(key);
   }
 
   private isFree({ table, column }: Candidate): boolean {
@@ -126,7 +108,7 @@ class Proposer {
   }
 
   /** An empty column that would only fail every row: its field is optional, or has a filled one. */
-  private isIdle(candidate: Candidate, all: readonly Candidate[]): boolean {
+  private isEmptyAndAvoidable(candidate: Candidate, all: readonly Candidate[]): boolean {
     const { field } = candidate;
     const isEmpty = ({ column }: Candidate): boolean =>
       Boolean(column && contentOf(column).isEmpty);
@@ -137,29 +119,27 @@ class Proposer {
     );
   }
 
-  /** The field serves only needs that are met in a way that is preferred to it. */
-  private isSpare(key: string): boolean {
+  /** Every need that the field serves is already met in a preferred way. */
+  private isUnneeded(key: string): boolean {
     const needs = this.needsOf(key);
-    const metBefore = (need: (typeof needs)[number]): boolean =>
-      need
-        .slice(
-          0,
-          need.findIndex((way) => way.includes(key)),
-        )
-        .some((way) => way.every((other) => this.has(other)));
+    const metBefore = (need: Need): boolean => {
+      const own = need.findIndex((way) => way.includes(key));
+      return need.slice(0, own).some((way) => way.every((other) => this.has(other)));
+    };
     return needs.length > 0 && needs.every(metBefore);
   }
 
-  private proposeDefaultPoint(debt: Field | undefined): void {
-    if (!debt || debt.key in this.bindings) return;
-    for (const table of this.tables.slice(0, debt.joinable ? undefined : 1)) {
-      const [shortTerm, longTerm] = ["shortTermDebt", "longTermDebt"].map((key) =>
-        columnCandidates({ ...debt, key }, table, this.names).filter(
+  private proposeDefaultPoint(field: Field): void {
+    const { parts } = field;
+    if (!parts || field.key in this.bindings) return;
+    for (const table of this.tables.slice(0, field.joinable ? undefined : 1)) {
+      const [shortTerm, longTerm] = [parts.shortTerm, parts.longTerm].map((key) =>
+        columnCandidates({ ...field, key }, table).filter(
           (candidate) => isStrong(candidate) && this.isFree(candidate),
         ),
       );
       if (shortTerm.length !== 1 || longTerm.length !== 1) continue;
-      this.bind(debt.key, {
+      this.bind(field.key, {
         kind: "defaultPoint",
         table: table.grid.name,
         shortTerm: headerOf(shortTerm[0]),
@@ -172,17 +152,15 @@ class Proposer {
   /** A wide main table gives the banks and dates as well. */
   private bindWideKeys(open: readonly Field[]): void {
     if (!this.taken.has(this.tables[0])) return;
-    for (const { key } of open) {
-      if (key === "bank" || key === "date")
-        this.bindings[key] = { kind: "wide", table: this.tables[0].grid.name };
-    }
+    for (const { key } of open.filter(identifiesRow))
+      this.bindings[key] = { kind: "wide", table: this.tables[0].grid.name };
   }
 
-  private bindStatedValues(open: readonly Field[]): void {
+  private bindLabelledValues(open: readonly Field[]): void {
     for (const field of open) {
       const { key } = field;
-      if (key in this.bindings || this.has(key) || this.isSpare(key)) continue;
-      const stated = statedValue(field, this.tables[0], this.names, this.findings);
+      if (key in this.bindings || this.has(key) || this.isUnneeded(key)) continue;
+      const stated = bindingFromLabel(field, this.tables[0], this.findings);
       if (stated === "asked") this.asked.add(key);
       else if (stated) this.bind(key, stated);
     }
@@ -192,12 +170,10 @@ class Proposer {
   private askAboutWeakMatches(open: readonly Field[]): void {
     for (const need of this.spec.needs) {
       if (need.some((way) => way.every((key) => this.has(key)))) continue;
-      const weakFor = (key: string): Candidate[] => {
-        const field = open.find(
-          (other) => other.key === key && !(key in this.bindings) && !other.many,
-        );
-        return field ? this.freeFor(field) : [];
-      };
+      const weakFor = (key: string): Candidate[] =>
+        open
+          .filter((field) => field.key === key && !(key in this.bindings) && !field.many)
+          .flatMap((field) => this.freeFor(field));
       const way = need.find((keys) =>
         keys.every((key) => this.has(key) || weakFor(key).length > 0),
       );
@@ -208,7 +184,11 @@ class Proposer {
     }
   }
 
-  private ask(field: Field, rivals: readonly Candidate[], lead: Lead = {}): void {
+  private ask(
+    field: Field,
+    rivals: readonly Candidate[],
+    lead?: { proposed?: Candidate; why?: string },
+  ): void {
     const binding = chooseAmong(field, rivals, { main: this.tables[0], ...lead }, this.findings);
     if (binding) this.bind(field.key, binding);
     else this.asked.add(field.key);

@@ -1,12 +1,17 @@
-import { isoDate } from "../days";
+import { blankFault } from "../../models/rules";
 import type { Field } from "../field";
-import type { DateColumn, TextColumn } from "../inputs";
+import type { Findings } from "../findings";
+import { type Cell, isErrorCell } from "../grid";
+import type { TextColumn } from "../inputs";
+import { bankKey, indexBanks } from "../keys";
+import { createMemo, memoized } from "../memo";
 import type { Table, TableColumn } from "../shape/table";
-import type { UnitSort } from "../text/units";
+import { cellText, missingFault } from "../text/cells";
+import { quoted } from "../wording";
 
 /** A column that a field is read from. */
 export interface Source {
-  /** Starts the ids of its decisions: the field's key, with a number if it has several columns. */
+  /** Starts the ids of its decisions: the field's key, with a suffix if it has several columns. */
   readonly id: string;
   /** What decisions call it. */
   readonly name: string;
@@ -21,46 +26,53 @@ export function sourceOf(field: Field, table: Table, column: TableColumn): Sourc
   return { id: field.key, name: field.label, faultName: field.key, field, table, column };
 }
 
-export function holdsNumbers({ kind }: Pick<Field, "kind">): boolean {
-  return kind !== "text" && kind !== "date";
+const textsOf = /* @__PURE__ */ memoized(({ cells }: TableColumn): readonly string[] => {
+  let last: Cell = null;
+  let text = "";
+  return cells.map((cell) => {
+    if (cell !== last) text = isErrorCell(cell) ? "" : cellText(cell);
+    last = cell;
+    return text;
+  });
+});
+
+/** "NA" and "-" stay as they are: one is a bank's ticker. */
+export function textColumn({ faultName, column }: Source): TextColumn {
+  const values = textsOf(column);
+  return {
+    header: column.header,
+    values,
+    fault: (row) =>
+      values[row] === ""
+        ? (missingFault(faultName, column.cells[row]) ?? blankFault(faultName))
+        : undefined,
+  };
 }
 
-export function isDuration({ key }: Field): boolean {
-  return key === "horizon" || key === "maturity";
-}
+const respelt = /* @__PURE__ */ createMemo<readonly string[]>();
 
-export function sortOf({ kind }: Pick<Field, "kind">): UnitSort {
-  if (kind === "number") return "any";
-  return kind === "money" ? "money" : "fraction";
-}
-
-/** A table with what identifies its rows. */
-export interface KeyedTable {
-  readonly table: Table;
-  readonly banks?: TextColumn;
-  readonly dates?: DateColumn;
-  /** Tells one reading of the table's banks and dates from another. */
-  readonly keyId: string;
-}
-
-export function describeKey(
-  { banks, dates }: Pick<KeyedTable, "banks" | "dates">,
-  row: number,
-): string {
-  const day = dates?.values[row] ?? NaN;
-  return [banks?.values[row], Number.isNaN(day) ? "" : isoDate(day)].filter(Boolean).join(", ");
-}
-
-/** The largest value that is ordinary as a decimal. Past it, a percentage is the likelier reading. */
-const ORDINARY: Readonly<Record<string, number>> = {
-  rate: 0.2,
-  assetPayout: 0.1,
-  equityVol: 2,
-  assetVol: 0.8,
-  roa: 0.1,
-  premiumRate: 0.05,
-};
-
-export function ordinaryLimit({ key, kind }: Field): number {
-  return ORDINARY[key] ?? (kind === "volatility" ? 2 : 1);
+/** Gives each bank one spelling: the main table's, or else the first that is met. */
+export function bankColumn(
+  source: Source,
+  main: TextColumn | undefined,
+  findings: Findings,
+): TextColumn {
+  const column = textColumn(source);
+  const { numbers, spellings, respeltRow } = indexBanks(column.values);
+  if (respeltRow !== undefined) {
+    const [first, other] = [spellings[numbers[respeltRow]], column.values[respeltRow]].map(quoted);
+    findings.warn(
+      `${first} and ${other} in ${source.table.grid.name} are read as one bank, since they differ only in case, spacing or punctuation.`,
+    );
+  }
+  const known = main && indexBanks(main.values);
+  const names = known
+    ? spellings.map((name) => known.spellings[known.byKey.get(bankKey(name)) ?? -1] ?? name)
+    : spellings;
+  const changed = known ? names.filter((name, number) => name !== spellings[number]) : [];
+  if (respeltRow === undefined && changed.length === 0) return column;
+  const values = respelt(column.values, changed.join("\n"), () =>
+    Array.from(numbers, (number) => names[number] ?? ""),
+  );
+  return { ...column, values };
 }

@@ -1,4 +1,4 @@
-import type { Field } from "../field";
+import { type Field, KEY_ROLES } from "../field";
 import type { Reading, TableOutline } from "../inputs";
 import type { Binding } from "../setup";
 
@@ -14,7 +14,9 @@ export function wholeTableBinding(
   const proposal = proposed[field.key];
   if (proposal && "table" in proposal) return proposal;
   if (table.wide) return { kind: "wide", table: table.name };
-  const keys = [proposed.bank, proposed.date].map((key) => key?.kind === "column" && key.column);
+  const keys = KEY_ROLES.map((role) => proposed[role]).map(
+    (key) => key?.kind === "column" && key.column,
+  );
   const others = table.headers.filter((header) => !keys.includes(header));
   if (others.length !== 1) return undefined;
   return field.many

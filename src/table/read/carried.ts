@@ -1,34 +1,19 @@
 import type { Cell } from "../grid";
 import type { CarriedColumn, DateColumn } from "../inputs";
 import { createMemo } from "../memo";
-import {
-  hiddenScale,
-  isDateFormat,
-  isPercentFormat,
-  type Table,
-  type TableColumn,
-} from "../shape/table";
+import type { Table, TableColumn } from "../shape/table";
 import { cellText, isBlank, isMissing } from "../text/cells";
 import { readDate } from "../text/date-cell";
+import { hiddenScale, isDateFormat, isPercentFormat } from "../text/number-format";
 import { SCALE_NAMES, shift } from "../text/units";
-import type { Names } from "../text/vocabulary";
-import type { ReadNumbers } from "./number-column";
-import { provenMark, tableMark, writtenNumbers } from "./written-numbers";
+import { parseNumbers, provenMark, tableMark } from "./parse-numbers";
+import type { ReadNumbers } from "./read-numbers";
+
+// A result repeats, or "carries", the columns of the user's table beside its own.
 
 const PERCENT_FORMAT = "0.00%";
 /** Leading zeros, or more digits than a number keeps: an account or a code. */
 const CODE = /^\s*(?:[+-]?0\d|\+\d+\s*$|\d{16,}\s*$|\d+e\d+\s*$)/i;
-const MONEY_KEYS = [
-  "equity",
-  "debt",
-  "assets",
-  "bookEquity",
-  "deposits",
-  "income",
-  "expense",
-  "netIncome",
-  "dividends",
-];
 
 const unbound = /* @__PURE__ */ createMemo<CarriedColumn>();
 
@@ -49,19 +34,15 @@ function withNumbers(cells: readonly Cell[], numberAt: (row: number) => number):
 }
 
 /** The power of ten in which a column of numbers is repeated: its header's, if that has one. */
-function carriedPlaces({
-  source: { column, field },
-  written,
-  places,
-  target,
-}: ReadNumbers): number {
+function carriedPlaces({ source, parsed, places, target }: ReadNumbers): number {
+  const { column, field } = source;
   const { scale, fraction } = column.heading.unit;
   if (field.kind === "money") {
-    if (written.bareCount === 0) return scale ?? target;
+    if (parsed.bareCount === 0) return scale ?? target;
     return scale === places + hiddenScale(column.format) ? scale : places;
   }
   if (field.kind === "number") return places;
-  return written.bareCount === 0 || (isPercentFormat(column.format) && places === 0)
+  return parsed.bareCount === 0 || (isPercentFormat(column.format) && places === 0)
     ? (fraction ?? 0)
     : places;
 }
@@ -74,17 +55,17 @@ export function carriedScale(read: ReadNumbers): number {
 /** A unit that came from a title or an answer goes into the header, so the result can be read alone. */
 export function carryNumbers(read: ReadNumbers, rowCount: number): CarriedColumn {
   const { column, field } = read.source;
-  const { values, ownUnit } = read.written;
+  const { values, ownUnit } = read.parsed;
   const places = carriedPlaces(read);
   const stated = field.kind === "money" ? column.heading.unit.scale : column.heading.unit.fraction;
   const unitName = field.kind === "money" ? SCALE_NAMES[places] : { "-2": "%", "-4": "bp" }[places];
   const needsUnit =
     stated === undefined && (places !== 0 || read.target !== 0) && unitName !== undefined;
-  const isMoved = places !== read.places;
+  const isRescaled = places !== read.places;
   const cells = firstOf(column.cells, rowCount);
-  const isAsFound = !isMoved && !cells.some((cell) => typeof cell === "string");
+  const isAsFound = !isRescaled && !cells.some((cell) => typeof cell === "string");
   const ownFormat =
-    ownUnit && places === 0 && read.written.unit.fraction ? PERCENT_FORMAT : undefined;
+    ownUnit && places === 0 && read.parsed.unit.fraction ? PERCENT_FORMAT : undefined;
   return {
     header: needsUnit ? `${column.header} (${unitName})` : column.header,
     values: isAsFound
@@ -93,7 +74,7 @@ export function carryNumbers(read: ReadNumbers, rowCount: number): CarriedColumn
           shift(values[row], (ownUnit?.[row] ? 0 : read.places) - places),
         ),
     isDate: false,
-    numberFormat: ownFormat ?? (isMoved || column.format === "@" ? undefined : column.format),
+    numberFormat: ownFormat ?? (isRescaled || column.format === "@" ? undefined : column.format),
     field: field.key,
   };
 }
@@ -115,21 +96,21 @@ export function carryDates(
     });
     return { header: column.header, values, isDate: false, field };
   }
-  return {
-    header: column.header,
-    values: dayCells(cells, (row) => dates.values[row]),
-    isDate: true,
-    field,
-  };
+  return { ...asDays(column.header, cells, (row) => dates.values[row]), field };
 }
 
 /** A number that is no date becomes text, or it would be shown as one. */
-function dayCells(cells: readonly Cell[], dayAt: (row: number) => number): Cell[] {
-  return cells.map((cell, row) => {
+function asDays(
+  header: string,
+  cells: readonly Cell[],
+  dayAt: (row: number) => number,
+): CarriedColumn {
+  const values = cells.map((cell, row) => {
     const day = dayAt(row);
     if (!Number.isNaN(day)) return day;
     return typeof cell === "number" ? cellText(cell) : cell;
   });
+  return { header, values, isDate: true };
 }
 
 export function carryText(column: TableColumn, field: string, rowCount: number): CarriedColumn {
@@ -140,7 +121,7 @@ export function carryText(column: TableColumn, field: string, rowCount: number):
 }
 
 /** A column that no field reads. */
-export function carryUnbound(table: Table, column: TableColumn, names: Names): CarriedColumn {
+export function carryUnbound(table: Table, column: TableColumn): CarriedColumn {
   return unbound(column, "", () => {
     const { cells, format, heading } = column;
     if (isDateFormat(format)) {
@@ -149,12 +130,12 @@ export function carryUnbound(table: Table, column: TableColumn, names: Names): C
         const date = typeof cells[row] === "number" ? readDate(cells[row], options) : undefined;
         return date?.isSerial ? date.dmy : NaN;
       };
-      return { header: column.header, values: dayCells(cells, dayAt), isDate: true };
+      return asDays(column.header, cells, dayAt);
     }
     const carried =
       (table.grid.origin === "text" && plainNumbers(table, column)) || asFound(column);
     const scale = heading.unit.scale ?? heading.unit.fraction ?? table.unit?.scale;
-    const isMoney = MONEY_KEYS.some((key) => names.meaningsOf(heading).has(key));
+    const isMoney = table.vocabulary.termsOf(heading).some((term) => term.takesTitleUnit);
     const needsUnit = isMoney && scale && heading.unit.scale === undefined && scale in SCALE_NAMES;
     return needsUnit ? { ...carried, header: `${column.header} (${SCALE_NAMES[scale]})` } : carried;
   });
@@ -163,10 +144,10 @@ export function carryUnbound(table: Table, column: TableColumn, names: Names): C
 /** The column as numbers, if every cell is one beyond doubt. */
 function plainNumbers(table: Table, column: TableColumn): CarriedColumn | undefined {
   const { cells, header, heading } = column;
-  const { evidence } = writtenNumbers(column, "point", "any");
+  const { evidence } = parseNumbers(column, "point", "any");
   const mark = provenMark(evidence) ?? (evidence.either.count > 0 ? tableMark(table) : "point");
   if (!mark) return undefined;
-  const { values, ownUnit, unit, bareCount, currencies } = writtenNumbers(column, mark, "any");
+  const { values, ownUnit, unit, bareCount, currencies } = parseNumbers(column, mark, "any");
   if (currencies.size > 0 || (ownUnit && (bareCount > 0 || unit.fraction !== -2))) return undefined;
   const isPlain = cells.every((cell, row) =>
     Number.isNaN(values[row]) ? isMissing(cell) : !CODE.test(cell as string),

@@ -1,29 +1,26 @@
-import { InputError } from "../../models/errors";
+import { type Fault, InputError } from "../../models/errors";
 import { defaultPoint } from "../../models/merton/default-risk";
 import { anyNumber, check, faultOf } from "../../models/rules";
 import type { BoundTable } from "../bind/bound-tables";
 import { dateColumn } from "../bind/date-column";
-import { holdsNumbers, isDuration, sortOf, type Source, sourceOf } from "../bind/source";
-import { textColumn } from "../bind/text-column";
+import { type Source, textColumn } from "../bind/source";
 import type { Field } from "../field";
 import type { Findings } from "../findings";
 import type { CarriedColumn, DateColumn, NumberColumn, TextColumn } from "../inputs";
-import type { Binding } from "../setup";
+import type { Setup } from "../setup";
 import type { TableColumn } from "../shape/table";
-import { readYears } from "../text/duration";
-import { readHeading } from "../text/heading";
-import { shift } from "../text/units";
-import { namesOf } from "../text/vocabulary";
+import { readYears, shift } from "../text/units";
 import { readTyped, readTypedNumber } from "../typed-value";
 import { quoted } from "../wording";
 import { carriedScale, carryDates, carryNumbers, carryText } from "./carried";
 import type { MoneyUnits } from "./money-units";
-import { numberColumn, type ReadNumbers } from "./number-column";
-import { readNumbers } from "./read-numbers";
+import { unitKindOf } from "./parse-numbers";
+import { numberColumn, readNumbers, type ReadNumbers } from "./read-numbers";
 
 /** One column of a field's values, on the rows of its own table. */
 export interface FieldColumn {
   readonly field: Field;
+  /** The table that it comes from. */
   readonly home: BoundTable;
   /** Undefined when the values are typed or derived. */
   readonly column?: TableColumn;
@@ -40,24 +37,16 @@ export interface FieldColumn {
 export function readFields(
   homes: readonly BoundTable[],
   fields: readonly Field[],
-  bindings: Readonly<Record<string, Binding>>,
+  bindings: Setup["bindings"],
   findings: Findings,
 ): { columns: FieldColumn[]; moneyUnit?: string } {
   const sources = homes.flatMap((home) => home.sources);
-  const { reads, money } = readNumbers(
-    sources.filter(({ field }) => holdsNumbers(field)),
-    namesOf(fields),
-    findings,
-  );
+  const { reads, money } = readNumbers(sources, findings);
   const read = homes.flatMap((home) =>
-    home.sources.map((source) =>
-      readSource(
-        source,
-        home,
-        reads.find((one) => one.source.id === source.id),
-        findings,
-      ),
-    ),
+    home.sources.map((source) => {
+      const numbers = reads.find((one) => one.source.id === source.id);
+      return readSource(source, home, numbers, findings);
+    }),
   );
   const columns = fields.flatMap((field): FieldColumn[] => {
     const binding = bindings[field.key];
@@ -87,15 +76,12 @@ function readSource(
       carriedScale: carriedScale(read),
     };
   if (field.kind === "text") {
-    const texts = field.key === "bank" ? home.banks : textColumn(source);
+    const texts = field.role === "bank" ? home.banks : textColumn(source);
     return { ...base, texts, carry: (rowCount) => carryText(column, field.key, rowCount) };
   }
-  const dates = field.key === "date" ? home.dates : dateColumn(source, findings);
-  return {
-    ...base,
-    dates,
-    carry: dates && ((rowCount) => carryDates(column, dates, field.key, rowCount)),
-  };
+  const dates = field.role === "date" ? home.dates : dateColumn(source, findings);
+  if (!dates) return base;
+  return { ...base, dates, carry: (rowCount) => carryDates(column, dates, field.key, rowCount) };
 }
 
 function deriveDefaultPoint(
@@ -105,6 +91,7 @@ function deriveDefaultPoint(
   findings: Findings,
 ): FieldColumn {
   const [shortTerm, longTerm] = parts.map((part) => part.numbers as NumberColumn);
+  const [short, long] = [shortTerm.header, longTerm.header].map(quoted);
   const weights = { half: 0.5, all: 1 };
   const chosen = findings.decide({
     id: `${field.key}.longTerm`,
@@ -112,7 +99,9 @@ function deriveDefaultPoint(
     choices: { half: "Half of long-term debt (KMV)", all: "All of long-term debt" },
     proposed: "half",
     settled: (share) =>
-      `${field.label} read as ${share === "half" ? "the KMV default point" : "a sum"}: ${quoted(shortTerm.header)} plus ${share} of ${quoted(longTerm.header)}`,
+      share === "half"
+        ? `${field.label} read as the KMV default point: ${short} plus half of ${long}`
+        : `${field.label} read as a sum: ${short} plus all of ${long}`,
   });
   const { rule = anyNumber } = field;
   const pointAt = (row: number): number =>
@@ -123,20 +112,10 @@ function deriveDefaultPoint(
     faultOf(field.key, pointAt(row), rule) ? NaN : pointAt(row),
   );
   const header = money.name ? `default point (${money.name})` : "default point";
-  return {
-    field,
-    home: parts[0].home,
-    numbers: {
-      header,
-      values,
-      fault: (row) =>
-        Number.isNaN(values[row])
-          ? (shortTerm.fault(row) ?? longTerm.fault(row) ?? faultOf(field.key, pointAt(row), rule))
-          : undefined,
-    },
-    carry: () => ({ header, values, isDate: false, field: field.key }),
-    carriedScale: 1,
-  };
+  const fault = (row: number): Fault | undefined =>
+    shortTerm.fault(row) ?? longTerm.fault(row) ?? faultOf(field.key, pointAt(row), rule);
+  const carry = (): CarriedColumn => ({ header, values, isDate: false, field: field.key });
+  return { field, home: parts[0].home, numbers: { header, values, fault }, carry, carriedScale: 1 };
 }
 
 function readConstant(
@@ -149,16 +128,14 @@ function readConstant(
   const rowCount = home.table.sourceRows.length;
   try {
     if (!field.constant) throw new InputError(`${field.label} needs a column, not one value`);
-    if (!holdsNumbers(field)) return [constantWords(field, text, home, findings)];
-    const years = isDuration(field) ? readYears(text) : undefined;
+    const years = field.isDuration ? readYears(text) : undefined;
     const constant =
       field.kind === "money"
         ? typedMoney(field, text, money, findings)
         : readTypedNumber(field.key, String(years ?? text), field.rule);
     const values = new Float64Array(rowCount).fill(constant);
-    return [
-      { field, home, numbers: { header: field.key, values, constant, fault: () => undefined } },
-    ];
+    const numbers = { header: field.key, values, constant, fault: () => undefined };
+    return [{ field, home, numbers }];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     findings.refuse(error.message, field.key);
@@ -167,7 +144,7 @@ function readConstant(
 }
 
 function typedMoney(field: Field, text: string, money: MoneyUnits, findings: Findings): number {
-  const { value, unit } = readTyped(field.key, text, sortOf(field));
+  const { value, unit } = readTyped(field.key, text, unitKindOf(field));
   if (unit?.scale && !money.name && money.scales.size > 0) {
     throw new InputError(
       `${field.key} is ${quoted(text)}, but the table does not give its money unit; type the amount in the table's own unit`,
@@ -178,29 +155,6 @@ function typedMoney(field: Field, text: string, money: MoneyUnits, findings: Fin
       `${field.label} is typed as ${text} with no unit, and is taken to be in the table's (${money.name}).`,
     );
   }
-  return check(
-    field.key,
-    shift(value, (unit?.scale ?? money.scale) - money.scale),
-    field.rule ?? anyNumber,
-  );
-}
-
-function constantWords(
-  field: Field,
-  text: string,
-  home: BoundTable,
-  findings: Findings,
-): FieldColumn {
-  const { table } = home;
-  const cells = new Array<string>(table.sourceRows.length).fill(text);
-  const source = sourceOf(field, table, {
-    header: field.key,
-    heading: readHeading(field.key),
-    cells,
-  });
-  const read =
-    field.kind === "text" ? { texts: textColumn(source) } : { dates: dateColumn(source, findings) };
-  const fault = (read.texts ?? read.dates)?.fault(0);
-  if (fault) throw new InputError(fault);
-  return { field, home, ...read };
+  const amount = shift(value, (unit?.scale ?? money.scale) - money.scale);
+  return check(field.key, amount, field.rule ?? anyNumber);
 }

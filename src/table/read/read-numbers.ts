@@ -1,65 +1,80 @@
-import { isDuration, sortOf, type Source } from "../bind/source";
+import type { Fault } from "../../models/errors";
+import { allows, anyNumber, faultOf, notNumberFault } from "../../models/rules";
+import type { Source } from "../bind/source";
+import { holdsNumbers } from "../field";
 import type { Findings } from "../findings";
-import { PER_YEAR, periodOf } from "../text/duration";
-import { SCALE_NAMES } from "../text/units";
-import type { Names } from "../text/vocabulary";
-import { chooseMark } from "./decimal-mark";
-import { hasLostFormats } from "./fraction-figures";
-import { chooseFractionUnit, hidesPercentages } from "./fraction-unit";
+import type { Cell } from "../grid";
+import type { NumberColumn } from "../inputs";
+import { createMemo } from "../memo";
+import type { TableColumn } from "../shape/table";
+import { cellText, missingFault } from "../text/cells";
+import { periodOf } from "../text/heading";
+import { readNumberText } from "../text/number-text";
+import { allowsUnit, PER_YEAR, readYears, SCALE_NAMES, shift } from "../text/units";
+import { quoted, shortened } from "../wording";
 import { chooseMoneyUnits, type MoneyUnits } from "./money-units";
-import type { ReadNumbers } from "./number-column";
-import { spelledOut } from "./spelled-out";
-import { isOutOfScale, typicalOf, warnOfMixedCells } from "./warnings";
-import { writtenNumbers } from "./written-numbers";
+import { chooseMark, type ParsedSource, parseNumbers, unitKindOf } from "./parse-numbers";
+import { chooseFractionUnit, hasLostFormats, isUnlabelledPercent } from "./percentages";
+import { typicalOf, warnOfMixedCells } from "./warnings";
+
+/** A column of numbers, and how they become the job's. */
+export interface ReadNumbers extends ParsedSource {
+  /** The power of ten of a bare number. */
+  readonly places: number;
+  /** The power of ten of the result: the run's money unit, or 0. */
+  readonly target: number;
+  /** 12 for months that are wanted as years. */
+  readonly divisor: number;
+}
+
+const RUPIAH_M = /^(\W*(?:Rp|IDR).*\d ?)M(\W*)$/i;
+
+const examples = /* @__PURE__ */ createMemo<Cell | undefined>();
+const rewritten = /* @__PURE__ */ createMemo<TableColumn>();
+const scaledColumns = /* @__PURE__ */ createMemo<Float64Array>();
 
 /** Settles the decimal mark and the unit of every column of numbers. */
 export function readNumbers(
   sources: readonly Source[],
-  names: Names,
   findings: Findings,
 ): { reads: ReadNumbers[]; money: MoneyUnits } {
-  const parsed = sources.map((found) => {
-    const source = spelledOut(found, findings);
-    const mark = chooseMark(source, findings);
-    return {
-      source,
-      isOpen: !mark,
-      mark: mark ?? "point",
-      written: writtenNumbers(source.column, mark ?? "point", sortOf(source.field)),
-    };
+  const numeric = sources.filter(({ field }) => holdsNumbers(field));
+  const columns = numeric.map((found) => {
+    const source = withUnitsSpelledOut(found, findings);
+    const chosen = chooseMark(source, findings);
+    const mark = chosen ?? "point";
+    const parsed = parseNumbers(source.column, mark, unitKindOf(source.field));
+    return { source, mark, parsed, isOpen: !chosen };
   });
-  for (const one of parsed) warnOfMixedCells(one.source, one.mark, one.written, findings);
-  const amounts = parsed.filter(({ source }) => source.field.kind === "money");
+  for (const column of columns) warnOfMixedCells(column, findings);
+  const amounts = columns.filter(({ source }) => source.field.kind === "money");
   const typical = (key: string): number =>
-    typicalOf(amounts.find(({ source }) => source.id === key)?.written.values ?? []);
-  const money = chooseMoneyUnits(
-    amounts,
-    isOutOfScale(typical("equity") / typical("debt")),
-    findings,
-  );
-  const unlabelled = parsed.filter(
-    ({ source, written, isOpen }) =>
+    typicalOf(amounts.find(({ source }) => source.id === key)?.parsed.values ?? []);
+  const isOutOfScale = amounts.some(({ source: { field } }) => {
+    if (!field.usualRatio) return false;
+    const ratio = typical(field.key) / typical(field.usualRatio.to);
+    return ratio < field.usualRatio.min || ratio > field.usualRatio.max;
+  });
+  const money = chooseMoneyUnits(amounts, isOutOfScale, findings);
+  const unlabelled = columns.filter(
+    ({ source, parsed, isOpen }) =>
       !isOpen &&
       findings.answer(`${source.id}.unit`) !== "decimal" &&
-      hidesPercentages(source, written),
+      isUnlabelledPercent(source, parsed),
   );
-  const reads = parsed.map(({ source, isOpen, mark, written }): ReadNumbers => {
-    const read = { source, mark, written, places: 0, target: 0, divisor: 1 };
+  const reads = columns.map(({ source, isOpen, mark, parsed }): ReadNumbers => {
+    const read = { source, mark, parsed, places: 0, target: 0, divisor: 1 };
     if (source.field.kind === "money")
       return { ...read, places: money.scales.get(source) ?? 0, target: money.scale };
-    if (source.field.key === "price")
-      return { ...read, places: choosePriceScale(source, findings) };
-    if (isDuration(source.field)) return { ...read, divisor: choosePeriod(source, findings) };
+    if (source.field.isUnitPrice) return { ...read, places: choosePriceScale(source, findings) };
+    if (source.field.isDuration) return { ...read, divisor: choosePeriod(source, findings) };
     // The size of the figures says nothing until their decimal mark is known.
     if (isOpen) return read;
     const neighbours = {
-      hidePercentages: unlabelled.some((other) => other.source.table === source.table),
-      lostFormats: hasLostFormats(source.table, names),
+      hasUnlabelledPercent: unlabelled.some((other) => other.source.table === source.table),
+      hasLostFormats: hasLostFormats(source.table),
     };
-    return {
-      ...read,
-      places: chooseFractionUnit(source, written, neighbours, findings) ?? 0,
-    };
+    return { ...read, places: chooseFractionUnit(source, parsed, neighbours, findings) ?? 0 };
   });
   return { reads, money };
 }
@@ -79,7 +94,9 @@ function choosePeriod({ id, name, field, column }: Source, findings: Findings): 
     proposed,
     obvious: proposed === "years",
     settled: (period) =>
-      `${name} read in ${period}${period === "years" ? "" : `, ${PER_YEAR[period]} to the year`}`,
+      period === "years"
+        ? `${name} read in years`
+        : `${name} read in ${period}, ${PER_YEAR[period]} to the year`,
   });
   return PER_YEAR[chosen ?? "years"];
 }
@@ -94,7 +111,111 @@ function choosePriceScale({ id, name, field, column }: Source, findings: Finding
     choices: { header: `In the header's unit (${SCALE_NAMES[scale]})`, units: "In single units" },
     proposed: "header",
     settled: (unit) =>
-      `${name} read ${unit === "header" ? `in its header's unit (${SCALE_NAMES[scale]})` : "as it stands"}`,
+      unit === "header"
+        ? `${name} read in its header's unit (${SCALE_NAMES[scale]})`
+        : `${name} read as it stands`,
   });
   return chosen === "header" ? scale : 0;
+}
+
+/** Rewrites cells whose unit depends on their column, as in "6M" and "Rp 850 M". */
+function withUnitsSpelledOut(source: Source, findings: Findings): Source {
+  if (source.field.isDuration) return withDurationsInYears(source, findings);
+  return source.field.kind === "money" ? withRupiahMSettled(source, findings) : source;
+}
+
+function withDurationsInYears(source: Source, findings: Findings): Source {
+  const example = findExample(source, "duration", (text) => readYears(text) !== undefined);
+  if (!example) return source;
+  const decision = { id: `${source.id}.periods`, field: source.field.key };
+  const text = `${source.name} read in the periods that its cells give, such as ${example}`;
+  findings.report(decision, "cells", "As each cell says", text);
+  const perYear = PER_YEAR[periodOf(source.column.heading, source.column.header)];
+  return rewrite(source, "duration", (text) => {
+    const years = readYears(text);
+    return years === undefined ? text : years * perYear;
+  });
+}
+
+function withRupiahMSettled(source: Source, findings: Findings): Source {
+  const example = findExample(source, "M", (text) => RUPIAH_M.test(text));
+  if (!example) return source;
+  const chosen = findings.decide({
+    id: "money.m",
+    choices: { bn: "Miliar (billions)", m: "Millions" },
+    proposed: undefined,
+    question: `${source.name} has ${example}. Is that M miliar or millions?`,
+    settled: (unit) => `The M of ${example} read as ${unit === "bn" ? "miliar" : "millions"}`,
+  });
+  return chosen === "bn"
+    ? rewrite(source, "M", (text) => text.replace(RUPIAH_M, "$1miliar$2"))
+    : source;
+}
+
+function findExample(
+  { column }: Source,
+  key: string,
+  test: (text: string) => boolean,
+): string | undefined {
+  const cell = examples(column, key, () =>
+    column.cells.find((one) => typeof one === "string" && test(one)),
+  );
+  return cell ? quoted(cellText(cell)) : undefined;
+}
+
+function rewrite(source: Source, key: string, write: (text: string) => Cell): Source {
+  const column = rewritten(source.column, key, () => ({
+    ...source.column,
+    cells: source.column.cells.map((cell) => (typeof cell === "string" ? write(cell) : cell)),
+  }));
+  return { ...source, column };
+}
+
+function scaledValues({ parsed, places, target, divisor }: ReadNumbers): Float64Array {
+  if (places === 0 && target === 0 && divisor === 1) return parsed.values;
+  return scaledColumns(parsed, `${places} ${target} ${divisor}`, () =>
+    parsed.values.map(
+      (value, row) => shift(value, (parsed.ownUnit?.[row] ? 0 : places) - target) / divisor,
+    ),
+  );
+}
+
+export function numberColumn(read: ReadNumbers): NumberColumn {
+  const { source, parsed, places } = read;
+  const { rule = anyNumber } = source.field;
+  const scaled = scaledValues(read);
+  // A copy, so that a job that sorts or fills it cannot spoil the next reading.
+  const values = new Float64Array(scaled.length);
+  for (let row = 0; row < values.length; row++)
+    values[row] = allows(rule, scaled[row]) ? scaled[row] : NaN;
+  return {
+    header: source.column.header,
+    values,
+    fault: (row) => {
+      if (allows(rule, scaled[row])) return undefined;
+      if (Number.isNaN(scaled[row])) return unreadableFault(read, row);
+      // "Did you mean 80%?" is no help with a figure that was read as a percentage.
+      const isBare = places === 0 && !parsed.ownUnit?.[row];
+      return faultOf(source.faultName, scaled[row], isBare ? rule : { ...rule, decimal: false });
+    },
+  };
+}
+
+function unreadableFault({ source, mark }: ReadNumbers, row: number): Fault {
+  const { faultName: name, field, column } = source;
+  const cell = column.cells[row];
+  const missing = missingFault(name, cell);
+  if (missing) return missing;
+  const text = cellText(cell);
+  const number = typeof cell === "string" ? readNumberText(text) : undefined;
+  if (!number) return notNumberFault(name, typeof cell === "boolean" ? cell : shortened(text));
+  if (allowsUnit(unitKindOf(field), number.unit)) {
+    const message = `${name} is ${quoted(text)}, but its column is read with a decimal ${mark}; write it like the others`;
+    return { cause: `${name} has another decimal mark`, message };
+  }
+  const message =
+    field.kind === "money"
+      ? `${name} is ${quoted(text)}; it must be an amount of money`
+      : `${name} is ${quoted(text)}; it must be a decimal or a percentage`;
+  return { cause: `${name} has the wrong unit`, message };
 }

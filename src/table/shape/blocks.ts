@@ -1,16 +1,18 @@
+import { identifiesRow, type KeyRole, type Term } from "../field";
 import type { Findings } from "../findings";
-import { createMemo } from "../memo";
+import { createMemo, memoized } from "../memo";
 import { isMissing } from "../text/cells";
 import { readDate } from "../text/date-cell";
 import { isUnitText, readHeading } from "../text/heading";
-import { isSymbol, type Names, qualifies } from "../text/vocabulary";
+import { hasQualifier, isSymbol } from "../text/vocabulary";
 import { counted } from "../wording";
 import { namedColumn, withUniqueHeaders } from "./columns";
-import { contentOf, type Table, type TableColumn } from "./table";
+import { contentOf, pickCells, selectRows, type Table, type TableColumn } from "./table";
 
 /** A column whose header says both what it holds and for which bank or date. */
-interface Member {
+interface BlockColumn {
   readonly column: TableColumn;
+  /** The bank or the date. */
   readonly owner: string;
   /** The header without the owner. */
   readonly lines: readonly string[];
@@ -18,8 +20,10 @@ interface Member {
 
 interface Blocks {
   readonly across: "bank" | "date";
-  readonly members: readonly Member[];
+  readonly members: readonly BlockColumn[];
   readonly owners: readonly string[];
+  /** The columns outside the blocks. */
+  readonly others: readonly TableColumn[];
 }
 
 /** "Debt 2014" on one line. */
@@ -27,60 +31,62 @@ const ENDS_IN_YEAR = /^(.*\p{L}.*?)[ _]+\(?((?:FY ?)?(?:19|20)\d\d)\)?( *[([].*)
 /** "BANK A - MARKET VALUE", as Datastream heads a series. */
 const BANK_AND_FIELD = /^(.+) [-–] (.+)$/;
 
-const found = /* @__PURE__ */ createMemo<Blocks | undefined>();
+const blocksIn = /* @__PURE__ */ memoized(findBlocks);
 const stacked = /* @__PURE__ */ createMemo<Table>();
 
 /** A table that repeats its fields for each bank or each date, as a row for each bank and date. */
-export function withBlocksStacked(table: Table, names: Names, findings: Findings): Table {
-  const blocks = found(table, "", () => findBlocks(table, names));
+export function withBlocksStacked(table: Table, findings: Findings): Table {
+  const blocks = blocksIn(table);
   if (!blocks) return table;
   const { across, owners } = blocks;
+  const count = counted(owners.length, across);
   const chosen = findings.decide({
     id: `${table.id}.blocks`,
     choices: { stack: `A row for each ${across}`, keep: "Leave the columns as they are" },
     proposed: "stack",
     settled: (value) =>
-      `${table.grid.name} repeats its fields for ${counted(owners.length, across)}: ${value === "stack" ? "read as a row for each" : "left as they are"}`,
+      value === "stack"
+        ? `${table.grid.name} repeats its fields for ${count}: read as a row for each`
+        : `${table.grid.name} repeats its fields for ${count}: left as they are`,
   });
-  return chosen === "stack" ? stacked(table, "", () => stack(table, blocks, names)) : table;
+  return chosen === "stack" ? stacked(table, "", () => stack(table, blocks)) : table;
 }
 
-function findBlocks({ columns }: Table, names: Names): Blocks | undefined {
-  const meaningsOf = (...lines: string[]): string[] => [
-    ...names.meaningsOf(readHeading(...lines)).keys(),
-  ];
-  const isKey = (key: string): boolean => key === "bank" || key === "date";
+function findBlocks({ columns, vocabulary }: Table): Blocks | undefined {
+  const termsOf = ([{ lines }]: BlockColumn[]): Term[] => vocabulary.termsOf(readHeading(...lines));
   // A bank may be called A or E, but "Book" and "Short-term" only qualify a field.
-  const couldOwn = (text: string): boolean => {
+  const couldBeBank = (text: string): boolean => {
     const heading = readHeading(text);
     return (
       !isUnitText(text) &&
-      (/^bank\b/i.test(text) || isSymbol(heading) || meaningsOf(text).every(isKey)) &&
-      !heading.parts.flat().every((word) => qualifies([word]))
+      (/^bank\b/i.test(text) ||
+        isSymbol(heading) ||
+        vocabulary.termsOf(heading).every(identifiesRow)) &&
+      !heading.parts.flat().every((word) => hasQualifier([word]))
     );
   };
-  const has = (key: string, others: readonly TableColumn[]): boolean =>
+  const has = (role: KeyRole, others: readonly TableColumn[]): boolean =>
     others.some((column) =>
-      contentOf(column).isPlainlyDates ? key === "date" : names.meaningsOf(column.heading).has(key),
+      contentOf(column).isPlainlyDates ? role === "date" : vocabulary.hasRole(column.heading, role),
     );
 
   for (const line of [0, 1]) {
-    const owned = columns.flatMap((column): Member[] => {
+    const owned = columns.flatMap((column): BlockColumn[] => {
       const lines = linesOf(column);
       const rest = lines.filter((_, at) => at !== line);
-      return rest.length > 0 && lines[line] && (readDate(lines[line]) ?? couldOwn(lines[line]))
+      return rest.length > 0 && lines[line] && (readDate(lines[line]) ?? couldBeBank(lines[line]))
         ? [{ column, owner: lines[line], lines: rest }]
         : [];
     });
     // One rate after the last block only seems to be under its merged header.
-    const fields = [...fieldsOf(owned).values()].filter(
-      (field) => field.length > 1 || !meaningsOf(...field[0].lines).includes("rate"),
+    const fields = byField(owned).filter(
+      (field) => field.length > 1 || !termsOf(field).some((term) => term.isMarketWide),
     );
     const kept = new Set(fields.flat());
     const members = owned.filter((member) => kept.has(member));
     const owners = [...new Set(members.map(({ owner }) => owner))];
     const repeated = fields.filter(
-      (field) => field.length > 1 && !meaningsOf(...field[0].lines).every(isKey),
+      (field) => field.length > 1 && !termsOf(field).every(identifiesRow),
     );
     const isOnceEach = fields.every(
       (field) => new Set(field.map(({ owner }) => owner)).size === field.length,
@@ -93,10 +99,10 @@ function findBlocks({ columns }: Table, names: Names): Blocks | undefined {
       line === 0 &&
       across === "bank" &&
       repeated.length === 1 &&
-      meaningsOf(...repeated[0][0].lines).length > 0 &&
+      termsOf(repeated[0]).length > 0 &&
       others.every((column) => has("date", [column]));
     if ((repeated.length > 1 || isLoneField) && isOnceEach && !has(across, others))
-      return { across, members, owners };
+      return { across, members, owners, others };
   }
   return undefined;
 }
@@ -110,16 +116,16 @@ function linesOf({ lines = [] }: TableColumn): readonly string[] {
 }
 
 /** Headers that differ in their unit are different fields, so that no unit is lost. */
-function fieldsOf(members: readonly Member[]): Map<string, Member[]> {
-  const fields = new Map<string, Member[]>();
+function byField(members: readonly BlockColumn[]): BlockColumn[][] {
+  const fields = new Map<string, BlockColumn[]>();
   for (const member of members) {
     const name = member.lines.join("\n").toLowerCase();
     fields.set(name, [...(fields.get(name) ?? []), member]);
   }
-  return fields;
+  return [...fields.values()];
 }
 
-function stack(table: Table, { across, members, owners }: Blocks, names: Names): Table {
+function stack(table: Table, { across, members, owners, others }: Blocks): Table {
   // Bank by bank. Where a bank has no figure for a date, there is no row.
   const places = owners.flatMap((owner) => {
     const own = members.filter((member) => member.owner === owner);
@@ -129,25 +135,17 @@ function stack(table: Table, { across, members, owners }: Blocks, names: Names):
   });
   if (across === "date") places.sort((a, b) => a.row - b.row);
 
-  const inBlocks = new Set(members.map(({ column }) => column));
+  const rows = places.map(({ row }) => row);
+  const ownerCells = places.map(({ owner }) => owner);
   const columns = [
-    namedColumn(
-      [across],
-      places.map(({ owner }) => owner),
-      names,
-    ),
-    ...table.columns
-      .filter((column) => !inBlocks.has(column))
-      .map((column) => ({ ...column, cells: places.map(({ row }) => column.cells[row]) })),
-    ...Array.from(fieldsOf(members).values(), (field) => {
+    namedColumn([across], ownerCells, table.vocabulary),
+    ...others.map((column) => pickCells(column, rows)),
+    ...byField(members).map((field) => {
+      const [{ lines, column: first }] = field;
       const cellsOf = new Map(field.map(({ owner, column }) => [owner, column.cells]));
       const cells = places.map(({ owner, row }) => cellsOf.get(owner)?.[row] ?? null);
-      return { ...namedColumn(field[0].lines, cells, names), format: field[0].column.format };
+      return { ...namedColumn(lines, cells, table.vocabulary), format: first.format };
     }),
   ];
-  return {
-    ...table,
-    columns: withUniqueHeaders(columns),
-    sourceRows: Int32Array.from(places, ({ row }) => table.sourceRows[row]),
-  };
+  return selectRows(table, rows, withUniqueHeaders(columns));
 }

@@ -1,17 +1,16 @@
 import type { Cell, Grid } from "../grid";
-import { cellText, isBlank, isFigure, isLabel } from "../text/cells";
+import { cellText, isBlank, isFigure, isLabel, isMissing, isNumeric } from "../text/cells";
 import { unitsOfTitle } from "../text/heading";
-import type { Names } from "../text/vocabulary";
-import { findFootnotes } from "./footnotes";
+import type { Vocabulary } from "../text/vocabulary";
+import { BODY, HEADER } from "../thresholds";
 import type { HeaderRows } from "./header-rows";
 import { itemsAmong } from "./item-labels";
-import { findNamesakes } from "./namesakes";
-import { filledColumns, firstFilled, firstText, type Row } from "./rows";
-import { findSum, findTotals } from "./totals";
+import { filledColumns, firstFilled, firstText, lineOf, type Row } from "./rows";
+import { findBanksNamedLikeSummaries, findSum, findTotals, isTotalLabel } from "./totals";
 
 /** Indexes into the grid's rows. */
 export interface BodyRows {
-  /** Every row under the header that is not blank, those below among them. */
+  /** Every row under the header that is not blank. The other lists are parts of this one. */
   readonly filled: readonly number[];
   readonly totals: readonly number[];
   /** Banks called Min, Max or Sum. */
@@ -27,20 +26,20 @@ export interface BodyRows {
   readonly below: readonly number[];
 }
 
-export function findBodyRows({ rows }: Grid, header: HeaderRows, names: Names): BodyRows {
+export function findBodyRows({ rows }: Grid, header: HeaderRows, vocabulary: Vocabulary): BodyRows {
   const headerRows = rows
-    .slice(Math.max(0, header.first - 5), header.last + 1)
+    .slice(Math.max(0, header.first - HEADER.repeatedTitles), header.last + 1)
     .filter((row) => firstFilled(row) >= 0);
   const headerCells = new Set(rows[header.last]?.filter(isLabel));
   const filled: number[] = [];
   const headers: number[] = [];
   const lines: number[] = [];
-  const own: number[] = [];
+  const ordinary: number[] = [];
   const below: number[] = [];
   // "Debt (bn)" over the same header as "Market cap (m)" is another field of the same table.
   const headsOtherItem = (index: number): boolean =>
     repeatsAny(rows[index + 1] ?? [], headerRows) &&
-    itemsAmong([rows[header.first - 1] ?? [], rows[index]].map(firstText), names).length > 0;
+    itemsAmong([rows[header.first - 1] ?? [], rows[index]].map(firstText), vocabulary).length > 0;
   let figureColumns: number[] = [];
   for (let index = header.last + 1; index < rows.length; index++) {
     const row = rows[index];
@@ -52,22 +51,33 @@ export function findBodyRows({ rows }: Grid, header: HeaderRows, names: Names): 
     else if (repeatsAny(row, headerRows)) headers.push(index);
     else if (isRuled(row[first]) && row.every((cell) => isBlank(cell) || isRuled(cell)))
       lines.push(index);
-    else if (filled.length === 1 && numbersColumns(row, rows[index + 1] ?? [])) lines.push(index);
+    else if (filled.length === 1 && isColumnNumbering(row, rows[index + 1] ?? []))
+      lines.push(index);
     else if (
       (followsGap || headerCells.has(row[first])) &&
       startsOtherTable(rows, index, figureColumns, headerRows) &&
       !headsOtherItem(index)
     )
       below.push(index);
-    else own.push(index);
-    if (figureColumns.length === 0 && own.length < 100 && own.at(-1) === index)
+    else ordinary.push(index);
+    if (
+      figureColumns.length === 0 &&
+      ordinary.length < BODY.searchedRows &&
+      ordinary.at(-1) === index
+    )
       figureColumns = filledColumns(row, isFigure);
   }
-  const footnotes = findFootnotes(rows, own);
+  const footnotes = findFootnotes(rows, ordinary);
   const notes = new Set(footnotes);
-  const data = notes.size > 0 ? own.filter((index) => !notes.has(index)) : own;
-  const labelled = findTotals(rows, data, names);
-  const namesakes = findNamesakes(rows, data, labelled, rows[header.last] ?? [], names);
+  const data = notes.size > 0 ? ordinary.filter((index) => !notes.has(index)) : ordinary;
+  const labelled = findTotals(rows, data, vocabulary);
+  const namesakes = findBanksNamedLikeSummaries(
+    rows,
+    data,
+    labelled,
+    rows[header.last] ?? [],
+    vocabulary,
+  );
   const banks = new Set(namesakes);
   const totals = labelled.filter((index) => !banks.has(index));
   const sums = totals.length > 0 ? [] : findSum(rows, data);
@@ -79,15 +89,15 @@ function isRuled(cell: Cell): boolean {
 }
 
 /** (1), (2), (3) under the header, as in official statistics. */
-function numbersColumns(row: Row, next: Row): boolean {
+function isColumnNumbering(row: Row, next: Row): boolean {
   const texts = row.map(cellText).filter(Boolean);
-  const counts = (write: (count: number) => string): boolean =>
+  const isNumbered = (write: (count: number) => string): boolean =>
     texts.length > 2 && texts.every((text, index) => text === write(index + 1));
   return (
-    counts((count) => `(${count})`) ||
+    isNumbered((count) => `(${count})`) ||
     // A spreadsheet takes a typed (1) for a negative number.
-    counts((count) => `-${count}`) ||
-    (counts(String) && next.some((cell, column) => isLabel(cell) && !isBlank(row[column])))
+    isNumbered((count) => `-${count}`) ||
+    (isNumbered(String) && next.some((cell, column) => isLabel(cell) && !isBlank(row[column])))
   );
 }
 
@@ -120,4 +130,49 @@ function startsOtherTable(
     (cell) => !isBlank(cell),
   );
   return labels.size >= Math.min(2, figureColumns.length) && hasRowBelow;
+}
+
+const NOTE_START =
+  /^[([]?(?:sources?|notes?|n\.?b|sumber|catatan|keterangan|ket)\b\s*(?:\d\s*)?(?::|[.–-] |$)/i;
+const NOTE_MARK = /^(?:[*†‡¹²³#©]|\(?\d\)|\[\d\]|\d[./] )/;
+const NOTE_WORD =
+  /^(?:sources?|sumber) |\b(?:synthetic|figures|amounts|unaudited|generated|exported|printed|downloaded|confidential|page \d|end of|\d (?:banks|rows|records)|dalam|diolah|in (?:\w+ )?(?:thousand|million|billion)s?)\b/i;
+// Only a sentence has these. A bank's name is capitalised, but for words such as "of".
+const LOWER_CASE_WORD =
+  /(?<=^|\s)(?!(?:of|and|the|for|dan|de|del|des|du|la|et|und|für|plc|bank)\b)\p{Ll}{2,}/gu;
+
+/** Only rows at the very end can be footnotes, and a bank's name alone is never one. */
+function findFootnotes(rows: readonly Row[], body: readonly number[]): number[] {
+  const isMarkedAsNote = (row: Row): boolean =>
+    NOTE_START.test(firstText(row))
+      ? filledColumns(row, isFigure).length < 2
+      : firstText(row).endsWith(":") && !row.some(isNumeric);
+  const isTotal = (row: Row): boolean => isTotalLabel(firstText(row));
+  const couldBeNote = (row: Row): boolean =>
+    isMarkedAsNote(row) || isTotal(row) || !row.some(isFigure);
+  let start = body.length;
+  while (start > 1 && couldBeNote(rows[body[start - 1]])) start--;
+  for (let at = start; at < body.length; at++) {
+    const row = rows[body[at]];
+    const isApart = body[at - 1] < body[at] - 1 || isTotal(rows[body[at - 1]]);
+    if (!isTotal(row) && (isMarkedAsNote(row) || readsAsNote(row, isApart)))
+      return body.slice(at).filter((index) => !isTotal(rows[index]));
+  }
+  return [];
+}
+
+function readsAsNote(row: Row, isApart: boolean): boolean {
+  if (filledColumns(row).some((column) => isMissing(row[column]))) return false;
+  const text = lineOf(row);
+  const words = text.match(LOWER_CASE_WORD)?.length ?? 0;
+  const isSentence = /[.!]$/.test(text) && words > 0;
+  if (NOTE_MARK.test(text)) return words > 0;
+  // A text file parts a sentence at its commas.
+  if (new Set(row.filter(isLabel).map(cellText)).size > 1)
+    return words >= BODY.noteWords && (isSentence || isApart);
+  if (isApart)
+    return (
+      isSentence || words >= BODY.noteWordsApart || NOTE_WORD.test(text) || text.includes(": ")
+    );
+  return words >= BODY.noteWords || (words > 0 && NOTE_WORD.test(text));
 }

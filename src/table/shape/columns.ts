@@ -1,11 +1,11 @@
 import { columnLetters } from "../address";
+import { KEY_ROLES } from "../field";
 import type { Cell, Grid } from "../grid";
 import { cellText, isBlank } from "../text/cells";
 import { readDate } from "../text/date-cell";
 import { isUnitText, readHeading } from "../text/heading";
-import { type Names, qualifies } from "../text/vocabulary";
-import { type HeaderRows, namesKey } from "./header-rows";
-import { periodsOver } from "./periods";
+import { hasQualifier, type Vocabulary } from "../text/vocabulary";
+import { datesOfTwoRows, type HeaderRows } from "./header-rows";
 import { widthOf } from "./rows";
 import type { TableColumn } from "./table";
 
@@ -14,28 +14,25 @@ export function columnsOf(
   grid: Grid,
   header: HeaderRows,
   rows: readonly number[],
-  names: Names,
+  vocabulary: Vocabulary,
 ): TableColumn[] {
   const all = cellsByColumn(grid, rows);
-  const found = headerLines(grid, header, names)
+  const found = headerLines(grid, header, vocabulary)
     .map((lines, column) => ({ lines, cells: all[column], column }))
     .filter(({ lines, cells }) => lines.length > 0 || !cells.every(isBlank));
   const lowest = found.map(({ lines }) => lines[1]);
   const isUnique = (text: string): boolean => lowest.indexOf(text) === lowest.lastIndexOf(text);
-  const headers = madeUnique(
-    found.map(
-      ({ lines, column }) =>
-        headerOfLines(lines, isUnique, names) ||
+  return withUniqueHeaders(
+    found.map(({ lines, cells, column }) => ({
+      header:
+        headerOfLines(lines, vocabulary, isUnique(lines[1])) ||
         `Column ${columnLetters(grid.firstColumn + column)}`,
-    ),
+      heading: readHeading(...lines),
+      lines,
+      cells,
+      format: grid.columnFormats?.[column] ?? undefined,
+    })),
   );
-  return found.map(({ lines, cells, column }, index) => ({
-    header: headers[index],
-    heading: readHeading(...lines),
-    lines,
-    cells,
-    format: grid.columnFormats?.[column] ?? undefined,
-  }));
 }
 
 function cellsByColumn(grid: Grid, rows: readonly number[]): Cell[][] {
@@ -55,22 +52,19 @@ function cellsByColumn(grid: Grid, rows: readonly number[]): Cell[][] {
 export function namedColumn(
   lines: readonly string[],
   cells: readonly Cell[],
-  names: Names,
+  vocabulary: Vocabulary,
 ): TableColumn {
-  return { header: headerOfLines(lines, () => true, names), heading: readHeading(...lines), cells };
+  return { header: headerOfLines(lines, vocabulary), heading: readHeading(...lines), cells };
 }
 
+/** The second "Debt" is "Debt (2)". */
 export function withUniqueHeaders(columns: readonly TableColumn[]): TableColumn[] {
   const headers = madeUnique(columns.map(({ header }) => header));
   return columns.map((column, at) => ({ ...column, header: headers[at] }));
 }
 
 /** The lines as one header that reads as they did. A label that only groups columns is dropped. */
-function headerOfLines(
-  lines: readonly string[],
-  isUnique: (text: string) => boolean,
-  names: Names,
-): string {
+function headerOfLines(lines: readonly string[], vocabulary: Vocabulary, isUnique = true): string {
   const shown = lines.map((text, index) =>
     index > 0 && isUnitText(text) && !/^[([]/.test(text) ? `(${text})` : text,
   );
@@ -78,22 +72,21 @@ function headerOfLines(
   const [upper, whole, lower] = [lines.slice(0, 1), lines, lines.slice(1)].map((some) =>
     readHeading(...some),
   );
-  if (names.meaningsOf(whole) !== names.meaningsOf(lower)) return shown.join(" ");
-  if (isUnitText(lines[1])) return names.meaningsOf(lower).has("date") ? lines[1] : shown.join(" ");
-  const saysMore =
+  if (vocabulary.meaningsOf(whole) !== vocabulary.meaningsOf(lower)) return shown.join(" ");
+  if (isUnitText(lines[1])) return vocabulary.hasRole(lower, "date") ? lines[1] : shown.join(" ");
+  const upperMatters =
     Object.keys(upper.unit).length > 0 ||
     /\d/.test(lines[0]) ||
-    qualifies(upper.parts.flat()) ||
-    !isUnique(lines[1]);
-  if (names.meaningsOf(lower).size === 0)
-    return shown.slice(saysMore || names.meaningsOf(upper).size > 0 ? 0 : 1).join(" ");
-  return [...shown.slice(1), ...(saysMore ? [`(${lines[0].replace(/[()[\]]/g, "")})`] : [])].join(
-    " ",
-  );
+    hasQualifier(upper.parts.flat()) ||
+    !isUnique;
+  if (!vocabulary.knows(lower))
+    return shown.slice(upperMatters || vocabulary.knows(upper) ? 0 : 1).join(" ");
+  const remark = upperMatters ? ` (${lines[0].replace(/[()[\]]/g, "")})` : "";
+  return shown.slice(1).join(" ") + remark;
 }
 
 /** For each column, the texts of its header from top to bottom. */
-function headerLines(grid: Grid, { first, last }: HeaderRows, names: Names): string[][] {
+function headerLines(grid: Grid, { first, last }: HeaderRows, vocabulary: Vocabulary): string[][] {
   const length = widthOf(grid);
   const rows = grid.rows
     .slice(first, last + 1)
@@ -101,13 +94,13 @@ function headerLines(grid: Grid, { first, last }: HeaderRows, names: Names): str
       Array.from({ length }, (_, column) => cellText(row[column]).replace(/\s+/g, " ")),
     );
   for (let at = rows.length - 2; at >= 0; at--) {
-    if (at === 0 || rows[at].some((text) => readDate(text))) spreadMerged(rows[at], rows[at + 1]);
-    const periods = periodsOver(rows[at], rows[at + 1]);
+    if (at === 0 || rows[at].some((text) => readDate(text))) fillMerged(rows[at], rows[at + 1]);
+    const periods = datesOfTwoRows(rows[at], rows[at + 1]);
     if (periods) rows.splice(at, 2, periods.map(cellText));
   }
   // Over a "Date" that has a row to itself, "Ticker" says what its row holds, and not its column.
   const lowest = rows.at(-1)?.filter(Boolean) ?? [];
-  if (rows.length > 1 && lowest.length === 1 && namesKey(lowest[0], names)) {
+  if (rows.length > 1 && lowest.length === 1 && vocabulary.hasRole(lowest[0], ...KEY_ROLES)) {
     const column = rows[rows.length - 1].indexOf(lowest[0]);
     for (const row of rows.slice(0, -1)) row[column] = "";
   }
@@ -117,7 +110,7 @@ function headerLines(grid: Grid, { first, last }: HeaderRows, names: Names): str
 }
 
 /** A merged cell holds its text in its first column only. */
-function spreadMerged(upper: string[], lower: readonly string[]): void {
+function fillMerged(upper: string[], lower: readonly string[]): void {
   const isName = (text: string): boolean =>
     text !== "" && (text.length === 1 ? /\p{L}/u.test(text) : !isUnitText(text));
   for (let column = 1; column < upper.length; column++) {
@@ -128,7 +121,6 @@ function spreadMerged(upper: string[], lower: readonly string[]): void {
   }
 }
 
-/** The second "Debt" is "Debt (2)". */
 export function madeUnique(names: readonly string[]): string[] {
   const taken = new Set(names);
   const counts = new Map<string, number>();

@@ -6,56 +6,56 @@ import { sizeProblem } from "../limits";
 import { createMemo } from "../memo";
 import { cellText, isFigure, isLabel } from "../text/cells";
 import { unitsOfTitle } from "../text/heading";
-import type { Names } from "../text/vocabulary";
+import type { Vocabulary } from "../text/vocabulary";
+import { BODY } from "../thresholds";
 import { counted, listed, quoted } from "../wording";
 import { withBlocksStacked } from "./blocks";
 import { type BodyRows, findBodyRows } from "./body-rows";
 import { columnsOf } from "./columns";
 import { findHeaderRows, type HeaderRows } from "./header-rows";
-import { withItemsSpread } from "./items";
-import { firstFilled, firstText, lineOf, type Row, topRows, widthOf } from "./rows";
-import { withSectionsNamed } from "./sections";
-import { setSettingsApart } from "./settings";
-import type { Setting, Table } from "./table";
-import { looksTurned, turn } from "./turned";
+import { withItemsAsColumns } from "./items";
+import { firstFilled, firstText, lineOf, topRows, widthOf } from "./rows";
+import { withSectionsAsColumn } from "./sections";
+import { separateSettings } from "./settings";
+import { commonUnit, type Table } from "./table";
+import { looksTransposed, transpose } from "./transpose";
 
-interface Search {
-  readonly grid: Grid;
-  readonly settings: readonly Setting[];
-  readonly id: string;
-  readonly names: Names;
+/** The search of one grid for its table. */
+interface Search extends Pick<Table, "id" | "grid" | "settings" | "vocabulary"> {
   readonly findings: Findings;
   /** " in Debt.csv", or nothing for the main table. */
   readonly place: string;
 }
 
-/** Rows or columns that may be no data. */
-interface Aside {
-  readonly key: string;
-  readonly noun: string;
-  readonly indexes: readonly number[];
-  /** Undefined when the user must say. */
-  readonly proposed?: "skip" | "keep";
-  readonly doubt?: string;
-  /** Follows the examples in what is said. */
-  readonly why?: string;
-}
-
-const NO_SUMMARY = ", whose figures do not summarise the others";
+/** The kinds of row that may be no data, by the ending of their decision's id. */
+const EXTRA_ROWS = {
+  totals: "total row",
+  namesakes: "Min, Max or Sum row",
+  sums: "row of sums",
+  footnotes: "footnote",
+  lines: "ruled or numbered line",
+  headers: "repeated header",
+  below: "further table row",
+  hidden: "hidden or filtered row",
+};
+/** The same for the columns of a table that has its fields in rows. */
+const EXTRA_COLUMNS = {
+  totals: "total column",
+  namesakes: "Min, Max or Sum column",
+  remarks: "remark column",
+};
+type Extra = keyof typeof EXTRA_ROWS | keyof typeof EXTRA_COLUMNS;
 
 const bodies = /* @__PURE__ */ createMemo<BodyRows>();
-const turnings = /* @__PURE__ */ createMemo<ReturnType<typeof turn>>();
+const transposed = /* @__PURE__ */ createMemo<ReturnType<typeof transpose>>();
 const tables = /* @__PURE__ */ createMemo<Table>();
 
-/**
- * Finds the header and the rows of data. Undefined, with a problem, when there are none.
- * `fields` are those that a labelled value outside the table may give.
- */
+/** Finds the header and the rows of data. Undefined, with a problem, when there are none. */
 export function findTable(
   grid: Grid,
-  id: string,
+  index: number,
   fields: readonly Field[],
-  names: Names,
+  vocabulary: Vocabulary,
   findings: Findings,
 ): Table | undefined {
   const { name, rows } = grid;
@@ -65,168 +65,122 @@ export function findTable(
     findings.refuse(tooLarge ?? `${name} is empty`);
     return undefined;
   }
+  const isMain = index === 0;
   const table = readLayout({
-    ...setSettingsApart(grid, fields, names, findings),
-    id,
-    names,
+    ...separateSettings(grid, isMain ? fields : [], vocabulary, findings),
+    id: isMain ? "table" : `table${index + 1}`,
+    vocabulary,
     findings,
-    place: id === "table" ? "" : ` in ${name}`,
+    place: isMain ? "" : ` in ${name}`,
   });
-  if (table.sourceRows.length > 0) {
-    return [withBlocksStacked, withSectionsNamed, withItemsSpread].reduce(
-      (sofar, reshape) => reshape(sofar, names, findings),
-      table,
-    );
+  if (table.sourceRows.length === 0) {
+    findings.refuse(`${name} has no rows of data under its header`);
+    return undefined;
   }
-  findings.refuse(`${name} has no rows of data under its header`);
-  return undefined;
+  const reshapes = [withBlocksStacked, withSectionsAsColumn, withItemsAsColumns];
+  return reshapes.reduce((sofar, reshape) => reshape(sofar, findings), table);
 }
 
 function readLayout(search: Search): Table {
-  const { grid, id, names } = search;
+  const { grid, id, settings, vocabulary, findings } = search;
   const header = chooseHeader(search);
-  const body = bodyOf(grid, header, names);
-  const isTurned = chooseTurned(search, looksTurned(grid, header, body.filled, names));
+  const body = bodyOf(grid, header, vocabulary);
+  const isTurned = chooseTransposed(search, looksTransposed(grid, header, body.filled, vocabulary));
   const hidden = (grid.hiddenRows ?? []).filter(
     (row) => row > header.last && firstFilled(grid.rows[row] ?? []) >= 0,
   );
-  const kept = leaveOut(
-    search,
-    body.filled,
-    (row) => `row ${grid.firstRow + row + 1} ${quoted(labelOf(grid.rows[row]))}`,
-    [
-      // Down the first column, "Total liabilities" is a field.
-      { key: "totals", noun: "total row", indexes: isTurned ? [] : body.totals, proposed: "skip" },
-      {
-        key: "namesakes",
-        noun: "Min, Max or Sum row",
-        why: NO_SUMMARY,
-        indexes: body.namesakes,
-        proposed: "keep",
-      },
-      {
-        key: "sums",
-        noun: "row of sums",
-        indexes: isTurned ? [] : body.sums,
-        doubt: "is the sum of all the other rows. Is it a total, to be left out?",
-      },
-      { key: "footnotes", noun: "footnote", indexes: body.footnotes, proposed: "skip" },
-      { key: "lines", noun: "ruled or numbered line", indexes: body.lines, proposed: "skip" },
-      { key: "headers", noun: "repeated header", indexes: body.headers, proposed: "skip" },
-      {
-        key: "below",
-        noun: "further table row",
-        indexes: isTurned ? [] : body.below,
-        proposed: "skip",
-      },
-      { key: "hidden", noun: "hidden or filtered row", indexes: hidden, proposed: "keep" },
-    ],
-  );
-  if (!isTurned && body.below.length > 0 && search.findings.answer(`${id}.below`) === "keep") {
-    search.findings.warn(
+  // Down the first column, "Total liabilities" is a field.
+  const extras = { ...body, hidden, ...(isTurned && { totals: [], sums: [], below: [] }) };
+  const kept = leaveOutExtras(search, EXTRA_ROWS, extras, (row) => {
+    // A row goes by its first words, and not by its number or its date.
+    const label = cellText(grid.rows[row].find(isLabel)) || firstText(grid.rows[row]);
+    return `row ${grid.firstRow + row + 1} ${quoted(label)}`;
+  });
+  if (extras.below.length > 0 && findings.answer(`${id}.below`) === "keep") {
+    findings.warn(
       `The further rows of ${grid.name} are read under the first header. Check that their columns are in the same order and units.`,
     );
   }
-  const key = `${id} ${names.id} ${header.first} ${header.last} ${kept.key} ${search.settings.length}`;
-  const notes = (): Omit<Table, "columns" | "sourceRows"> => {
+  const key = `${id} ${vocabulary.id} ${header.first} ${header.last} ${kept.key} ${settings.length}`;
+  const tableOf = (from: Grid, headerRows: HeaderRows, rows: readonly number[]): Table => {
     const preamble = grid.rows.slice(0, header.first).filter((row) => firstFilled(row) >= 0);
     const titles = preamble.map(lineOf);
     const corner = isTurned ? [firstText(grid.rows[header.first] ?? [])] : [];
-    const footnotes = body.footnotes.slice(0, 20).map((row) => lineOf(grid.rows[row]));
-    const units = [...titles, ...corner, ...footnotes].flatMap(unitsOfTitle);
-    const hasSeveralUnits = units.some(({ scale }) => scale !== units[0].scale);
+    const notes = body.footnotes.slice(0, BODY.notesSearched).map((row) => lineOf(grid.rows[row]));
+    const offset = isTurned ? grid.firstColumn : grid.firstRow;
     return {
       id,
       grid,
+      vocabulary,
+      columns: columnsOf(from, headerRows, rows, vocabulary),
+      sourceRows: new Int32Array(rows).map((row) => offset + row),
       isTurned,
       hadFieldsInRows: isTurned,
       preamble,
       titles,
-      settings: search.settings,
-      hasSeveralUnits,
-      unit: hasSeveralUnits ? undefined : units.at(0),
+      settings,
+      ...commonUnit([...titles, ...corner, ...notes].flatMap(unitsOfTitle)),
     };
   };
-  if (!isTurned) {
-    return tables(grid, key, () => {
-      const rows = kept.indexes();
-      const sourceRows = new Int32Array(rows).map((row) => grid.firstRow + row);
-      return { ...notes(), columns: columnsOf(grid, header, rows, names), sourceRows };
-    });
-  }
+  if (!isTurned) return tables(grid, key, () => tableOf(grid, header, kept.indexes()));
 
-  const turned = turnings(grid, key, () => turn(grid, header, kept.indexes(), names));
-  const { filled, totals, namesakes } = bodyOf(turned.grid, turned.header, names);
-  const describe = (column: number): string =>
-    `column ${columnLetters(grid.firstColumn + column)} ${quoted(firstText(turned.grid.rows[column]))}`;
-  const remarks = filled.filter((column) => {
+  const turned = transposed(grid, key, () => transpose(grid, header, kept.indexes(), vocabulary));
+  const columns = bodyOf(turned.grid, turned.header, vocabulary);
+  const remarks = columns.filled.filter((column) => {
     const cells = turned.grid.rows[column].slice(header.last - header.first + 1);
     return cells.some(isLabel) && !cells.some(isFigure);
   });
-  const banks = leaveOut(search, filled, describe, [
-    { key: "totals", noun: "total column", indexes: totals, proposed: "skip" },
-    {
-      key: "namesakes",
-      noun: "Min, Max or Sum column",
-      why: NO_SUMMARY,
-      indexes: namesakes,
-      proposed: "keep",
-    },
-    { key: "remarks", noun: "remark column", indexes: remarks, proposed: "skip" },
-  ]);
-  return tables(turned.grid, banks.key, () => {
-    const rows = banks.indexes();
-    const sourceRows = new Int32Array(rows).map((column) => grid.firstColumn + column);
-    const columns = columnsOf(turned.grid, turned.header, rows, names);
-    return { ...notes(), columns, sourceRows };
-  });
+  const describe = (column: number): string =>
+    `column ${columnLetters(grid.firstColumn + column)} ${quoted(firstText(turned.grid.rows[column]))}`;
+  const banks = leaveOutExtras(search, EXTRA_COLUMNS, { ...columns, remarks }, describe);
+  return tables(turned.grid, banks.key, () => tableOf(turned.grid, turned.header, banks.indexes()));
 }
 
-/** A row goes by its first words, and not by its number or its date. */
-function labelOf(row: Row): string {
-  return cellText(row.find(isLabel)) || firstText(row);
-}
-
-function bodyOf(grid: Grid, header: HeaderRows, names: Names): BodyRows {
-  return bodies(grid, `${names.id} ${header.first} ${header.last}`, () =>
-    findBodyRows(grid, header, names),
+function bodyOf(grid: Grid, header: HeaderRows, vocabulary: Vocabulary): BodyRows {
+  return bodies(grid, `${vocabulary.id} ${header.first} ${header.last}`, () =>
+    findBodyRows(grid, header, vocabulary),
   );
 }
 
-/** Says what is set aside, and lets the user keep it. `key` tells one outcome from another. */
-function leaveOut(
+/** Reports each kind of extra, and lets the user keep or drop it. `key` identifies the outcome. */
+function leaveOutExtras<Kind extends Extra>(
   { id, findings, place }: Search,
-  all: readonly number[],
+  nouns: Readonly<Record<Kind, string>>,
+  found: Readonly<Record<NoInfer<Kind> | "filled", readonly number[]>>,
   describe: (index: number) => string,
-  asides: readonly Aside[],
 ): { key: string; indexes: () => readonly number[] } {
-  const skipped = asides.filter(({ key, noun, indexes, proposed, doubt, why = "" }) => {
+  const skipped = (Object.keys(nouns) as Kind[]).filter((kind) => {
+    const indexes = found[kind];
     if (indexes.length === 0) return false;
-    const count = counted(indexes.length, noun);
+    const count = counted(indexes.length, nouns[kind]);
     const examples = `${listed(indexes.slice(0, 3).map(describe))}${indexes.length > 3 ? ", among others" : ""}`;
+    const reason = kind === "namesakes" ? ", whose figures do not summarise the others" : "";
+    const usual = kind === "namesakes" || kind === "hidden" ? "keep" : "skip";
     const chosen = findings.decide({
-      id: `${id}.${key}`,
+      id: `${id}.${kind}`,
       choices: { skip: "Leave out", keep: "Read as data" },
-      proposed,
-      doubt: `The table${place} has ${examples}, which ${doubt}`,
+      proposed: kind === "sums" ? undefined : usual,
+      question: `The table${place} has ${examples}, which is the sum of all the other rows. Is it a total, to be left out?`,
       settled: (value) =>
-        `${count} ${value === "skip" ? "left out" : "included"}${place}: ${examples}${why}`,
+        value === "skip"
+          ? `${count} left out${place}: ${examples}${reason}`
+          : `${count} included${place}: ${examples}${reason}`,
     });
     return chosen === "skip";
   });
   return {
-    key: skipped.map(({ key }) => key).join(),
+    key: skipped.join(),
     indexes: () => {
-      const dropped = new Set(skipped.flatMap(({ indexes }) => indexes));
-      return dropped.size > 0 ? all.filter((index) => !dropped.has(index)) : all;
+      const dropped = new Set(skipped.flatMap((kind) => found[kind]));
+      return dropped.size > 0 ? found.filled.filter((index) => !dropped.has(index)) : found.filled;
     },
   };
 }
 
-function chooseHeader({ grid, id, names, findings, place }: Search): HeaderRows {
-  const found = findHeaderRows(grid, names);
+function chooseHeader({ grid, id, vocabulary, findings, place }: Search): HeaderRows {
+  const found = findHeaderRows(grid, vocabulary);
   const top = topRows(grid);
-  const nameOf = ({ first, last }: HeaderRows): string => {
+  const valueOf = ({ first, last }: HeaderRows): string => {
     if (last < first) return "none";
     return [...new Set([first, last])].map((row) => grid.firstRow + row + 1).join("-");
   };
@@ -238,7 +192,7 @@ function chooseHeader({ grid, id, names, findings, place }: Search): HeaderRows 
     .map((row) => ({ first: row, last: row + 1 }));
   const answer = findings.answer(`${id}.header`);
   const isNear = (option: HeaderRows): boolean =>
-    option.last <= found.last + 2 || nameOf(option) === answer;
+    option.last <= found.last + 2 || valueOf(option) === answer;
   const options = [
     found,
     ...[...singles, ...pairs].filter(isNear),
@@ -248,20 +202,20 @@ function chooseHeader({ grid, id, names, findings, place }: Search): HeaderRows 
     id: `${id}.header`,
     choices: new Map(
       options
-        .map(nameOf)
+        .map(valueOf)
         .map((name) => [name, name === "none" ? "No header" : `In ${rowsOf(name)}`]),
     ),
-    proposed: nameOf(found),
+    proposed: valueOf(found),
     obvious: found.first === top[0] && found.last === top[0],
     settled: (name) =>
       name === "none"
         ? `No header${place}: columns go by their letters`
         : `Header read from ${rowsOf(name)}${place}`,
   });
-  return options.find((option) => nameOf(option) === chosen) ?? found;
+  return options.find((option) => valueOf(option) === chosen) ?? found;
 }
 
-function chooseTurned({ id, findings, place }: Search, isLikely: boolean): boolean {
+function chooseTransposed({ id, findings, place }: Search, isLikely: boolean): boolean {
   const chosen = findings.decide({
     id: `${id}.fields`,
     choices: { across: "Fields across the top", down: "Fields down the first column" },

@@ -1,58 +1,129 @@
+import type { Role } from "../field";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import { bankKey } from "../keys";
 import { sizeProblem } from "../limits";
-import { createMemo } from "../memo";
-import { cellText, isMissing } from "../text/cells";
+import { createMemo, memoized } from "../memo";
+import { cellText, isLabel, isMissing } from "../text/cells";
 import { isUnitText } from "../text/heading";
-import type { Names } from "../text/vocabulary";
+import { LAYOUT } from "../thresholds";
 import { listed, quoted } from "../wording";
 import { namedColumn, withUniqueHeaders } from "./columns";
-import { type ItemShape, itemShapeOf } from "./item-shape";
+import { itemsAmong, namesFigure } from "./item-labels";
 import { withKeysFilledDown } from "./key-columns";
-import type { Table, TableColumn } from "./table";
+import {
+  commonUnit,
+  contentOf,
+  isMostly,
+  pickCells,
+  selectRows,
+  type Table,
+  type TableColumn,
+} from "./table";
 import { dateInHeader, ownName } from "./wide";
 
+/** A table in which each row holds one field, which its "Item" column names. */
+interface ItemShape {
+  readonly item: TableColumn;
+  readonly bank?: TableColumn;
+  readonly date?: TableColumn;
+  /** They say what unit each row is in. */
+  readonly units: readonly TableColumn[];
+  readonly values: readonly TableColumn[];
+  /** What the headers of `values` are, unless there is only one column of them. */
+  readonly across?: "bank" | "date";
+}
+
+const itemShapeOf = /* @__PURE__ */ memoized(findItemShape);
+
+function findItemShape({ columns, vocabulary }: Table): ItemShape | undefined {
+  const isText = (column: TableColumn): boolean => contentOf(column).isText;
+  // A table with its fields across the top is spared the search.
+  if (columns.filter((one) => !isText(one) && namesFigure(one.header, vocabulary)).length > 1)
+    return undefined;
+  const item = columns.filter(isText).find((column) => {
+    const items = itemsAmong(column.cells, vocabulary);
+    if (items.length === 0 || vocabulary.hasRole(column.heading, "group")) return false;
+    return (
+      vocabulary.hasRole(column.heading, "item") ||
+      (items.some((cell) => cellText(cell).length > LAYOUT.tickerLength) &&
+        items.length / [...new Set(column.cells)].filter(isLabel).length >= LAYOUT.itemShare)
+    );
+  });
+  if (!item) return undefined;
+
+  const others = columns.filter((column) => column !== item);
+  const best = (role: Role): TableColumn | undefined => {
+    const scoreOf = ({ heading }: TableColumn): number => vocabulary.roleScore(heading, role);
+    return others.filter(scoreOf).sort((a, b) => scoreOf(b) - scoreOf(a))[0];
+  };
+  const date = best("date") ?? others.find((column) => contentOf(column).isPlainlyDates);
+  const units = others.filter(
+    (column) => isText(column) && !vocabulary.hasRole(column.heading, "bank") && holdsUnits(column),
+  );
+  const bank =
+    best("bank") ??
+    columns.slice(0, columns.indexOf(item)).find((one) => isText(one) && !units.includes(one));
+  const figures = others.filter(
+    (column) =>
+      contentOf(column).isNumbers &&
+      column !== date &&
+      (!vocabulary.hasRole(column.heading, "bank", "date", "rowNumber") || dateInHeader(column)),
+  );
+  const shape = { item, bank, date, units };
+  const dated = figures.filter(dateInHeader);
+  if (!date && dated.length > 0) return bank && { ...shape, values: dated, across: "date" };
+  if (figures.length === 1) return (bank ?? date) ? { ...shape, values: figures } : undefined;
+  return date && !bank && figures.length > 1
+    ? { ...shape, values: figures, across: "bank" }
+    : undefined;
+}
+
+function holdsUnits(column: TableColumn): boolean {
+  const isHeaded = /^(?:units?|satuan|scale)$/i.test(column.header);
+  return isHeaded || isMostly(column, (cell) => isUnitText(cellText(cell)));
+}
+
 /** The rows of each bank and date, and which field each row holds. */
-interface Gathering {
+interface Grouping {
   readonly groups: readonly (readonly number[])[];
   readonly fieldOfRow: Int32Array;
   /** The header of each field, as its lines. */
   readonly fields: readonly (readonly string[])[];
-  /** The other columns that say one thing of each bank and date, and those that do not. */
+  /** The other columns that have one value for each bank and date, and those that do not. */
   readonly kept: readonly TableColumn[];
   readonly dropped: readonly TableColumn[];
 }
 
-const shapes = /* @__PURE__ */ createMemo<ItemShape | undefined>();
-const gatherings = /* @__PURE__ */ createMemo<Gathering>();
-const spreadTables = /* @__PURE__ */ createMemo<Table>();
+const groupings = /* @__PURE__ */ createMemo<Grouping>();
+const pivoted = /* @__PURE__ */ createMemo<Table>();
 
 /** A table with a row for each bank and item, as one with a column for each item. */
-export function withItemsSpread(found: Table, names: Names, findings: Findings): Table {
-  const shapeOf = (table: Table): ItemShape | undefined =>
-    shapes(table, "", () => itemShapeOf(table, names));
-  const first = shapeOf(found);
+export function withItemsAsColumns(found: Table, findings: Findings): Table {
+  const first = itemShapeOf(found);
   if (!first) return found;
+  const column = quoted(first.item.header);
   const chosen = findings.decide({
     id: `${found.id}.items`,
     choices: { columns: "A column for each item", keep: "Leave the rows as they are" },
     proposed: "columns",
     settled: (value) =>
-      `${quoted(first.item.header)} in ${found.grid.name} names a field in each row: ${value === "keep" ? "left as it is" : "read as a column for each"}`,
+      value === "keep"
+        ? `${column} in ${found.grid.name} names a field in each row: left as it is`
+        : `${column} in ${found.grid.name} names a field in each row: read as a column for each`,
   });
   if (chosen !== "columns") return found;
 
   let table = found;
   for (const key of ["bank", "date", "item"] as const) {
-    const keys = shapeOf(table)?.[key];
+    const keys = itemShapeOf(table)?.[key];
     const id = table.id === "table" ? key : `${table.id}.${key}`;
-    if (keys) table = withKeysFilledDown(table, { key, keys }, id, findings);
+    if (keys) table = withKeysFilledDown(table, key, keys, id, findings);
   }
-  const shape = shapeOf(table);
+  const shape = itemShapeOf(table);
   if (!shape) return found;
-  const gathering = gatherings(table, "", () => gather(table, shape, names));
-  const { groups, fields, dropped } = gathering;
+  const grouping = groupings(table, "", () => groupRows(table, shape));
+  const { groups, fields, dropped } = grouping;
   const tooLarge = sizeProblem(
     `With a column for each item, ${table.grid.name}`,
     groups.length * shape.values.length,
@@ -67,15 +138,15 @@ export function withItemsSpread(found: Table, names: Names, findings: Findings):
       `The result does not repeat ${listed(dropped.map(({ header }) => quoted(header)))}, since a row now holds all the items.`,
     );
   }
-  return spreadTables(table, "", () => spreadItems(table, shape, gathering, names));
+  return pivoted(table, "", () => pivot(table, shape, grouping));
 }
 
-function gather({ columns }: Table, shape: ItemShape, names: Names): Gathering {
+function groupRows({ columns, vocabulary }: Table, shape: ItemShape): Grouping {
   const { item, bank, date, units, values } = shape;
   const others = columns.filter((column) => ![item, ...units, ...values].includes(column));
   // A quarter beside a year is part of the date.
   const keys = others.filter(
-    (column) => column === bank || column === date || names.meaningsOf(column.heading).has("date"),
+    (column) => column === bank || column === date || vocabulary.hasRole(column.heading, "date"),
   );
   const groups = new Map<string, number[]>();
   item.cells.forEach((_, row) => {
@@ -103,22 +174,21 @@ function gather({ columns }: Table, shape: ItemShape, names: Names): Gathering {
       fieldOfRow[row] = numbers.get(key) as number;
     }
   }
-  const saysOneThing = ({ cells }: TableColumn): boolean =>
+  const isSameInEachGroup = ({ cells }: TableColumn): boolean =>
     [...groups.values()].every((rows) =>
       rows.every((row) => cells[row] === cells[rows[0]] || cellText(cells[row]) === ""),
     );
-  const kept = others.filter((column) => keys.includes(column) || saysOneThing(column));
+  const kept = others.filter((column) => keys.includes(column) || isSameInEachGroup(column));
   const dropped = others.filter((column) => !kept.includes(column));
   return { groups: [...groups.values()], fieldOfRow, fields, kept, dropped };
 }
 
-function spreadItems(
+function pivot(
   table: Table,
   { item, values, across }: ItemShape,
-  { groups, fieldOfRow, fields, kept }: Gathering,
-  names: Names,
+  { groups, fieldOfRow, fields, kept }: Grouping,
 ): Table {
-  // Where a bank has no figure for a date there is no row, but it keeps one to say that it has none.
+  // A date without figures gives no row, but a bank with none at all keeps one, to get a status.
   const places = groups.flatMap((rows) => {
     const filled = values.filter(({ cells }) => rows.some((row) => !isMissing(cells[row])));
     return (filled.length > 0 ? filled : values.slice(0, 1)).map((column) => ({ rows, column }));
@@ -130,33 +200,17 @@ function spreadItems(
   const owners = new Map(
     values.map((column) => [column, across === "date" ? dateInHeader(column) : ownName(column)]),
   );
-  const columns = [
-    ...kept.map((column) => ({
-      ...column,
-      cells: places.map(({ rows }) => column.cells[rows[0]]),
-    })),
-    ...(across
-      ? [
-          namedColumn(
-            [across],
-            places.map(({ column }) => owners.get(column) ?? null),
-            names,
-          ),
-        ]
-      : []),
-    ...fields.map((lines, at) => namedColumn(lines, figures[at], names)),
-  ];
-  // "Value (Rp bn)" speaks of all the money, as a title does.
-  const headed = [item, ...values].map(({ heading }) => heading.unit);
-  const units = [table.unit, ...headed].filter((unit) => unit?.scale !== undefined);
-  const hasSeveralUnits =
-    table.hasSeveralUnits || units.some((unit) => unit?.scale !== units[0]?.scale);
-  return {
-    ...table,
-    columns: withUniqueHeaders(columns),
-    sourceRows: Int32Array.from(places, ({ rows }) => table.sourceRows[rows[0]]),
-    hadFieldsInRows: true,
-    hasSeveralUnits,
-    unit: hasSeveralUnits ? undefined : units.at(0),
-  };
+  const rows = places.map((place) => place.rows[0]);
+  const ownerCells = places.map(({ column }) => owners.get(column) ?? null);
+  const columns = withUniqueHeaders([
+    ...kept.map((column) => pickCells(column, rows)),
+    ...(across ? [namedColumn([across], ownerCells, table.vocabulary)] : []),
+    ...fields.map((lines, at) => namedColumn(lines, figures[at], table.vocabulary)),
+  ]);
+  // The unit of "Value (Rp bn)" holds for all the money, as a title's does.
+  const units = [table.unit ?? {}, ...[item, ...values].map(({ heading }) => heading.unit)];
+  const unit = table.hasSeveralUnits
+    ? {}
+    : commonUnit(units.filter((one) => one.scale !== undefined));
+  return { ...selectRows(table, rows, columns), ...unit, hadFieldsInRows: true };
 }

@@ -1,49 +1,49 @@
+import type { Role } from "../field";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
-import { createMemo } from "../memo";
-import { cellText, isBlank, spread } from "../text/cells";
+import { createMemo, memoized } from "../memo";
+import { cellText, isBlank } from "../text/cells";
 import { readDate } from "../text/date-cell";
 import { monthOfName } from "../text/date-text";
 import { readHeading } from "../text/heading";
 import { counted, quoted } from "../wording";
 import { madeUnique } from "./columns";
-import type { Table, TableColumn } from "./table";
+import { isMostly, type Table, type TableColumn } from "./table";
 
-const blankCounts = /* @__PURE__ */ createMemo<number>();
-const mended = /* @__PURE__ */ createMemo<Table>();
+const countBlanks = /* @__PURE__ */ memoized(({ cells }: TableColumn) =>
+  cells.reduce((count: number, cell) => count + Number(isBlank(cell)), 0),
+);
+const completed = /* @__PURE__ */ createMemo<Table>();
 
-/** A bank or a date that is written once, or in one merged cell, for all its rows. `id` starts the decision's. */
+/** Fills down a bank, date or item that is written once, or in a merged cell, for all its rows. */
 export function withKeysFilledDown(
   table: Table,
-  { key, keys }: { key: string; keys: TableColumn },
-  id: string,
+  role: Role,
+  keys: TableColumn,
+  idPrefix: string,
   findings: Findings,
 ): Table {
   const { cells } = keys;
-  const blanks = blankCounts(keys, "", () =>
-    cells.reduce((count: number, cell) => count + Number(isBlank(cell)), 0),
-  );
+  const blanks = countBlanks(keys);
   if (blanks === 0 || isBlank(cells[0])) return table;
-  const isUsual = blanks * 2 >= cells.length;
+  const count = counted(blanks, "blank cell");
+  const isMostlyBlank = blanks * 2 >= cells.length;
   const chosen = findings.decide({
-    id: `${id}.blanks`,
-    choices: { above: `The ${key} above`, blank: "Leave blank" },
-    proposed: isUsual ? "above" : "blank",
-    obvious: key === "date" && !isUsual,
+    id: `${idPrefix}.blanks`,
+    choices: { above: `The ${role} above`, blank: "Leave blank" },
+    proposed: isMostlyBlank ? "above" : "blank",
+    obvious: role === "date" && !isMostlyBlank,
     settled: (value) =>
-      `${counted(blanks, "blank cell")} under ${quoted(keys.header)} ${value === "above" ? `read as the ${key} above` : "left blank"}`,
+      value === "above"
+        ? `${count} under ${quoted(keys.header)} read as the ${role} above`
+        : `${count} under ${quoted(keys.header)} left blank`,
   });
   if (chosen !== "above") return table;
-  return mended(table, `${key}s ${keys.header}`, () => {
+  return completed(table, `${role}s ${keys.header}`, () => {
     let above: Cell = null;
-    const filled = {
-      ...keys,
-      cells: cells.map((cell) => (isBlank(cell) ? above : (above = cell))),
-    };
-    return {
-      ...table,
-      columns: table.columns.map((column) => (column === keys ? filled : column)),
-    };
+    const filled = cells.map((cell) => (isBlank(cell) ? above : (above = cell)));
+    const columns = table.columns.map((one) => (one === keys ? { ...keys, cells: filled } : one));
+    return { ...table, columns };
   });
 }
 
@@ -51,43 +51,37 @@ export function withKeysFilledDown(
 export function withPeriodsJoined(
   table: Table,
   years: TableColumn,
-  id: string,
+  idPrefix: string,
   findings: Findings,
 ): Table {
-  const filledOf = ({ cells }: TableColumn): Cell[] =>
-    spread(cells, 60).filter((cell) => !isBlank(cell));
-  const mostly = (column: TableColumn, test: (cell: Cell) => boolean): boolean =>
-    filledOf(column).filter(test).length * 2 > filledOf(column).length;
-  if (!mostly(years, (cell) => readDate(cell)?.precision === "year")) return table;
+  if (!isMostly(years, (cell) => readDate(cell)?.precision === "year")) return table;
   const parts = table.columns.flatMap((column) => {
     const write = periodWriter(column.heading.parts.flat().join(" "));
-    return write && mostly(column, (cell) => readDate(write("2000", cellText(cell))) !== undefined)
+    return write && isMostly(column, (cell) => readDate(write("2000", cellText(cell))))
       ? [{ column, write }]
       : [];
   });
   // Where there are both, the month says more than the quarter.
   const part = parts.find(({ write }) => write === asMonth) ?? parts.at(0);
   if (!part) return table;
-  const both = `${quoted(years.header)} and ${quoted(part.column.header)}`;
+  const [year, period] = [years.header, part.column.header].map(quoted);
   const chosen = findings.decide({
-    id: `${id}.parts`,
-    choices: { both, year: `${quoted(years.header)} alone` },
+    id: `${idPrefix}.parts`,
+    choices: { both: `${year} and ${period}`, year: `${year} alone` },
     proposed: "both",
     settled: (value) =>
-      `Dates read from ${value === "both" ? `${both} together` : `${quoted(years.header)} alone`}`,
+      value === "both"
+        ? `Dates read from ${year} and ${period} together`
+        : `Dates read from ${year} alone`,
   });
   if (chosen !== "both") return table;
-  return mended(table, `dates ${years.header}`, () => {
-    const header = madeUnique([...table.columns.map((column) => column.header), "date"]).at(
-      -1,
-    ) as string;
+  return completed(table, `dates ${years.header}`, () => {
+    const [header] = madeUnique([...table.columns.map((one) => one.header), "date"]).slice(-1);
     const cells = years.cells.map((year, row) =>
       isBlank(year) ? null : part.write(cellText(year), cellText(part.column.cells[row])),
     );
-    return {
-      ...table,
-      columns: [...table.columns, { header, heading: readHeading("date"), cells }],
-    };
+    const dates = { header, heading: readHeading("date"), cells };
+    return { ...table, columns: [...table.columns, dates] };
   });
 }
 

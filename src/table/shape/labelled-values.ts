@@ -1,7 +1,6 @@
 import type { Cell } from "../grid";
-import { cellText, isBlank, isNumeric } from "../text/cells";
-import { readYears } from "../text/duration";
-import { isUnitText } from "../text/heading";
+import { cellText, isBlank, isValue } from "../text/cells";
+import { isUnitOfValue } from "../text/heading";
 import { filledColumns, type Row } from "./rows";
 
 /** A value with its label, such as "Risk-free rate: 5%". */
@@ -12,10 +11,6 @@ export interface LabelledValue {
   readonly columns: readonly number[];
   /** The column of the label. */
   readonly column: number;
-}
-
-export function isValue(cell: Cell | undefined): boolean {
-  return isNumeric(cell) || readYears(cellText(cell)) !== undefined;
 }
 
 /** Each text with what follows it: after a colon or an equals sign, or else in the next cell. */
@@ -29,7 +24,7 @@ export function labelledValuesIn(row: Row): LabelledValue[] {
     if (isBlank(value) || isValue(text) || !isValue(value)) return [];
     const label = text.replace(/\s*[:=]$/, "");
     // In "Rate | 5% | T | 2", the T is the next label and not trillions.
-    const hasUnit = isUnit(unit) && !isValue(row[filled[at + 3]]);
+    const hasUnit = isUnitOfValue(unit) && !isValue(row[filled[at + 3]]);
     const columns = filled.slice(at, at + (hasUnit ? 3 : 2));
     return [{ label: hasUnit ? `${label} (${unit})` : label, value, column, columns }];
   });
@@ -44,9 +39,4 @@ function withinText(text: string, column: number): LabelledValue[] {
     const isWhole = clauses.length === 1 && parts.length === 2;
     return isValue(value) ? [{ label, value, column, columns: isWhole ? [column] : [] }] : [];
   });
-}
-
-/** A cell that gives the unit of the value beside it. */
-export function isUnit(text: string): boolean {
-  return !isValue(text) && (isUnitText(text) || readYears(`1 ${text}`) !== undefined);
 }

@@ -1,13 +1,9 @@
 import type { Cell, Grid } from "../grid";
-import { createMemo } from "../memo";
+import { memoized } from "../memo";
 import { cellText, isBlank } from "../text/cells";
+import { HEADER } from "../thresholds";
 
 export type Row = readonly Cell[];
-
-/** The filled rows that are searched for a header. */
-const SEARCHED = 60;
-const widths = /* @__PURE__ */ createMemo<number>();
-const tops = /* @__PURE__ */ createMemo<number[]>();
 
 /** -1 in a blank row. */
 export function firstFilled(row: Row): number {
@@ -30,25 +26,23 @@ export function lineOf(row: Row): string {
   return [...new Set(row.map(cellText))].filter(Boolean).slice(0, 20).join(", ");
 }
 
-export function widthOf(grid: Grid): number {
-  return widths(grid, "", () => grid.rows.reduce((width, row) => Math.max(width, row.length), 0));
-}
+export const widthOf = /* @__PURE__ */ memoized(({ rows }: Grid) =>
+  rows.reduce((width, row) => Math.max(width, row.length), 0),
+);
 
 /** The indexes of the first rows that are not blank. */
-export function topRows(grid: Grid): readonly number[] {
-  return tops(grid, "", () => {
-    const top: number[] = [];
-    for (let row = 0; row < grid.rows.length && top.length < SEARCHED; row++) {
-      if (firstFilled(grid.rows[row]) >= 0) top.push(row);
-    }
-    return top;
-  });
-}
+export const topRows = /* @__PURE__ */ memoized(({ rows }: Grid): readonly number[] => {
+  const top: number[] = [];
+  for (let row = 0; row < rows.length && top.length < HEADER.searchedRows; row++) {
+    if (firstFilled(rows[row]) >= 0) top.push(row);
+  }
+  return top;
+});
 
 /** The indexes of the last rows that are not blank. */
 export function bottomRows({ rows }: Grid): number[] {
   const bottom: number[] = [];
-  for (let row = rows.length - 1; row >= 0 && bottom.length < SEARCHED; row--) {
+  for (let row = rows.length - 1; row >= 0 && bottom.length < HEADER.searchedRows; row--) {
     if (firstFilled(rows[row]) >= 0) bottom.unshift(row);
   }
   return bottom;

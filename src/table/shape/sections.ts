@@ -1,11 +1,10 @@
 import { countsOf } from "../commonest";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
-import { createMemo, once } from "../memo";
+import { createMemo, memoized, once } from "../memo";
 import { cellText, isBlank, isLabel } from "../text/cells";
 import { readDate } from "../text/date-cell";
 import { readHeading, unitsOfTitle } from "../text/heading";
-import type { Names } from "../text/vocabulary";
 import { counted } from "../wording";
 import { itemsAmong, namesFigure, repeatsItems } from "./item-labels";
 import { filledColumns, firstFilled } from "./rows";
@@ -19,20 +18,23 @@ interface Sections {
   readonly title?: Cell;
 }
 
-const found = /* @__PURE__ */ createMemo<Sections | undefined>();
+const sectionsIn = /* @__PURE__ */ memoized(findSections);
 const sectioned = /* @__PURE__ */ createMemo<Table>();
 
 /** Gives a column to banks, dates or items that each head their rows from a row of their own. */
-export function withSectionsNamed(table: Table, names: Names, findings: Findings): Table {
-  const sections = found(table, "", () => findSections(table, names));
+export function withSectionsAsColumn(table: Table, findings: Findings): Table {
+  const sections = sectionsIn(table);
   if (!sections) return table;
   const { key, rows, title } = sections;
+  const count = counted(rows.size + Number(title !== undefined), "heading");
   const chosen = findings.decide({
     id: `${table.id}.sections`,
     choices: { headings: `The ${key} of the rows below`, keep: "Read as data" },
     proposed: "headings",
     settled: (value) =>
-      `${counted(rows.size + Number(title !== undefined), "heading")} in ${table.grid.name} read as ${value === "keep" ? "data" : `the ${key} of the rows below`}`,
+      value === "keep"
+        ? `${count} in ${table.grid.name} read as data`
+        : `${count} in ${table.grid.name} read as the ${key} of the rows below`,
   });
   if (chosen !== "headings") return table;
   return sectioned(table, "", () => {
@@ -42,18 +44,14 @@ export function withSectionsNamed(table: Table, names: Names, findings: Findings
     );
     // The unit of the first item is not that of the others.
     const isOwnUnit = key === "item" && unitsOfTitle(cellText(title)).length > 0;
-    return selectRows(
-      {
-        ...table,
-        unit: isOwnUnit ? undefined : table.unit,
-        columns: [{ header: key, heading: readHeading(key), cells }, ...table.columns],
-      },
-      Array.from(cells.keys()).filter((row) => !rows.has(row)),
-    );
+    const columns = [{ header: key, heading: readHeading(key), cells }, ...table.columns];
+    const data = [...cells.keys()].filter((row) => !rows.has(row));
+    return selectRows({ ...table, unit: isOwnUnit ? undefined : table.unit, columns }, data);
   });
 }
 
-function findSections(table: Table, names: Names): Sections | undefined {
+function findSections(table: Table): Sections | undefined {
+  const { vocabulary } = table;
   const [{ cells, heading }, ...others] = table.columns;
   if (others.length === 0) return undefined;
   const alone: number[] = [];
@@ -61,44 +59,29 @@ function findSections(table: Table, names: Names): Sections | undefined {
     if (others.every((column) => isBlank(column.cells[row]))) alone.push(row);
   });
   if (alone.length === 0) return undefined;
-  const headedBy = (key: Sections["key"], isKey: (cell: Cell) => boolean): Sections | undefined =>
-    others.some((column) => names.meaningsOf(column.heading).has(key))
-      ? undefined
-      : sectionsOf(
-          table,
-          key,
-          alone.filter((row) => isKey(cells[row])),
-          isKey,
-        );
+  const headedBy = (key: Sections["key"], isKey: (cell: Cell) => boolean): Sections | undefined => {
+    if (others.some((column) => vocabulary.hasRole(column.heading, key))) return undefined;
+    const { sourceRows } = table;
+    const rows = new Set(alone.filter((row) => isKey(cells[row])));
+    if (rows.size === 0 || rows.size * 2 > cells.length || rows.has(cells.length - 1))
+      return undefined;
+    if (rows.has(0)) return { key, rows };
+    // The title is the first heading if every other heading also stands over a repeated header.
+    if ([...rows].some((row) => sourceRows[row + 1] === sourceRows[row] + 1)) return undefined;
+    return isKey(titleOf(table)) ? { key, rows, title: titleOf(table) } : undefined;
+  };
 
   // An empty row that comes again in each section is a subheading, or has no figures.
   const counts = once(() => countsOf(cells));
   const isSingle = (cell: Cell): boolean => isLabel(cell) && (counts().get(cell) ?? 0) < 2;
-  if (repeatsItems(cells, names))
-    return headedBy("bank", (cell) => isSingle(cell) && !namesFigure(cell, names));
-  if (itemsAmong([titleOf(table), ...alone.map((row) => cells[row])], names).length > 0)
+  if (repeatsItems(cells, vocabulary))
+    return headedBy("bank", (cell) => isSingle(cell) && !namesFigure(cell, vocabulary));
+  if (itemsAmong([titleOf(table), ...alone.map((row) => cells[row])], vocabulary).length > 0)
     return headedBy("item", isSingle);
-  if (names.meaningsOf(heading).has("date")) return headedBy("bank", isLabel);
-  return names.meaningsOf(heading).has("bank")
+  if (vocabulary.hasRole(heading, "date")) return headedBy("bank", isLabel);
+  return vocabulary.hasRole(heading, "bank")
     ? headedBy("date", (cell) => Boolean(readDate(cell)))
     : undefined;
-}
-
-function sectionsOf(
-  table: Table,
-  key: Sections["key"],
-  headings: readonly number[],
-  isKey: (cell: Cell) => boolean,
-): Sections | undefined {
-  const { sourceRows } = table;
-  const rows = new Set(headings);
-  if (rows.size === 0 || rows.size * 2 > sourceRows.length || rows.has(sourceRows.length - 1))
-    return undefined;
-  if (rows.has(0)) return { key, rows };
-  // The title is a heading too if the others, like it, stand over the header.
-  if (headings.some((row) => sourceRows[row + 1] === sourceRows[row] + 1)) return undefined;
-  const title = titleOf(table);
-  return isKey(title) ? { key, rows, title } : undefined;
 }
 
 /** The lone cell just above the header. */

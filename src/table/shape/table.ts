@@ -1,10 +1,12 @@
 import type { Cell, Grid } from "../grid";
-import { createMemo } from "../memo";
-import { cellText, isBlank, isMissing, isNumeric, spread } from "../text/cells";
-import { readDate } from "../text/date-cell";
-import { couldBeDigitDate } from "../text/digit-dates";
+import { memoized } from "../memo";
+import { isBlank, isMissing, isNumeric, sampleOf } from "../text/cells";
+import { couldBeDigitDate, readDate } from "../text/date-cell";
 import type { Heading } from "../text/heading";
-import { type Unit, unitOfWord } from "../text/units";
+import { isDateFormat } from "../text/number-format";
+import type { Unit } from "../text/units";
+import type { Vocabulary } from "../text/vocabulary";
+import { SAMPLE } from "../thresholds";
 
 export interface TableColumn {
   /** Unique in its table. */
@@ -21,6 +23,7 @@ export interface Table {
   /** Starts the ids of its decisions: "table", "table2". */
   readonly id: string;
   readonly grid: Grid;
+  readonly vocabulary: Vocabulary;
   readonly columns: readonly TableColumn[];
   /** Its rows are the columns of its sheet. */
   readonly isTurned: boolean;
@@ -38,84 +41,59 @@ export interface Table {
   readonly hasSeveralUnits: boolean;
 }
 
-/** The shares of a column's filled cells that could be numbers and dates, from a sample. */
-export interface Content {
+/** What a sample of a column's filled cells could be. */
+interface Content {
   readonly isEmpty: boolean;
+  /** The shares that could be numbers and dates. */
   readonly numbers: number;
   readonly dates: number;
+  /** By the majority of its cells. */
+  readonly isNumbers: boolean;
+  readonly isText: boolean;
   /** Its dates could be nothing else: they are in words, or formatted as dates. */
   readonly isPlainlyDates: boolean;
 }
 
-const SAMPLE = 60;
-const contents = /* @__PURE__ */ createMemo<Content>();
+const isFilled = (cell: Cell): boolean => !isMissing(cell);
 
-export function contentOf(column: TableColumn): Content {
-  return contents(column, "", () => {
-    let sample = spread(column.cells, SAMPLE).filter((cell) => !isMissing(cell));
-    if (sample.length === 0)
-      sample = spread(
-        column.cells.filter((cell) => !isMissing(cell)),
-        SAMPLE,
-      );
-    const share = (test: (cell: Cell) => boolean): number =>
-      sample.filter(test).length / (sample.length || 1);
-    const isFormatted = isDateFormat(column.format);
-    const numbers = share(isNumeric);
-    const dates = share((cell) => readDate(cell, { isFormatted }) !== undefined);
-    return {
-      isEmpty: sample.length === 0,
-      numbers,
-      dates,
-      isPlainlyDates: dates > 0.5 && (isFormatted || numbers < 0.5),
-    };
-  });
+function shareOf(cells: readonly Cell[], test: (cell: Cell) => unknown): number {
+  return cells.filter(test).length / (cells.length || 1);
 }
 
-/** The share of dates under a header that names one, where 31122014 is a date too. */
-export function namedDates(column: TableColumn): number {
-  const sample = spread(column.cells, SAMPLE).filter((cell) => !isMissing(cell));
-  const inDigits = sample.filter(couldBeDigitDate).length / (sample.length || 1);
-  return Math.max(contentOf(column).dates, inDigits);
+export const contentOf = /* @__PURE__ */ memoized(({ cells, format }: TableColumn): Content => {
+  let sample = sampleOf(cells, SAMPLE.content).filter(isFilled);
+  if (sample.length === 0) sample = sampleOf(cells.filter(isFilled), SAMPLE.content);
+  const isEmpty = sample.length === 0;
+  const isFormatted = isDateFormat(format);
+  const numbers = shareOf(sample, isNumeric);
+  const dates = shareOf(sample, (cell) => readDate(cell, { isFormatted }));
+  const isNumbers = numbers >= 0.5;
+  const isText = !isEmpty && !isNumbers && dates < 0.5;
+  const isPlainlyDates = dates > 0.5 && (isFormatted || !isNumbers);
+  return { isEmpty, numbers, dates, isNumbers, isText, isPlainlyDates };
+});
+
+/** The share of dates in a column whose header names one, so that 31122014 counts too. */
+export function shareOfDates(column: TableColumn): number {
+  const sample = sampleOf(column.cells, SAMPLE.content).filter(isFilled);
+  return Math.max(contentOf(column).dates, shareOf(sample, couldBeDigitDate));
 }
 
-export function firstValue(column: TableColumn): string {
-  return cellText(column.cells.find((cell) => !isBlank(cell)));
+/** Most of a sample of the cells that are not blank pass the test. */
+export function isMostly({ cells }: TableColumn, test: (cell: Cell) => unknown): boolean {
+  const sample = sampleOf(cells, SAMPLE.content).filter((cell) => !isBlank(cell));
+  return shareOf(sample, test) > 0.5;
 }
 
-/** A number format without its quoted text, escapes, colours and locale. */
-function formatCodes(format = ""): string {
-  return format.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, "");
-}
-
-export function isDateFormat(format: string | undefined): boolean {
-  return /[dy]|mmm/i.test(formatCodes(format));
-}
-
-export function isPercentFormat(format: string | undefined): boolean {
-  return formatCodes(format).includes("%");
-}
-
-/** A "%" that is only printed after the number, so that 5 shows as 5%. */
-export function printsPercentSign(format = ""): boolean {
-  return format.includes("%") && !isPercentFormat(format);
-}
-
-/** The power of ten of a unit that the format prints after the number: 9 for 0.0" bn". */
-export function printedScale(format = ""): number | undefined {
-  const printed = /[0#],*((?:"[^"]*"|\\.| )+)(?:_.)?$/.exec(format.split(";")[0])?.[1] ?? "";
-  const word = printed.replace(/["\\ ]/g, "");
-  // "M" is million or miliar.
-  return word === "M" ? undefined : unitOfWord(word.toLowerCase())?.scale;
-}
-
-/** The power of ten that the format hides: 6 for #,##0,, which shows 5,000,000 as 5. */
-export function hiddenScale(format: string | undefined): number {
-  return 3 * (/[0#](,+)(?![0#,])/.exec(formatCodes(format).split(";")[0])?.[1].length ?? 0);
+/** A table's money unit, from all that its titles or headers give. */
+export function commonUnit(units: readonly Unit[]): Pick<Table, "unit" | "hasSeveralUnits"> {
+  const hasSeveralUnits = units.some(({ scale }) => scale !== units[0].scale);
+  return { hasSeveralUnits, unit: hasSeveralUnits ? undefined : units.at(0) };
 }
 
 /** By its header, in any case if that leaves no doubt. */
-export function columnNamed(table: Table, header: string): TableColumn | undefined {
+export function columnNamed(table: Table, header: string | undefined): TableColumn | undefined {
+  if (header === undefined) return undefined;
   const exact = table.columns.find((column) => column.header === header);
   if (exact) return exact;
   const loose = table.columns.filter(
@@ -124,15 +102,17 @@ export function columnNamed(table: Table, header: string): TableColumn | undefin
   return loose.length === 1 ? loose[0] : undefined;
 }
 
-export function selectRows(table: Table, rows: readonly number[]): Table {
-  return {
-    ...table,
-    columns: table.columns.map((column) => ({
-      ...column,
-      cells: rows.map((row) => column.cells[row]),
-    })),
-    sourceRows: Int32Array.from(rows, (row) => table.sourceRows[row]),
-  };
+export function pickCells(column: TableColumn, rows: readonly number[]): TableColumn {
+  return { ...column, cells: rows.map((row) => column.cells[row]) };
+}
+
+/** A table whose rows come from these of the old one, with the old columns unless others are given. */
+export function selectRows(
+  table: Table,
+  rows: readonly number[],
+  columns = table.columns.map((column) => pickCells(column, rows)),
+): Table {
+  return { ...table, columns, sourceRows: Int32Array.from(rows, (row) => table.sourceRows[row]) };
 }
 
 /** One value for every row, typed with its label beside or below the table. */
@@ -141,5 +121,4 @@ export interface Setting {
   readonly value: Cell;
   /** Of the label, such as "H2". */
   readonly address: string;
-  readonly mayBeBank: boolean;
 }

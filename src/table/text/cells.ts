@@ -4,8 +4,9 @@ import { type Cell, isErrorCell } from "../grid";
 import { quoted } from "../wording";
 import { readDateText } from "./date-text";
 import { readNumberText } from "./number-text";
+import { readYears } from "./units";
 
-// Inside a word the two joiners are part of its spelling, as in Persian.
+// Inside a word the zero-width joiners are part of its spelling, as in Persian.
 const INVISIBLE =
   /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|^(?:\u200c|\u200d)|(?:\u200c|\u200d)$/g;
 const MISSING =
@@ -71,13 +72,17 @@ export function missingFault(name: string, cell: Cell | undefined): Fault | unde
     : { ...blank, message: `${name} is missing (${quoted(text)}); enter a value` };
 }
 
-/** At most `most` indexes below `length`, spread evenly. */
-export function spreadIndexes(length: number, most: number): number[] {
+/** At most `most` indexes below `length`, spread evenly from first to last. */
+export function sampleIndexes(length: number, most: number): number[] {
   const count = Math.min(length, most);
   return Array.from({ length: count }, (_, index) => Math.floor((index * length) / count));
 }
 
-/** A sample from first to last. */
-export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
-  return spreadIndexes(items.length, most).map((index) => items[index]);
+export function sampleOf<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  return sampleIndexes(items.length, most).map((index) => items[index]);
+}
+
+/** A number, or a duration such as "6M". */
+export function isValue(cell: Cell | undefined): boolean {
+  return isNumeric(cell) || readYears(cellText(cell)) !== undefined;
 }

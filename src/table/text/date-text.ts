@@ -1,5 +1,6 @@
 import { calendarDate, dayOf } from "../days";
 import type { DateColumn } from "../inputs";
+import { DATES } from "../thresholds";
 
 export type Precision = DateColumn["precision"];
 export type DateOrder = "dmy" | "mdy";
@@ -7,14 +8,12 @@ export type DateOrder = "dmy" | "mdy";
 /** A day number under each order; NaN under one that cannot give it. They differ for 03/04/2014. */
 export interface DateText extends Readonly<Record<DateOrder, number>> {
   readonly precision: Precision;
-  /** Day and month were both digits, so it tells of the column's order. */
-  readonly ordered?: boolean;
+  /** Day and month were both digits, so their order matters. */
+  readonly hasOrder?: boolean;
   /** Its day under a third order, when the year has two digits: 14/12/31. */
   readonly ymd?: number;
 }
 
-const FIRST_YEAR = 1800;
-const LAST_YEAR = 2200;
 const MONTHS = [
   "jan january januari",
   "feb february februari pebruari peb",
@@ -88,7 +87,7 @@ function inDigits(date: string): DateText | undefined {
   const isShort = yearLast[1].length === 2 && yearLast[4].length === 2;
   const ymd = isShort ? validDay(fullYear(yearLast[1]), second, +yearLast[4]) : NaN;
   if ([dmy, mdy, ymd].every(Number.isNaN)) return undefined;
-  return { dmy, mdy, precision: "day", ordered: true, ...(Number.isNaN(ymd) ? {} : { ymd }) };
+  return { dmy, mdy, precision: "day", hasOrder: true, ...(Number.isNaN(ymd) ? {} : { ymd }) };
 }
 
 function asPeriod(date: string): DateText | undefined {
@@ -128,18 +127,22 @@ export function fullYear(digits: string): number {
 }
 
 function validDay(year: number, month: number, day: number): number {
-  if (year < FIRST_YEAR || year > LAST_YEAR || month < 1 || month > 12 || day < 1) return NaN;
+  if (year < DATES.years.min || year > DATES.years.max || month < 1 || month > 12 || day < 1)
+    return NaN;
   const number = dayOf(year, month, day);
   return day <= 28 || number <= dayOf(year, month + 1, 0) ? number : NaN;
 }
 
 function dayText(year: number, month: number, day: number): DateText | undefined {
-  const number = validDay(year, month, day);
-  return Number.isNaN(number) ? undefined : { dmy: number, mdy: number, precision: "day" };
+  return onDay(validDay(year, month, day));
 }
 
 function periodText(year: number, lastMonth: number, precision: Precision): DateText | undefined {
-  if (Number.isNaN(validDay(year, lastMonth, 1))) return undefined;
-  const number = dayOf(year, lastMonth + 1, 0);
-  return { dmy: number, mdy: number, precision };
+  const exists = !Number.isNaN(validDay(year, lastMonth, 1));
+  return exists ? onDay(dayOf(year, lastMonth + 1, 0), precision) : undefined;
+}
+
+/** A date that is the same in either order. Undefined for NaN. */
+export function onDay(day: number, precision: Precision = "day"): DateText | undefined {
+  return Number.isNaN(day) ? undefined : { dmy: day, mdy: day, precision };
 }

@@ -1,5 +1,14 @@
-import { withMultiplesJoined } from "./multiples";
-import { isPowerWord, SCALE_NAMES, type Unit, unitOfWord } from "./units";
+import { isValue } from "./cells";
+import {
+  isPowerWord,
+  PER_YEAR,
+  type Period,
+  PERIODS,
+  readYears,
+  SCALE_NAMES,
+  type Unit,
+  unitOfWord,
+} from "./units";
 
 /** A header taken apart into what it names and the unit that it gives. */
 export interface Heading {
@@ -16,13 +25,13 @@ const GREEK: Readonly<Record<string, string>> = {
   λ: "lambda",
 };
 /** A cell may hold 32,767 characters, but a name or a unit is not that far in. */
-const LONGEST = 500;
-const LINKS = new Set(["in", "dalam", "dlm", "of", "pa", "us"]);
+const LONGEST_HEADER = 500;
+const LINKING_WORDS = new Set(["in", "dalam", "dlm", "of", "pa", "us"]);
 const BRACKETS = /[([{]([^()[\]{}]*)[)\]}]/g;
 
 function wordsOf(text: string): string[] {
   const lower = text
-    .slice(0, LONGEST)
+    .slice(0, LONGEST_HEADER)
     // The numbering of a statement's lines: "1. ", "IV. ", "a) ".
     .replace(/^\s*(?:\d\d?|[IVX]{2,4}|[a-h])[.)] +(?=\p{L}{3})/u, "")
     // A footnote's mark, but not the square of a volatility.
@@ -51,7 +60,7 @@ function wordsOf(text: string): string[] {
   return spaced.match(/us\$|[\p{L}\p{N}]+|[%$€£¥₹]/gu) ?? [];
 }
 
-/** `lines` are the header's rows, top first. A lower row's unit stands over an upper one's. */
+/** `lines` are the header's rows, top first. A lower row's unit overrides an upper one's. */
 export function readHeading(...lines: readonly string[]): Heading {
   const parts: string[][] = [];
   let unit: Unit = {};
@@ -101,16 +110,17 @@ export function unitsOfTitle(text: string): Unit[] {
   });
 }
 
-/** `isAside` marks brackets and a second row, where "T" is trillions and not the horizon. */
-function splitUnit(words: readonly string[], isAside: boolean): { name: string[]; unit: Unit } {
+/** `isRemark` marks brackets and a second row, where "T" is trillions and not the horizon. */
+function splitUnit(words: readonly string[], isRemark: boolean): { name: string[]; unit: Unit } {
   const units = words.map(unitOfWord);
-  const onlyUnits = isAside && words.every((word, index) => units[index] ?? LINKS.has(word));
+  const onlyUnits =
+    isRemark && words.every((word, index) => units[index] ?? LINKING_WORDS.has(word));
   const name: string[] = [];
   let unit: Unit = {};
   for (const [index, word] of words.entries()) {
     const named = units[index];
-    if (!named || !(onlyUnits || standsAsUnit(words, units, index))) {
-      if (!LINKS.has(word) || words.length === 1) name.push(word);
+    if (!named || !(onlyUnits || isUnitInName(words, units, index))) {
+      if (!LINKING_WORDS.has(word) || words.length === 1) name.push(word);
     } else if (named.scale && unit.scale && units[index - 1]?.scale) {
       // "Thousand million".
       unit = { ...unit, scale: unit.scale + named.scale };
@@ -121,13 +131,14 @@ function splitUnit(words: readonly string[], isAside: boolean): { name: string[]
   return { name, unit };
 }
 
-function standsAsUnit(
+/** Among the words of a name, a period or a single letter is a unit only in some places. */
+function isUnitInName(
   words: readonly string[],
   units: readonly (Unit | undefined)[],
   index: number,
 ): boolean {
   const [word, unit] = [words[index], units[index]];
-  const isLinked = LINKS.has(words[index - 1]);
+  const isLinked = LINKING_WORDS.has(words[index - 1]);
   if (words.length === 1) return word === "%";
   if (unit?.perYear)
     return (
@@ -136,4 +147,51 @@ function standsAsUnit(
   if (unit?.scale === undefined || word.length > 1) return true;
   const besideCurrency = Boolean(units[index - 1]?.currency ?? units[index + 1]?.currency);
   return besideCurrency || isLinked || ("mk".includes(word) && index === words.length - 1);
+}
+
+/** "months" for "Horizon (months)". In any other header, "month" would be a name, and "m" or "bln" money. */
+export function periodOf({ parts, unit }: Heading, header: string): Period {
+  const words = [
+    ...parts.slice(1).map((part) => part.join(" ")),
+    /[([](\w+)[)\]]$/.exec(header)?.[1],
+  ];
+  const years = words.map((word) => readYears(`1 ${word}`)).find(Boolean);
+  const perYear = unit.perYear ?? Math.round(1 / (years ?? 1));
+  return PERIODS.find((period) => PER_YEAR[period] === perYear) ?? "years";
+}
+
+const COUNT = String.raw`\d[\d,.]*|tens?|hundreds?|(?:se)?(?:puluh|ratus)(?:an)?`;
+// The 10 of "Dec-10" or "31/12/10" is a year.
+const START = String.raw`(?:\bx ?|(?<![a-z\d/]|\w-)|(?<=\b(?:rp|rmb|usd|jpy)))`;
+const COUNT_AND_WORD = new RegExp(String.raw`${START}(${COUNT})(?:s? of |[ -]?)([a-z]+)\b`, "g");
+const BOUND_BEFORE =
+  /(?:[<>≤≥]=?|\b(?:over|under|above|below|than|least|to|atas|bawah|sampai|hingga)) ?(?:[a-z]{2,3}\.?)?[$€£¥]? ?$/;
+const BOUND_AFTER = /^ ?(?:\+|(?:or|and) (?:more|less|over|under|above|below)\b)/;
+
+/**
+ * Lower-case text with a unit such as "100 million" or "10,000 yuan" made one word, "1e8". In a
+ * bound such as "over 100 million", the amount is made a word that is no unit.
+ */
+function withMultiplesJoined(text: string): string {
+  return text.replace(COUNT_AND_WORD, (whole, count: string, word: string, at: number) => {
+    const { scale, currency } = unitOfWord(word) ?? {};
+    if (!scale && !currency) return whole;
+    if (BOUND_BEFORE.test(text.slice(0, at)) || BOUND_AFTER.test(text.slice(at + whole.length)))
+      return ` ${count}x${word}`;
+    const power = powerOf(count);
+    if (scale) return power > 0 ? ` 1e${power + scale} ${currency?.toLowerCase() ?? ""}` : whole;
+    return power >= 3 ? ` 1e${power} ${word}` : whole;
+  });
+}
+
+/** 2 for "100" or "hundred", and 0 for a count that is no power of ten. */
+function powerOf(count: string): number {
+  if (/^10*(?:[,.]000)*$/.test(count)) return count.replace(/\D/g, "").length - 1;
+  if (/\d/.test(count)) return 0;
+  return /ten|puluh/.test(count) ? 1 : 2;
+}
+
+/** A cell that gives the unit of the value beside it: "%", "Rp bn" or "months". */
+export function isUnitOfValue(text: string): boolean {
+  return !isValue(text) && (isUnitText(text) || readYears(`1 ${text}`) !== undefined);
 }

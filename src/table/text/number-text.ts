@@ -23,16 +23,16 @@ export function readNumberText(text: string): NumberText | undefined {
   const parts = PARTS.exec(normalised(text));
   if (!parts) return undefined;
   const [, before, digits, exponent, after] = parts;
-  const dress = readDress(before, after);
-  if (!dress) return undefined;
+  const around = readSignAndUnit(before, after);
+  if (!around) return undefined;
   // Nobody groups the thousands of 1.234e5 or of 1.234%.
-  const mayGroup = exponent === undefined && dress.unit?.fraction !== -2;
+  const mayGroup = exponent === undefined && around.unit?.fraction !== -2;
   const under = (mark: string): number =>
-    dress.sign * valueOf(digits, mark, exponent ?? "0", mayGroup) + 0;
+    around.sign * valueOf(digits, mark, exponent ?? "0", mayGroup) + 0;
   const [point, comma] = [under("."), under(",")];
   return Number.isNaN(point) && Number.isNaN(comma)
     ? undefined
-    : { point, comma, unit: dress.unit };
+    : { point, comma, unit: around.unit };
 }
 
 /** The mark that this text alone proves, or "either" when the mark would change its value. */
@@ -71,8 +71,7 @@ function valueOf(digits: string, mark: string, exponent: string, mayGroup: boole
   return Number.isFinite(value) ? value : NaN;
 }
 
-/** The sign and unit written around the digits. */
-function readDress(before: string, after: string): { sign: number; unit?: Unit } | undefined {
+function readSignAndUnit(before: string, after: string): { sign: number; unit?: Unit } | undefined {
   const signs = `${before}#${after}`.replace(/[^-+()#]/g, "");
   if (!["#", "+#", "-#", "#-", "(#)"].includes(signs)) return undefined;
   const wordsOf = (text: string): string[] => text.match(/[a-z]+\$?|[^-+() .]/g) ?? [];

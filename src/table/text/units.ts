@@ -33,7 +33,7 @@ const FRACTIONS = /* @__PURE__ */ byWord([
   [-4, "bp bps"],
 ]);
 
-const PERIODS = /* @__PURE__ */ byWord([
+const PERIOD_WORDS = /* @__PURE__ */ byWord([
   [1, "year years yr yrs tahun"],
   [4, "quarters"],
   [12, "months bulan"],
@@ -41,11 +41,11 @@ const PERIODS = /* @__PURE__ */ byWord([
   [365, "days hari"],
 ]);
 
-const CODES =
+const CURRENCY_CODES =
   "aed aud bdt brl cad chf cny dkk egp eur gbp hkd idr inr jpy krw kwd mxn myr ngn nok nzd php pkr pln qar rub sar sek sgd thb try twd usd vnd zar";
 
 const CURRENCIES = /* @__PURE__ */ byWord([
-  ...CODES.split(" ").map((code) => [code.toUpperCase(), code] as const),
+  ...CURRENCY_CODES.split(" ").map((code) => [code.toUpperCase(), code] as const),
   ["IDR", "rp rupiah"],
   ["USD", "us$"],
   ["$", "$ dollar dollars dolar s$ a$ c$ hk$ r$"],
@@ -62,7 +62,7 @@ export function unitOfWord(word: string): Unit | undefined {
   if (SCALES.has(word)) return { scale: SCALES.get(word) };
   if (FRACTIONS.has(word)) return { fraction: FRACTIONS.get(word) };
   if (CURRENCIES.has(word)) return { currency: CURRENCIES.get(word) };
-  if (PERIODS.has(word)) return { perYear: PERIODS.get(word) };
+  if (PERIOD_WORDS.has(word)) return { perYear: PERIOD_WORDS.get(word) };
   if (isPowerWord(word)) return { scale: Number(word.slice(2)) };
   const joined =
     /^(?<currency>usd|idr|eur|gbp|rp|rm)(?<scale>.+)$/.exec(word)?.groups ??
@@ -106,9 +106,24 @@ export function shift(value: number, places: number): number {
 }
 
 /** Which units a cell may carry: "5%" is no amount of money, and "5m" no rate. */
-export type UnitSort = "money" | "fraction" | "any";
+export type UnitKind = "money" | "fraction" | "any";
 
-export function allowsUnit(sort: UnitSort, unit: Unit | undefined): boolean {
-  if (!unit || sort === "any") return true;
-  return (sort === "fraction") === (unit.fraction !== undefined);
+export function allowsUnit(kind: UnitKind, unit: Unit | undefined): boolean {
+  if (!unit || kind === "any") return true;
+  return (kind === "fraction") === (unit.fraction !== undefined);
+}
+
+const DURATION =
+  /^\s*(\d+(?:[.,]\d{1,2})?)[\s-]*(?:(y|yrs?|years?|tahun|thn)|(q|qtrs?|quarters?|triwulan|kuartal)|(m|mos?|mths?|months?|bulan|bln)|(w|wks?|weeks?|minggu)|(d|days?|hari))\s*$/i;
+/** In the order of the pattern's groups. */
+export const PER_YEAR = { years: 1, quarters: 4, months: 12, weeks: 52, days: 365 } as const;
+export type Period = keyof typeof PER_YEAR;
+export const PERIODS = /* @__PURE__ */ Object.keys(PER_YEAR) as Period[];
+
+/** "1Y", "6 months", "1,5 tahun", in years. Undefined for anything else, a bare number too. */
+export function readYears(text: string): number | undefined {
+  const match = DURATION.exec(text);
+  if (!match) return undefined;
+  const [, count, ...periods] = match;
+  return Number(count.replace(",", ".")) / PER_YEAR[PERIODS[periods.findIndex(Boolean)]];
 }

@@ -17,6 +17,7 @@ export const bookAssets = {
 
 export const liabilities = {
   ...shared.debt,
+  ...shared.liabilitiesTerm,
   key: "liabilities",
   label: "Liabilities",
   help: "Total liabilities in the accounts, deposits included: the default point.",
