@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
 import { allows, check, type Rule } from "../../models/rules";
-import { firstSpeller } from "../../table/keys";
+import { firstSpeller } from "../../table/text/bank-names";
 import { listed } from "../../table/wording";
 
 // Checks of the values that a program gives to the library. Nothing is converted: "3" is no number.

@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
 import type { Rule } from "../../models/rules";
-import { firstSpeller } from "../../table/keys";
+import { firstSpeller } from "../../table/text/bank-names";
 import { type Argument, cellsOf, isBlank, isOneCell, plainValue, readNumber } from "./cells";
 
 /** One number, from a single cell. */

@@ -4,7 +4,7 @@ import type { Field } from "../../table/field";
 import type { Grid } from "../../table/grid";
 import type { TableOutline } from "../../table/inputs";
 import { parsePlainNumber } from "../../table/plain-number";
-import { wholeTableBinding } from "../../table/propose/whole-table";
+import { wholeTableBinding } from "../../table/bind/whole-table";
 import { readInputs } from "../../table/read-inputs";
 import { type Binding, emptySetup, type Setup } from "../../table/setup";
 import { flagOf, type JobFlags } from "./job-flags";

@@ -3,7 +3,7 @@ import type { Job } from "../../jobs/frame/job";
 import { formatCell } from "../../jobs/layout/formats";
 import type { Option, OptionValue, OptionValues } from "../../jobs/frame/options";
 import type { Field, Need } from "../../table/field";
-import { readTypedNumber } from "../../table/typed-value";
+import { readTypedNumber } from "../../table/text/typed-value";
 import { asArgument } from "./errors";
 import { quoteArgument } from "./quote-argument";
 

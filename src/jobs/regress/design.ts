@@ -1,7 +1,7 @@
 import { type Fault, InputError } from "../../models/errors";
 import { type Panel, panelOf, type Variable } from "../../models/statistics/panel";
 import type { TextColumn } from "../../table/inputs";
-import { bankKey } from "../../table/keys";
+import { bankKey } from "../../table/text/bank-names";
 import { counted, listed } from "../../table/wording";
 import type { Failure, Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";

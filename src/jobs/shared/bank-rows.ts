@@ -1,4 +1,4 @@
-import { indexBanks } from "../../table/keys";
+import { indexBanks } from "../../table/text/bank-names";
 
 /** The bank's name where the table has no bank column. */
 export const ONLY_BANK = "Bank";

@@ -1,7 +1,7 @@
 import { InputError } from "../../models/errors";
 import type { Field } from "../../table/field";
 import type { TextColumn } from "../../table/inputs";
-import { bankKey, indexBanks } from "../../table/keys";
+import { bankKey, indexBanks } from "../../table/text/bank-names";
 import { listed, quoted } from "../../table/wording";
 import { warning } from "./notes";
 import type { Note } from "../frame/result";

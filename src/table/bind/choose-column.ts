@@ -1,10 +1,10 @@
 import type { Field } from "../field";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
-import { bankKey } from "../keys";
 import { createMemo } from "../memo";
 import { type Binding, UNBOUND } from "../setup";
 import { columnNamed, type Table, type TableColumn } from "../shape/table";
+import { bankKey } from "../text/bank-names";
 import { cellText, isMissing } from "../text/cells";
 import { MATCH } from "../thresholds";
 import { listed, quoted } from "../wording";

@@ -1,8 +1,8 @@
 import type { Fault } from "../../models/errors";
 import { rowsNamed } from "../address";
 import type { Findings } from "../findings";
-import { bankKey, indexBanks } from "../keys";
 import { createMemo } from "../memo";
+import { bankKey, indexBanks } from "../text/bank-names";
 import { periodEnd } from "../text/date-text";
 import { DATES } from "../thresholds";
 import { listed } from "../wording";

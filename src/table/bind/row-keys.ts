@@ -2,9 +2,9 @@ import { rowsNamed } from "../address";
 import { isoDate } from "../days";
 import type { Findings } from "../findings";
 import type { DateColumn, TextColumn } from "../inputs";
-import { indexBanks } from "../keys";
 import { createMemo } from "../memo";
 import { selectRows, type Table } from "../shape/table";
+import { indexBanks } from "../text/bank-names";
 import { counted, quoted } from "../wording";
 
 /** A table with what identifies its rows. */

@@ -3,9 +3,9 @@ import type { Field } from "../field";
 import type { Findings } from "../findings";
 import { type Cell, isErrorCell } from "../grid";
 import type { TextColumn } from "../inputs";
-import { bankKey, indexBanks } from "../keys";
 import { createMemo, memoized } from "../memo";
 import type { Table, TableColumn } from "../shape/table";
+import { bankKey, indexBanks } from "../text/bank-names";
 import { cellText, missingFault } from "../text/cells";
 import { quoted } from "../wording";
 

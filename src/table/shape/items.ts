@@ -1,9 +1,9 @@
 import type { Role } from "../field";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
-import { bankKey } from "../keys";
 import { sizeProblem } from "../limits";
 import { createMemo, memoized } from "../memo";
+import { bankKey } from "../text/bank-names";
 import { cellText, isLabel, isMissing } from "../text/cells";
 import { isUnitText } from "../text/heading";
 import { LAYOUT } from "../thresholds";

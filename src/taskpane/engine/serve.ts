@@ -3,7 +3,7 @@ import { resolveOptions } from "../../jobs/frame/options";
 import { runJob } from "../../jobs/frame/run";
 import { solveJob } from "../../jobs/solve/job";
 import type { Grid } from "../../table/grid";
-import { wholeTableBinding } from "../../table/propose/whole-table";
+import { wholeTableBinding } from "../../table/bind/whole-table";
 import { readInputs } from "../../table/read-inputs";
 import { emptySetup, type Setup } from "../../table/setup";
 import { errorText } from "../error-text";

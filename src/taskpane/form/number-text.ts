@@ -1,5 +1,5 @@
 import type { NumberOption, OptionValue } from "../../jobs/frame/options";
-import { readTypedNumber } from "../../table/typed-value";
+import { readTypedNumber } from "../../table/text/typed-value";
 
 /** A decimal is shown as a percentage, without its sign. */
 export function textOfNumber({ rule }: NumberOption, value: OptionValue | undefined): string {

@@ -3,7 +3,7 @@ import { InputError } from "../../../src/models/errors";
 import * as rules from "../../../src/models/rules";
 import { markOf, readNumberText } from "../../../src/table/text/number-text";
 import { shift } from "../../../src/table/text/units";
-import { readTypedNumber } from "../../../src/table/typed-value";
+import { readTypedNumber } from "../../../src/table/text/typed-value";
 import { SEED } from "../support";
 
 const runs = { seed: SEED, numRuns: 1500 };

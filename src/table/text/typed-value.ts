@@ -1,10 +1,9 @@
-/* eslint-disable no-restricted-imports -- belongs to the text stage */
-import { InputError } from "../models/errors";
-import { blankFault, check, notNumberFault, type Rule } from "../models/rules";
-import { cellText } from "./text/cells";
-import { readNumberText } from "./text/number-text";
-import { allowsUnit, shift, type Unit, type UnitKind } from "./text/units";
-import { quoted } from "./wording";
+import { InputError } from "../../models/errors";
+import { blankFault, check, notNumberFault, type Rule } from "../../models/rules";
+import { quoted } from "../wording";
+import { cellText } from "./cells";
+import { readNumberText } from "./number-text";
+import { allowsUnit, shift, type Unit, type UnitKind } from "./units";
 
 /**
  * One typed number, such as "4%", "0,25", "20 bp" or "1.5 bn". Throws an InputError that names it

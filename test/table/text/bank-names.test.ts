@@ -1,4 +1,4 @@
-import { bankKey } from "../../../src/table/keys";
+import { bankKey } from "../../../src/table/text/bank-names";
 
 test("names that look the same are one bank, so that none is charged twice", () => {
   const spellings = [

@@ -1,4 +1,4 @@
-import { memoized } from "./memo";
+import { memoized } from "../memo";
 
 /** A column's banks, numbered as they are met. */
 interface BankIndex {
