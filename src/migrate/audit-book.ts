@@ -43,13 +43,13 @@ export async function auditBook(
   // Formulas are often filled down beyond the last bank.
   const isUnusedRow = ({ setup, verdict }: Finding): boolean =>
     verdict === "unsupported" &&
-    setup.origin === "copied" &&
+    setup.original !== undefined &&
     setup.changing.every((place) => !index.cell(place));
 
   const toAudit = setups.filter((setup) => !isLive(setup));
   // Originals go first, since the recogniser reuses the mapping of the first row that it sees.
-  const originals = toAudit.filter(({ origin }) => origin !== "copied");
-  const copies = toAudit.filter(({ origin }) => origin === "copied");
+  const originals = toAudit.filter(({ original }) => !original);
+  const copies = toAudit.filter(({ original }) => original);
   const findings = new Map<Setup, Finding>();
   await slicer
     .part(0.25, 1)

@@ -52,7 +52,7 @@ export function checkBorrowedTargets(findings: readonly Finding[]): Finding[] {
 
 function borrowedTargetOf(finding: Finding): BorrowedTarget | undefined {
   const { setup, proved, saved } = finding;
-  if (setup.origin !== "copied" || !proved) return undefined;
+  if (!setup.original || !proved) return undefined;
   const { mapping } = proved;
   const isBorrowed = (node: Node): boolean =>
     node.inSolver === true ||

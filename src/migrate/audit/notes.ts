@@ -80,7 +80,7 @@ function hidesHorizon({ debt, rate, horizon }: Mapping): boolean {
  * that cell. The note warns a user who would change that cell and expect a new answer.
  */
 export function typedTargetNotes({ graph, setup, system, mapping }: RecognisedModel): string[] {
-  if (setup.origin === "copied") return [];
+  if (setup.original) return [];
   const { cells } = graph.index.book.sheets[setup.sheet];
   const used = new Set(
     nodesUnder(system.residuals).flatMap(({ place }) => (place ? keyOf(place) : [])),

@@ -39,7 +39,7 @@ export function recogniseModel(
   setup: Setup,
 ): RecognisedModel {
   if (setup.problem) throw new InputError(setup.problem);
-  if (setup.origin === "copied") checkIndependent(graph, setup);
+  if (setup.original) checkIndependent(graph, setup);
   const names = new Names(graph.index, setup.sheet);
   const system = traceModel(graph, recogniser, setup);
   const { residuals, objective, equityVol } = system;

@@ -28,7 +28,7 @@ export function onlyEquityEquation(
       ? `The saved pair is one of them, and implies an equity volatility of ${formatNumber(implied.equityVol)}`
       : `The saved pair is not one of them: it gives an equity of ${formatNumber(implied.equity)}`;
   const notes = [`One equation for two unknowns: many pairs give an equity of ${wanted}`, state];
-  if (setup.origin === "copied" && mapping.equity.inSolver)
+  if (setup.original && mapping.equity.inSolver)
     notes.push("That equity is the target that Solver saved for another row");
   const second = findSecondEquation(model, downstream);
   const likelyEquityVol = second ? names.input(second.equityVol) : "";

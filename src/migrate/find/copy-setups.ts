@@ -54,17 +54,11 @@ export function copySetups(index: BookIndex, pattern: Pattern, shifts: readonly 
       const [left, right] = [cells.left + shift.columns, cells.right + shift.columns];
       return { ...cells, sheet, top, bottom, left, right, fixedRow: false, fixedColumn: false };
     };
+
+    const changing = setup.changing.map((place) => shifted(place, shift));
     const conditions = mapConditions(setup, move);
-    return {
-      ...setup,
-      sheet: shift.sheet,
-      changing: setup.changing.map((place) => shifted(place, shift)),
-      conditions,
-      borrowed,
-      origin: "copied",
-      original: setup,
-      notes: [],
-    };
+    const copy = { sheet: shift.sheet, changing, conditions, borrowed };
+    return { ...setup, ...copy, original: setup, notes: [] };
   });
 }
 

@@ -66,7 +66,7 @@ export function withPointing(
   const conditions = equations.flatMap((text) =>
     read("The equation", text, (equation) => conditionsIn(index, equation)),
   );
-  const pointed = { ...emptySetup(sheet, "pointed"), changing, conditions, equityVol };
+  const pointed = { ...emptySetup(sheet), changing, conditions, equityVol };
   return [pointed, ...setups.filter((setup) => !isReplacedBy(setup, changing))];
 }
 

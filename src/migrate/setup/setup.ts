@@ -27,8 +27,7 @@ export interface Setup {
   readonly conditions: readonly Condition[];
   /** Given by the user to complete a model that has only the first equation. */
   readonly equityVol?: Formula | number;
-  /** Where the set-up comes from: saved by Solver, pointed at, or inferred from `original`. */
-  readonly origin: "solver" | "pointed" | "copied";
+  /** For a row that was found as a copy: the set-up, saved or pointed at, that it is a copy of. */
   readonly original?: Setup;
   /** The keys of cells that only the original's set-up reads, which may not apply to this copy. */
   readonly borrowed?: ReadonlySet<number>;
@@ -39,8 +38,8 @@ export interface Setup {
   readonly notes: readonly string[];
 }
 
-export function emptySetup(sheet: number, origin: Setup["origin"]): Setup {
-  return { sheet, origin, changing: [], conditions: [], unreadableParts: [], notes: [] };
+export function emptySetup(sheet: number): Setup {
+  return { sheet, changing: [], conditions: [], unreadableParts: [], notes: [] };
 }
 
 export function changingCellsOf(setups: readonly Setup[]): Place[] {

@@ -45,7 +45,7 @@ function readSetup(
   const saved = new Map(names.map(({ name, formula }) => [name.toLowerCase(), formula]));
   const changingNames = [...saved].filter(([name]) => /^solver_adj\d*$/.test(name));
   if (changingNames.length === 0) return undefined;
-  const empty = emptySetup(owner, "solver");
+  const empty = emptySetup(owner);
 
   let changing: Place[];
   try {
