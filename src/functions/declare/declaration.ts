@@ -87,7 +87,7 @@ export function rowWise<P extends ParameterList, Result>(
     );
     if (!spec.labels) return oneCellEach(banks, compute as (bank: Float64Array) => number | string);
     const { labels, toCells } = spec;
-    if (!picked) return severalCellsEach(banks, labels, (bank) => toCells(compute(bank)));
+    if (!picked) return severalCellsEach(banks, labels, compute, toCells);
     const index = labels.indexOf(picked);
     return oneCellEach(banks, (bank) => toCells(compute(bank))[index]);
   };

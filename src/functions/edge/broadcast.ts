@@ -29,6 +29,8 @@ export class Broadcast {
   readonly numbers: Float64Array;
   /** The arguments read for each bank: ranges, and single cells that hold no plain, valid number. */
   private readonly varying: Source[] = [];
+  /** The numbers that `gather` last copied, bank by bank. */
+  private gathered = new Float64Array(0);
   /** The arguments that must all be blank for a row to be blank. */
   private readonly checkedForBlanks: Source[];
 
@@ -69,9 +71,11 @@ export class Broadcast {
    * Copies the next banks' plain numbers out of their cells, with NaN for a cell that may be blank
    * or bad. Each row of a range is its own array, and a tight loop hides the cache misses.
    */
-  gather(start: number, end: number): Float64Array {
+  gather(start: number, end: number): void {
     const { varying, columnCount } = this;
-    const gathered = new Float64Array((end - start) * varying.length);
+    const size = (end - start) * varying.length;
+    if (this.gathered.length !== size) this.gathered = new Float64Array(size);
+    const { gathered } = this;
     varying.forEach(({ parameter: { rule }, cells, rowStep, columnStep }, i) => {
       let row = Math.floor(start / columnCount);
       let column = start % columnCount;
@@ -83,12 +87,11 @@ export class Broadcast {
         row++;
       }
     });
-    return gathered;
   }
 
   /** Reads one of the gathered banks into `numbers`. False if it needs `isBlank` and `load`. */
-  loadGathered(gathered: Float64Array, offset: number): boolean {
-    const { varying, numbers } = this;
+  loadGathered(offset: number): boolean {
+    const { varying, numbers, gathered } = this;
     for (let i = 0; i < varying.length; i++) {
       const value = gathered[offset * varying.length + i];
       if (Number.isNaN(value)) return false;

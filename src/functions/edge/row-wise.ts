@@ -28,17 +28,18 @@ export async function oneCellEach(
 }
 
 /** A cell for each label: a row for each of a column of banks, or a column for each of a row. */
-export async function severalCellsEach(
+export async function severalCellsEach<Result>(
   banks: Broadcast,
   labels: readonly string[],
-  compute: (numbers: Float64Array) => number[],
+  compute: (numbers: Float64Array) => Result,
+  toCells: (result: Result) => number[],
 ): Promise<ResultCell[][]> {
   if (banks.rowCount > 1 && banks.columnCount > 1) {
     throw new InputError(`output is needed for a grid of banks; name one of ${labels.join(", ")}`);
   }
   const lines = await eachBank(
     banks,
-    (numbers) => numberCells(compute(numbers)),
+    (numbers) => numberCells(toCells(compute(numbers))),
     (cell) => labels.map(() => cell),
   );
   return banks.columnCount === 1 ? lines : labels.map((_, i) => lines.map((line) => line[i]));
@@ -66,10 +67,10 @@ async function eachBank<Result>(
     return true;
   };
   const fill = (start: number, end: number): void => {
-    const gathered = banks.gather(start, end);
+    banks.gather(start, end);
     for (let bank = start; bank < end; bank++) {
       try {
-        const loaded = banks.loadGathered(gathered, bank - start) || isLoaded(bank);
+        const loaded = banks.loadGathered(bank - start) || isLoaded(bank);
         results[bank] = loaded ? compute(banks.numbers) : filled("");
       } catch (error) {
         results[bank] = filled(errorCell(error));
