@@ -23,7 +23,6 @@ export default {
       "UpdateOperator",
     ],
   },
-  ignoreStatic: true,
   // Each result is written as it comes, so a run that is stopped early loses nothing.
   reporters: ["clear-text", "progress-append-only", "event-recorder"],
   eventReporter: { baseDir: "test-results/mutation" },
