@@ -1,4 +1,4 @@
-import { describeBinding } from "../../jobs/frame/record-sheet";
+import { describeBinding } from "../../jobs/frame/run";
 import type { Job } from "../../jobs/frame/job";
 import type { LocatedFailure, RunResult } from "../../jobs/frame/run";
 import { rowsNamed } from "../../table/address";

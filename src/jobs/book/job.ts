@@ -11,7 +11,7 @@ import {
   dataSheet,
   moneyHeader,
   numberColumns,
-  tableOfRows,
+  tableOf,
 } from "../frame/tables";
 import { horizonWarning, info, RISK_NEUTRAL, warning, withNotes } from "../shared/notes";
 import { RiskColumns } from "../shared/risk-columns";
@@ -142,25 +142,17 @@ function latestTable(
   { assetVol, dd, pd }: RiskColumns,
   claims: Claims,
 ): SheetTable {
-  return tableOfRows(
-    {
-      bank: "text",
-      date: "date",
-      assetVol: "percent",
-      [moneyHeader("equityValue", inputs)]: "money",
-      [moneyHeader("debtValue", inputs)]: "money",
-      dd: "decimal",
-      pd: "probability",
-    },
-    banks.map(({ bank, rows }) => {
-      const last = rows.filter((row) => !Number.isNaN(pd[row])).pop();
-      return last === undefined
-        ? [bank]
-        : [
-            bank,
-            ...[days, assetVol, claims.equity, claims.debt, dd, pd].map((values) => values[last]),
-          ];
-    }),
-    { key: "latest-results", title: "Latest results" },
-  );
+  const latest = banks.map(({ bank, rows }) => ({
+    bank,
+    row: rows.filter((row) => !Number.isNaN(pd[row])).pop() ?? -1,
+  }));
+  return tableOf({ key: "latest-results", title: "Latest results" }, latest, [
+    ["bank", "text", ({ bank }) => bank],
+    ["date", "date", ({ row }) => days[row]],
+    ["assetVol", "percent", ({ row }) => assetVol[row]],
+    [moneyHeader("equityValue", inputs), "money", ({ row }) => claims.equity[row]],
+    [moneyHeader("debtValue", inputs), "money", ({ row }) => claims.debt[row]],
+    ["dd", "decimal", ({ row }) => dd[row]],
+    ["pd", "probability", ({ row }) => pd[row]],
+  ]);
 }

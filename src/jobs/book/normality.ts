@@ -2,7 +2,7 @@ import { sampleSd } from "../../math/summary";
 import { annualVolatility } from "../../models/series/returns";
 import { jarqueBera, type NormalityTest } from "../../models/statistics/normality";
 import type { Note, ResultSheet } from "../frame/result";
-import { compact, tableOfRows } from "../frame/tables";
+import { compact, tableOf } from "../frame/tables";
 import { banksWarning } from "../shared/notes";
 import { qqChart } from "../shared/qq-chart";
 import { FEWEST_RETURNS } from "./declaration";
@@ -22,28 +22,25 @@ export function normalityOf(history: AssetHistory): BankNormality {
   return { ...history, test: testable ? jarqueBera(history.returns) : undefined };
 }
 
+function verdictOf(test: NormalityTest | undefined): string {
+  if (!test) return "not tested";
+  return test.p < LEVEL ? "rejected" : "not rejected";
+}
+
 export function normalitySheet(banks: readonly BankNormality[], kind: string): ResultSheet {
-  const table = tableOfRows(
-    {
-      bank: "text",
-      frequency: "text",
-      "normality at 5%": "text",
-      returns: "integer",
-      assetVol: "percent",
-      jarqueBera: "decimal",
-      p: "pValue",
-    },
-    banks.map(({ bank, frequency, returns, test }) => [
-      bank,
-      frequency.name,
-      test ? (test.p < LEVEL ? "rejected" : "not rejected") : "not tested",
-      returns.length,
-      test ? annualVolatility(returns, frequency.periodsPerYear) : null,
-      test?.statistic ?? null,
-      test?.p ?? null,
-    ]),
-    { key: "jarque-bera-test", title: "Jarque-Bera test" },
-  );
+  const table = tableOf({ key: "jarque-bera-test", title: "Jarque-Bera test" }, banks, [
+    ["bank", "text", ({ bank }) => bank],
+    ["frequency", "text", ({ frequency }) => frequency.name],
+    ["normality at 5%", "text", ({ test }) => verdictOf(test)],
+    ["returns", "integer", ({ returns }) => returns.length],
+    [
+      "assetVol",
+      "percent",
+      ({ test, returns, frequency }) => test && annualVolatility(returns, frequency.periodsPerYear),
+    ],
+    ["jarqueBera", "decimal", ({ test }) => test?.statistic],
+    ["p", "pValue", ({ test }) => test?.p],
+  ]);
   const tested = banks.flatMap(({ bank, returns, test }) =>
     test ? [{ bank, returns, p: test.p }] : [],
   );

@@ -3,9 +3,10 @@ import { pick } from "../../math/vectors";
 import { counted } from "../../table/wording";
 import type { Progress } from "../frame/job";
 import type { Format, Note, ResultSheet, ResultTable, SheetTable } from "../frame/result";
-import { tableOfRows } from "../frame/tables";
+import { type ColumnSpec, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { info } from "../shared/notes";
+import type { Timeline } from "../shared/timeline/timelines";
 import { type CashFlowModel, Valuation } from "./valuation";
 
 const POINTS = [-2, -1, 0, 1, 2];
@@ -49,30 +50,28 @@ export function rateSensitivity(
     dd: median(pick(risk.dd, common)),
     pd: mean(pick(risk.pd, common)),
   }));
-  const table = tableOfRows(
-    {
-      "rate moved": "text",
-      "mean rate": "percent",
-      "median DD": "decimal",
-      "mean PD": "probability",
-      "worth/deposits": "percent",
-    },
-    overall.map(({ points, rate, worth, dd, pd }) => [label(points), rate, dd, pd, worth]),
-    {
-      key: "effect-of-the-rate",
-      title: "Effect of the rate",
-      footnotes: ["The last column is the median of net worth over deposits."],
-    },
-  );
+  const footnotes = ["The last column is the median of net worth over deposits."];
+  const heading = { key: "effect-of-the-rate", title: "Effect of the rate", footnotes };
+  const table = tableOf(heading, overall, [
+    ["rate moved", "text", ({ points }) => label(points)],
+    ["mean rate", "percent", ({ rate }) => rate],
+    ["median DD", "decimal", ({ dd }) => dd],
+    ["mean PD", "probability", ({ pd }) => pd],
+    ["worth/deposits", "percent", ({ worth }) => worth],
+  ]);
+  const banks = model.calendar.banks.map(({ bank, rows }) => ({
+    bank,
+    rows: rows.filter(isCommon),
+  }));
   const byBank = (figure: "pd" | "dd", format: Format, key: string, title: string): SheetTable =>
-    tableOfRows(
-      { bank: "text", ...Object.fromEntries(runs.map(({ points }) => [label(points), format])) },
-      model.calendar.banks.map(({ bank, rows }) => {
-        const own = rows.filter(isCommon);
-        return [bank, ...runs.map(({ valuation }) => mean(pick(valuation.risk[figure], own)))];
-      }),
-      { key, title },
-    );
+    tableOf({ key, title }, banks, [
+      ["bank", "text", ({ bank }) => bank],
+      ...runs.map(({ points, valuation: { risk } }): ColumnSpec<Timeline> => [
+        label(points),
+        format,
+        ({ rows }) => mean(pick(risk[figure], rows)),
+      ]),
+    ]);
   const [low, high] = [overall[0], overall[overall.length - 1]].map(({ rate, worth, dd, pd }) => ({
     rate: formatCell(rate, "percent"),
     worth: formatCell(worth, "percent"),
@@ -84,10 +83,7 @@ export function rateSensitivity(
   );
   return {
     note,
-    highlight: {
-      title: "If the rate moves",
-      columns: [1, 2, 3].map((index) => table.columns[index]),
-    },
+    highlight: { title: "If the rate moves", columns: table.columns.slice(1, 4) },
     sheet: {
       name: "Cashflow by rate",
       title: "How much the result moves with the rate",

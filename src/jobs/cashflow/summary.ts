@@ -2,49 +2,39 @@ import { sampleSd } from "../../math/summary";
 import { shortPanelBias } from "../../models/cashflow/autoregression";
 import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
 import type { Cell } from "../../table/grid";
-import type { Format, ResultColumn, ResultSheet, SheetTable } from "../frame/result";
-import { tableOfRows } from "../frame/tables";
+import type { Format, ResultSheet, SheetTable } from "../frame/result";
+import { tableOf } from "../frame/tables";
 import { bankCharts, type RiskHistory, riskiestFirst } from "../shared/timeline/risk-history";
 import type { CashFlowModel } from "./valuation";
 
+/** A period's cash flow is a few thousandths of deposits, which four decimals would hardly show. */
+const SIX_DECIMALS = "0.000000";
+
 export function summarySheet(histories: readonly RiskHistory[]): ResultSheet {
   const ranked = riskiestFirst(histories).reverse();
-  const ranking = tableOfRows(
-    {
-      bank: "text",
-      rating: "text",
-      dates: "integer",
-      "mean PD": "probability",
-      "sd of PD": "probability",
-      "mean DD": "decimal",
-      "sd of DD": "decimal",
-      rank: "integer",
-    },
+  const unranked = histories.filter(({ known }) => known.pd.length === 0);
+  const ifRanked =
+    (cellOf: (history: RiskHistory, row: number) => Cell) =>
+    (history: RiskHistory, row: number): Cell =>
+      row < ranked.length ? cellOf(history, row) : null;
+  const footnotes = [`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`];
+  const heading = { key: "banks-by-mean-pd", title: "Banks by mean PD", footnotes };
+  const ranking = tableOf(
+    heading,
+    [...ranked, ...unranked],
     [
-      ...ranked.map(({ bank, known, meanPd, meanDd }, index) => [
-        bank,
-        ratingOf(meanPd, WIJOYO_SCALE),
-        known.pd.length,
-        meanPd,
-        sampleSd(known.pd),
-        meanDd,
-        sampleSd(known.dd),
-        index + 1,
-      ]),
-      ...histories.filter(({ known }) => known.pd.length === 0).map(({ bank }) => [bank, null, 0]),
+      ["bank", "text", ({ bank }) => bank],
+      ["rating", "text", ifRanked(({ meanPd }) => ratingOf(meanPd, WIJOYO_SCALE))],
+      ["dates", "integer", ({ known }) => known.pd.length],
+      ["mean PD", "probability", ifRanked(({ meanPd }) => meanPd)],
+      ["sd of PD", "probability", ifRanked(({ known }) => sampleSd(known.pd))],
+      ["mean DD", "decimal", ifRanked(({ meanDd }) => meanDd)],
+      ["sd of DD", "decimal", ifRanked(({ known }) => sampleSd(known.dd))],
+      ["rank", "integer", ifRanked((_, row) => row + 1)],
     ],
-    {
-      key: "banks-by-mean-pd",
-      title: "Banks by mean PD",
-      footnotes: [`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`],
-    },
   );
-  return {
-    name: "Cashflow summary",
-    title: "Default risk from cash flows",
-    tables: [ranking],
-    charts: bankCharts(histories),
-  };
+  const title = "Default risk from cash flows";
+  return { name: "Cashflow summary", title, tables: [ranking], charts: bankCharts(histories) };
 }
 
 export function fitSheet(
@@ -72,24 +62,17 @@ export function fitSheet(
       },
     ],
   };
-  const banks = tableOfRows(
-    {
-      bank: "text",
-      theta: "coefficient",
-      residualSd: "coefficient",
-      observations: "integer",
-      ...(market && { beta: "coefficient" }),
-    },
-    Array.from(fit.banks, ([bank, { theta, residualSd, observations }]) => [
-      bank,
-      theta,
-      residualSd,
-      observations,
-      betas.get(bank) ?? null,
-    ]),
+  const banks = tableOf(
     { key: "fit-by-bank", title: "Fit by bank" },
+    [...fit.banks],
+    [
+      ["bank", "text", ([bank]) => bank],
+      ["theta", "coefficient", ([, { theta }]) => theta, SIX_DECIMALS],
+      ["residualSd", "coefficient", ([, { residualSd }]) => residualSd, SIX_DECIMALS],
+      ["observations", "integer", ([, { observations }]) => observations],
+      market && ["beta", "coefficient", ([bank]) => betas.get(bank)],
+    ],
   );
-  const [name, theta, residualSd, ...rest] = banks.columns;
   return {
     name: "Cashflow fit",
     title: "How cash flow follows its last value",
@@ -98,14 +81,6 @@ export function fitSheet(
         ? "Cash flow per unit of deposits = theta + rho × that of the period before + a shock. Fixed effects, with cross-section weights; no lag crosses a gap."
         : "Cash flow per unit of deposits = theta + rho × that of the period before + a shock. Fixed effects; no lag crosses a gap.",
     ],
-    tables: [
-      panel,
-      { ...banks, columns: [name, ...[theta, residualSd].map(inSixDecimals), ...rest] },
-    ],
+    tables: [panel, banks],
   };
-}
-
-/** A period's cash flow is a few thousandths of deposits, which four decimals would hardly show. */
-function inSixDecimals(column: ResultColumn): ResultColumn {
-  return { ...column, numberFormat: "0.000000" };
 }

@@ -1,8 +1,8 @@
 import { extent, mean, median, sampleSd, sum } from "../../math/summary";
-import type { Comparison } from "../../models/statistics/compare-samples";
+import type { Comparison, Pair } from "../../models/statistics/compare-samples";
 import type { Cell } from "../../table/grid";
 import type { Format, ResultTable, SheetTable } from "../frame/result";
-import { tableOfRows } from "../frame/tables";
+import { type ColumnSpec, compact, tableOf } from "../frame/tables";
 import { decidingTest, type Study } from "./study";
 
 /** A row of the main table: a figure for each group, then one for all together. */
@@ -99,77 +99,60 @@ function testRows(comparison: Comparison): Row[] {
 }
 
 export function pairsTable({ groups, byRow, byBank, level }: Study): SheetTable {
-  const rowsOf = (basis: string, { pairs, normal }: Comparison): Cell[][] =>
-    pairs.map(({ first, second, ranks, student, statistic, p }) => [
-      basis,
-      groups[first].name,
-      groups[second].name,
-      ranks?.z ?? null,
-      ranks?.p ?? null,
-      student.statistic,
-      student.p,
-      normal ? "t-test" : "Mann-Whitney",
-      p,
-      p < level ? groups[statistic > 0 ? first : second].name : "neither",
-    ]);
-  return tableOfRows(
-    {
-      "tested on": "text",
-      first: "text",
-      second: "text",
-      "Mann-Whitney z": "decimal",
-      "Mann-Whitney p": "pValue",
-      "t-test t": "decimal",
-      "t-test p": "pValue",
-      "test that decides": "text",
-      "Holm p": "pValue",
-      higher: "text",
-    },
-    [...rowsOf("rows", byRow), ...(byBank ? rowsOf("bank medians", byBank) : [])],
-    {
-      key: "comparison-of-pairs",
-      footnotes: [
-        "z and t are above zero when the first is the higher. Holm's p is that of the test that decides, raised to allow for the number of pairs.",
-      ],
-    },
-  );
+  const pairsOf = (
+    basis: string,
+    comparison?: Comparison,
+  ): (Pair & { basis: string; normal: boolean })[] =>
+    comparison?.pairs.map((pair) => ({ ...pair, basis, normal: comparison.normal })) ?? [];
+  const pairs = [...pairsOf("rows", byRow), ...pairsOf("bank medians", byBank)];
+  const footnotes = [
+    "z and t are above zero when the first is the higher. Holm's p is that of the test that decides, raised to allow for the number of pairs.",
+  ];
+  const higher = ({ first, second, statistic }: Pair): string =>
+    groups[statistic > 0 ? first : second].name;
+  return tableOf({ key: "comparison-of-pairs", footnotes }, pairs, [
+    ["tested on", "text", ({ basis }) => basis],
+    ["first", "text", ({ first }) => groups[first].name],
+    ["second", "text", ({ second }) => groups[second].name],
+    ["Mann-Whitney z", "decimal", ({ ranks }) => ranks?.z],
+    ["Mann-Whitney p", "pValue", ({ ranks }) => ranks?.p],
+    ["t-test t", "decimal", ({ student }) => student.statistic],
+    ["t-test p", "pValue", ({ student }) => student.p],
+    ["test that decides", "text", ({ normal }) => (normal ? "t-test" : "Mann-Whitney")],
+    ["Holm p", "pValue", ({ p }) => p],
+    ["higher", "text", (pair) => (pair.p < level ? higher(pair) : "neither")],
+  ]);
 }
 
 export function bankTable({ groups, format }: Study): SheetTable {
-  const summaries = Object.entries(SUMMARIES);
-  return tableOfRows(
-    {
-      bank: "text",
-      group: "text",
-      observations: "integer",
-      ...Object.fromEntries(summaries.map(([label]) => [label, format])),
-    },
-    groups.flatMap((group) =>
-      group.banks.map(({ name, values }) => [
-        name,
-        group.name,
-        values.length,
-        ...summaries.map(([, summary]) => summary(values)),
-      ]),
-    ),
-    { key: "comparison-by-bank" },
+  const banks = groups.flatMap((group) => group.banks.map((bank) => ({ ...bank, group })));
+  const summaries = Object.entries(SUMMARIES).map(
+    ([label, summary]): ColumnSpec<{ values: Float64Array }> => [
+      label,
+      format,
+      ({ values }) => summary(values),
+    ],
   );
+  return tableOf({ key: "comparison-by-bank" }, banks, [
+    ["bank", "text", ({ name }) => name],
+    ["group", "text", ({ group }) => group.name],
+    ["observations", "integer", ({ values }) => values.length],
+    ...summaries,
+  ]);
 }
 
 export function highlightTables({ groups, format, measure, byRow, byBank }: Study): ResultTable[] {
   return [
-    tableOfRows(
-      { group: "text", rows: "integer", mean: format, median: format },
-      groups.map(({ name, values }) => [name, values.length, mean(values), median(values)]),
-      { title: `${measure} by group` },
-    ),
-    tableOfRows(
-      { on: "text", test: "text", p: "pValue" },
-      [
-        ["rows", decidingTest(byRow), byRow.p],
-        ...(byBank ? [["bank medians", decidingTest(byBank), byBank.p]] : []),
-      ],
-      { title: "Is there a difference?" },
-    ),
+    tableOf({ title: `${measure} by group` }, groups, [
+      ["group", "text", ({ name }) => name],
+      ["rows", "integer", ({ values }) => values.length],
+      ["mean", format, ({ values }) => mean(values)],
+      ["median", format, ({ values }) => median(values)],
+    ]),
+    tableOf({ title: "Is there a difference?" }, compact([byRow, byBank]), [
+      ["on", "text", (comparison) => (comparison === byRow ? "rows" : "bank medians")],
+      ["test", "text", decidingTest],
+      ["p", "pValue", ({ p }) => p],
+    ]),
   ];
 }

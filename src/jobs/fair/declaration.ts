@@ -6,7 +6,7 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { flatRateOption } from "../shared/insured/flat-rate";
+import { flatRateOption } from "../shared/insured/rates";
 
 /** A gain is refused here, as a loss typed with a minus sign would lower every premium unseen. */
 export const lossRule: rules.Rule = {

@@ -5,7 +5,7 @@ import { counted } from "../../table/wording";
 import type { Progress } from "../frame/job";
 import type { Chart, ResultColumn, ResultSheet, ResultTable, SheetTable } from "../frame/result";
 import { compact } from "../frame/tables";
-import { rateText } from "../shared/insured/formats";
+import { rateText } from "../shared/insured/rates";
 import { type JumpCase, type Prices, yearlyBp } from "./prices";
 import { bpColumn, type Charges, sampleOf } from "./summary-sheet";
 

@@ -3,7 +3,7 @@ import { COINSURANCE, JUMP_RATE } from "../../models/insurance/asnawi-inputs";
 import type { NumberInput } from "../frame/inputs";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
-import { rateText } from "../shared/insured/formats";
+import { rateText } from "../shared/insured/rates";
 import { info, warning } from "../shared/notes";
 import type { FairInputs, FairOptions } from "./declaration";
 

@@ -1,13 +1,14 @@
 import { sum } from "../../math/summary";
 import type { Cell } from "../../table/grid";
 import type { Chart, ResultColumn, ResultSheet, ResultTable, SheetTable } from "../frame/result";
-import { compact, moneyHeader, tableOfRows } from "../frame/tables";
+import { compact, moneyHeader, tableOf } from "../frame/tables";
 import { highest } from "../shared/highest";
 import type { BankHistories } from "../shared/insured/bank-histories";
-import { leftOutText, withOneMoneyFormat } from "../shared/insured/formats";
+import { leftOutText, withOneMoneyFormat } from "../shared/insured/rates";
 import { BASIS_POINTS, type ModelPrices } from "./prices";
 
 const CHARTED = 10;
+const BP_FORMAT = "#,##0.00";
 
 /** What the banks are charged, and on what. All are by bank. */
 export interface Charges {
@@ -37,7 +38,7 @@ export function sampleOf(
 }
 
 export function bpColumn(header: string, values: ArrayLike<Cell>): ResultColumn {
-  return { header, values, format: "decimal", numberFormat: "#,##0.00" };
+  return { header, values, format: "decimal", numberFormat: BP_FORMAT };
 }
 
 /** Each model's average price against what the same banks are charged. */
@@ -58,61 +59,37 @@ export function summarySheet(
     const undercharged = banks.filter((bank) => bp[bank] > charges.bp[bank]).length;
     return { label, banks: banks.length, totalWeight, fair, charged, undercharged, leftOut };
   });
-  const [fairBp, chargedBp] = (["fair", "charged"] as const).map((key) =>
-    totals.map((total) => total[key] / total.totalWeight),
-  );
-  const labels = totals.map((total) => total.label);
+  const fairBp = totals.map(({ fair, totalWeight }) => fair / totalWeight);
+  const chargedBp = totals.map(({ charged, totalWeight }) => charged / totalWeight);
   const leftOut = totals.every((total) => total.leftOut === totals[0].leftOut)
     ? [totals[0].leftOut]
     : totals.map((total) => `${total.label}. ${total.leftOut}`);
-  const highlight: SheetTable = {
-    key: "basis-points-a-year",
-    title: "Basis points a year",
-    columns: [
-      { header: "model", values: labels, format: "text" },
-      bpColumn("fair", fairBp),
-      bpColumn("charged", chargedBp),
-      {
-        header: "underpaying",
-        values: totals.map((total) => total.undercharged),
-        format: "integer",
-      },
-    ],
-    footnotes: [
-      charges.hasDeposits
-        ? "Averages are weighted by deposits. Underpaying banks are charged less than their fair price."
-        : "Averages are with every bank counted alike, as no deposits were given. Underpaying banks are charged less than their fair price.",
-      ...leftOut,
-    ],
-  };
+  const weighting = charges.hasDeposits
+    ? "Averages are weighted by deposits. Underpaying banks are charged less than their fair price."
+    : "Averages are with every bank counted alike, as no deposits were given. Underpaying banks are charged less than their fair price.";
+  const inPoints = { key: "basis-points-a-year", title: "Basis points a year" };
+  const highlight = tableOf({ ...inPoints, footnotes: [weighting, ...leftOut] }, totals, [
+    ["model", "text", ({ label }) => label],
+    ["fair", "decimal", (_, model) => fairBp[model], BP_FORMAT],
+    ["charged", "decimal", (_, model) => chargedBp[model], BP_FORMAT],
+    ["underpaying", "integer", ({ undercharged }) => undercharged],
+  ]);
   const money = (header: string): string => moneyHeader(header, inputs);
-  const inMoney = tableOfRows(
-    {
-      model: "text",
-      [money("fair")]: "money",
-      [money("charged")]: "money",
-      [money("difference")]: "money",
-      banks: "integer",
-      [money("deposits")]: "money",
-    },
-    totals.map(({ label, fair, charged, banks, totalWeight }) => [
-      label,
-      ...[fair, charged, charged - fair].map((cost) => cost / BASIS_POINTS),
-      banks,
-      totalWeight,
-    ]),
-    {
-      key: "money-a-year",
-      title: "Money a year",
-      footnotes: ["The difference is what is charged less the fair price.", ...leftOut],
-    },
-  );
+  const footnotes = ["The difference is what is charged less the fair price.", ...leftOut];
+  const inMoney = tableOf({ key: "money-a-year", title: "Money a year", footnotes }, totals, [
+    ["model", "text", ({ label }) => label],
+    [money("fair"), "money", ({ fair }) => fair / BASIS_POINTS],
+    [money("charged"), "money", ({ charged }) => charged / BASIS_POINTS],
+    [money("difference"), "money", ({ fair, charged }) => (charged - fair) / BASIS_POINTS],
+    ["banks", "integer", ({ banks }) => banks],
+    [money("deposits"), "money", ({ totalWeight }) => totalWeight],
+  ]);
   const chart: Chart = {
     kind: "column",
     title: "Average fair premium against what is charged",
     x: { title: "Model", format: "text" },
     y: { title: "Basis points a year", format: "decimal" },
-    categories: labels,
+    categories: models.map(({ label }) => label),
     series: [
       { name: "Fair", y: fairBp },
       { name: "Charged", y: chargedBp },

@@ -2,18 +2,41 @@ import type { Cell } from "../../table/grid";
 import type { MainTable } from "./inputs";
 import type { Format, ResultColumn, ResultSheet, ResultTable, SheetTable } from "./result";
 
-/** A table from rows, under headers given with their formats: { bank: "text", pd: "probability" }. */
-export function tableOfRows<Extras extends Omit<Partial<SheetTable>, "columns">>(
+type Heading = Omit<Partial<SheetTable>, "columns">;
+
+/** A column's header, its format, and its cell in an item's row. */
+export type ColumnSpec<Item> = readonly [
+  header: string,
+  format: Format,
+  cellOf: (item: Item, row: number) => Cell | undefined,
+  numberFormat?: string,
+];
+
+/** A table with a row for each item. */
+export function tableOf<Item, Extras extends Heading>(
+  extras: Extras,
+  items: readonly Item[],
+  specs: readonly (ColumnSpec<Item> | false | undefined)[],
+): ResultTable & Extras {
+  const columns = compact(specs).map(([header, format, cellOf, numberFormat]) => {
+    const values = items.map((item, row) => cellOf(item, row) ?? null);
+    return { header, format, values, numberFormat };
+  });
+  return { ...extras, columns };
+}
+
+/** A table from ready rows, under headers given with their formats: { bank: "text", pd: "percent" }. */
+export function tableOfRows<Extras extends Heading>(
   formats: Readonly<Record<string, Format>>,
   rows: readonly (readonly Cell[])[],
   extras: Extras,
 ): ResultTable & Extras {
-  const columns = Object.entries(formats).map(([header, format], index) => ({
+  const specs = Object.entries(formats).map(([header, format], at): ColumnSpec<readonly Cell[]> => [
     header,
     format,
-    values: rows.map((row) => row[index] ?? null),
-  }));
-  return { ...extras, columns };
+    (row) => row[at],
+  ]);
+  return tableOf(extras, rows, specs);
 }
 
 /** The input's columns, then the job's. An input header that the job uses too is marked as such. */

@@ -10,8 +10,12 @@ import type { Format, Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { isBlankAt, quotient, rowByRow, type ValueColumn } from "../shared/columns";
 import { info, warning } from "../shared/notes";
-import type { IndicatorsInputs, IndicatorsOptions } from "./declaration";
-import { altmanFields, logitFields } from "./fields";
+import {
+  altmanFields,
+  type IndicatorsInputs,
+  type IndicatorsOptions,
+  logitFields,
+} from "./declaration";
 import { zScores } from "./z-scores";
 
 const INCOME_HEADER = /income|revenue|fee|commission|pendapatan/i;

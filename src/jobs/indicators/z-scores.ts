@@ -7,9 +7,8 @@ import type { Note } from "../frame/result";
 import { columnOf, faultIn, quotient, type ValueColumn, valueOrFault } from "../shared/columns";
 import { rowsByLabel } from "../shared/groups";
 import { info, warning } from "../shared/notes";
-import { calendarOf } from "../shared/timeline/calendar";
+import { calendarOf, previousRows } from "../shared/timeline/calendar";
 import { periodAmounts } from "../shared/timeline/period-amounts";
-import { previousRows } from "../shared/timeline/previous-rows";
 import { type Timelines, timelinesOf } from "../shared/timeline/timelines";
 import type { IndicatorsInputs, IndicatorsOptions } from "./declaration";
 

@@ -3,10 +3,9 @@ import { InputError } from "../../models/errors";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
 import { counted } from "../../table/wording";
 import { type ResultSheet, rowCountOf } from "../frame/result";
-import { Canvas, STYLES } from "./canvas";
+import { Canvas, placeTable, STYLES } from "./canvas";
 import { fittingWidth } from "./column-profile";
 import { placeCharts } from "./place-charts";
-import { placeTable } from "./place-table";
 import type { SheetLayout } from "./sheet-layout";
 
 /** Beside charts, sentences are wrapped to the tables' width, but within these bounds, in characters. */

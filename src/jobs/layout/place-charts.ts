@@ -1,10 +1,9 @@
 import type { Position } from "../../table/address";
 import type { Cell } from "../../table/grid";
 import type { Axis, Chart } from "../frame/result";
-import { type Canvas, STYLES } from "./canvas";
+import { type Canvas, placeTable, STYLES } from "./canvas";
 import { typicalSize } from "./column-profile";
 import { numberFormatOf } from "./formats";
-import { placeTable } from "./place-table";
 import { type Block, type PlacedChart, SERIES_COLORS } from "./sheet-layout";
 
 const FRAME_ROWS = 19;

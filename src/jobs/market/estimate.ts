@@ -11,8 +11,7 @@ import { blankNumbers } from "../frame/tables";
 import { valueAt } from "../shared/columns";
 import { RiskColumns } from "../shared/risk-columns";
 import { fitsSeries, type Method } from "./declaration";
-import type { Observed } from "./observe";
-import type { ReportingDates } from "./reporting-dates";
+import type { Observed, ReportingDates } from "./observe";
 import type { MarketSeries } from "./series";
 import type { BankWindows } from "./windows";
 

@@ -17,12 +17,10 @@ import { declaration, fitsSeries, type Method, METHODS } from "./declaration";
 import { estimateAll } from "./estimate";
 import { marketExample } from "./example";
 import { methodsSheet } from "./methods-sheet";
-import { methodNotes } from "./notes";
-import { observe, type Observed, winsorized } from "./observe";
-import { reportingDates, type ReportingDates } from "./reporting-dates";
+import { dataWarnings, methodNotes, otherMethodWarnings } from "./notes";
+import { observe, type Observed, reportingDates, type ReportingDates, winsorized } from "./observe";
 import { resultTable } from "./result-table";
 import { marketSeries } from "./series";
-import { dataWarnings, otherMethodWarnings } from "./warnings";
 
 export const marketJob = defineJob(declaration, marketExample, market);
 

@@ -1,11 +1,64 @@
 import { pick } from "../../math/vectors";
 import { winsorizeEquity } from "../../models/merton/winsorize-equity";
+import { calendarDate } from "../../table/days";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";
 import type { ValueColumn } from "../shared/columns";
-import type { Timelines } from "../shared/timeline/timelines";
-import type { ReportingDates } from "./reporting-dates";
+import type { Timeline, Timelines } from "../shared/timeline/timelines";
+import type { MarketOptions } from "./declaration";
 import type { MarketSeries } from "./series";
+import { BankWindows } from "./windows";
+
+/** The rows of the result. */
+export interface ReportingDates {
+  /** For each, its row in the main table. */
+  readonly rows: readonly number[];
+  /** For each, its position among its bank's traded dates; −1 if it has none. */
+  readonly positions: readonly number[];
+  /** Each bank's windows, and its `rows` in the result. */
+  readonly banks: readonly (Timeline & { readonly windows: BankWindows })[];
+}
+
+const MONTHS_IN = { daily: undefined, monthly: 1, quarterly: 3, yearly: 12 };
+
+/** Bank by bank, then the rows that belong to no bank's history, so that they too get a status. */
+export function reportingDates(
+  timelines: Timelines,
+  series: MarketSeries,
+  options: MarketOptions,
+): ReportingDates {
+  const months = MONTHS_IN[options.reporting];
+  const periodOf = (row: number): number => {
+    if (months === undefined) return timelines.days[row];
+    const { year, month } = calendarDate(timelines.days[row]);
+    return Math.floor((year * 12 + month - 1) / months);
+  };
+  const rows: number[] = [];
+  const positions: number[] = [];
+  const banks = timelines.banks.map((timeline) => {
+    const windows = new BankWindows(timeline, timelines.days, series, options);
+    // A period's last traded date, or else its last date.
+    const chosen = new Map<number, { row: number; position: number }>();
+    let traded = 0;
+    for (const row of timeline.rows) {
+      const period = periodOf(row);
+      const position = windows.rows[traded] === row ? traded++ : -1;
+      if (position >= 0 || (chosen.get(period)?.position ?? -1) < 0)
+        chosen.set(period, { row, position });
+    }
+    const own = Array.from(chosen.values(), ({ row, position }) => {
+      positions.push(position);
+      return rows.push(row) - 1;
+    });
+    return { bank: timeline.bank, rows: own, windows };
+  });
+  timelines.days.forEach((_, row) => {
+    if (!timelines.fault(row)) return;
+    rows.push(row);
+    positions.push(-1);
+  });
+  return { rows, positions, banks };
+}
 
 /** What every method starts from, on the rows of the result. */
 export interface Observed {

@@ -3,7 +3,7 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { flatRateOption } from "../shared/insured/flat-rate";
+import { flatRateOption } from "../shared/insured/rates";
 
 const growthRule: rules.Rule = {
   min: -rules.BELOW_ONE,

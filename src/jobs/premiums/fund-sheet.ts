@@ -6,15 +6,22 @@ import {
   type FundOutlook,
   projectFund,
 } from "../../models/insurance/fund";
-import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
-import { compact, moneyHeader } from "../frame/tables";
-import { moneyText, rateColumn, rateText } from "../shared/insured/formats";
+import type { Chart, ResultSheet, ResultTable } from "../frame/result";
+import { compact, moneyHeader, tableOf } from "../frame/tables";
+import { moneyText, RATE_FORMAT, rateText } from "../shared/insured/rates";
 import type { PremiumsOptions } from "./declaration";
 import type { Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
 
 const FEWEST_YEARS = 5;
 const YEARS_IF_NEVER_REACHED = 30;
+const BY_YEAR = {
+  key: "the-fund-at-each-year-s-end",
+  title: "The fund at each year's end",
+  footnotes: [
+    "Premiums and losses fall at each year's end, on the deposits it opened with. Every bank keeps its group and its share of deposits.",
+  ],
+};
 
 /** The years until the fund reaches its target, under the flat rate and under the schedule. */
 export function fundSheet(
@@ -36,25 +43,19 @@ export function fundSheet(
   const paths = rates.map((rate) => projectFund(outlook, rate));
   const [flat, byRisk] = paths;
   const assumed = `The fund opens at ${moneyText(outlook.openingFund, inputs.moneyUnit)} (${rateText(flat.ratios[0])} of deposits) and earns ${rateText(outlook.fundReturn)} a year. Deposits grow ${rateText(outlook.depositGrowth)} a year. ${losses.text}`;
-  const highlight: SheetTable = {
-    key: "years-until-the-fund-reaches-its-target",
-    title: "Years until the fund reaches its target",
-    columns: [
-      { header: "premiums", values: ["flat", "by risk"], format: "text" },
-      rateColumn("rate", rates),
-      {
-        header: "years",
-        values: paths.map((path) => path.yearsToTarget ?? `over ${FUND_YEARS}`),
-        format: "integer",
-      },
-    ],
-    footnotes: compact([
-      `The target is ${rateText(outlook.target)} of deposits. ${assumed}`,
-      paths.some((path) => path.yearsToTarget === 0 && path.ratios[FUND_YEARS] < outlook.target) &&
-        "The fund opens at or above its target, but does not stay there.",
-      members.leftOut,
-    ]),
-  };
+  const footnotes = compact([
+    `The target is ${rateText(outlook.target)} of deposits. ${assumed}`,
+    paths.some((path) => path.yearsToTarget === 0 && path.ratios[FUND_YEARS] < outlook.target) &&
+      "The fund opens at or above its target, but does not stay there.",
+    members.leftOut,
+  ]);
+  const key = "years-until-the-fund-reaches-its-target";
+  const title = "Years until the fund reaches its target";
+  const highlight = tableOf({ key, title, footnotes }, paths, [
+    ["premiums", "text", (path) => (path === flat ? "flat" : "by risk")],
+    ["rate", "probability", (_, row) => rates[row], RATE_FORMAT],
+    ["years", "integer", (path) => path.yearsToTarget ?? `over ${FUND_YEARS}`],
+  ]);
 
   const lastYear = Math.max(
     FEWEST_YEARS,
@@ -63,23 +64,14 @@ export function fundSheet(
   const years = Array.from({ length: lastYear + 1 }, (_, year) => year);
   const deposits = years.map((year) => depositsAfter(year, outlook));
   const [flatRatios, ratios] = [flat, byRisk].map((path) => path.ratios.slice(0, years.length));
-  const funds = (shares: readonly number[]): number[] =>
-    shares.map((share, year) => share * deposits[year]);
-  const byYear: SheetTable = {
-    key: "the-fund-at-each-year-s-end",
-    title: "The fund at each year's end",
-    columns: [
-      { header: "year", values: years, format: "text" },
-      { header: moneyHeader("deposits", inputs), values: deposits, format: "money" },
-      { header: moneyHeader("flat fund", inputs), values: funds(flatRatios), format: "money" },
-      rateColumn("flat ratio", flatRatios),
-      { header: moneyHeader("by-risk fund", inputs), values: funds(ratios), format: "money" },
-      rateColumn("by-risk ratio", ratios),
-    ],
-    footnotes: [
-      "Premiums and losses fall at each year's end, on the deposits it opened with. Every bank keeps its group and its share of deposits.",
-    ],
-  };
+  const byYear = tableOf(BY_YEAR, years, [
+    ["year", "text", (year) => year],
+    [moneyHeader("deposits", inputs), "money", (year) => deposits[year]],
+    [moneyHeader("flat fund", inputs), "money", (year) => flatRatios[year] * deposits[year]],
+    ["flat ratio", "probability", (year) => flatRatios[year], RATE_FORMAT],
+    [moneyHeader("by-risk fund", inputs), "money", (year) => ratios[year] * deposits[year]],
+    ["by-risk ratio", "probability", (year) => ratios[year], RATE_FORMAT],
+  ]);
   const chart: Chart = {
     kind: "xy",
     title: "The fund against its target",

@@ -1,18 +1,19 @@
-import { WIJOYO_CAVEAT } from "../../models/insurance/rating";
-import type { Insured } from "../../models/insurance/revenue";
+import { sorted } from "../../math/summary";
+import { bandOf } from "../../models/insurance/bands";
+import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
+import { excessOver, type Insured } from "../../models/insurance/revenue";
 import { type ContextOf, defineJob } from "../frame/job";
-import type { JobResult } from "../frame/result";
-import { compact, dataSheet } from "../frame/tables";
-import { withOneMoneyFormat } from "../shared/insured/formats";
+import type { JobResult, ResultTable } from "../frame/result";
+import { blankNumbers, compact, dataSheet, numberColumns } from "../frame/tables";
+import { RATE_FORMAT, withOneMoneyFormat } from "../shared/insured/rates";
 import { horizonWarning, info, reportLines, warning } from "../shared/notes";
-import { bankTable } from "./bank-table";
 import { declaration } from "./declaration";
 import { premiumsExample } from "./example";
 import { fundSheet } from "./fund-sheet";
-import { membersOf } from "./members";
+import { type Members, membersOf } from "./members";
 import { crowdingText, revenueText, scheduleText, scheduleWarnings } from "./notes";
 import { payersSheet } from "./payers-sheet";
-import { applySchedule, chooseSchedule } from "./schedule";
+import { type AppliedSchedule, applySchedule, chooseSchedule } from "./schedule";
 import { scheduleSheet } from "./schedule-sheet";
 import { parseScheduleText } from "./schedule-text";
 import { groupHighlight, summarySheet } from "./summary-sheet";
@@ -79,5 +80,47 @@ function setPremiums({
     failures: histories.failures(),
     highlights: [groupHighlight(members, applied), payers.highlight, fund.highlight],
     banks: { ...insured, moneyUnit: inputs.moneyUnit, leftOut },
+  };
+}
+
+/** The main table: a row for each bank. */
+function bankTable(
+  { histories, charged, insured, historyColumns }: Members,
+  { schedule, flatRate }: AppliedSchedule,
+): ResultTable {
+  const { inputs, bankCount } = histories;
+  const [rank, group, rate, premium, flatPremium, difference] = Array.from({ length: 6 }, () =>
+    blankNumbers(bankCount),
+  );
+  const rating = new Array<string | null>(bankCount).fill(null);
+  // Sorted from the highest PD down, so that banks with equal PDs share the safer rank.
+  const descending = sorted(Float64Array.from(insured.pd).map((pd) => -pd));
+  charged.forEach((bank, member) => {
+    const pd = insured.pd[member];
+    const band = bandOf(pd, schedule.bounds);
+    rank[bank] = charged.length - bandOf(-pd, descending);
+    rating[bank] = ratingOf(pd, WIJOYO_SCALE);
+    group[bank] = band + 1;
+    rate[bank] = schedule.rates[band];
+    premium[bank] = insured.deposits[member] * rate[bank];
+    flatPremium[bank] = insured.deposits[member] * flatRate;
+    difference[bank] = excessOver(flatPremium[bank], premium[bank]);
+  });
+  const columns = histories.columns([
+    ...historyColumns,
+    { header: "rank", values: rank, format: "integer" },
+    { header: "rating", values: rating, format: "text" },
+    { header: "group", values: group, format: "integer" },
+    ...numberColumns(inputs, [
+      ["premiumRate", rate, "probability", { numberFormat: RATE_FORMAT }],
+      ["premium", premium, "money"],
+      ["flatPremium", flatPremium, "money"],
+      ["difference", difference, "money"],
+    ]),
+    histories.statuses.column(),
+  ]);
+  return {
+    columns,
+    footnotes: [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)],
   };
 }

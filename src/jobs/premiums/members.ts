@@ -6,7 +6,7 @@ import type { Note, ResultColumn } from "../frame/result";
 import { blankNumbers, compact, numberColumns } from "../frame/tables";
 import { BankHistories } from "../shared/insured/bank-histories";
 import { latestDeposits } from "../shared/insured/latest-deposits";
-import { leftOutText } from "../shared/insured/formats";
+import { leftOutText } from "../shared/insured/rates";
 import { banksWarning, info } from "../shared/notes";
 import type { PremiumsInputs, PremiumsOptions } from "./declaration";
 

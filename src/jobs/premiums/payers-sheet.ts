@@ -3,15 +3,17 @@ import { bandOf } from "../../models/insurance/bands";
 import { excessOver } from "../../models/insurance/revenue";
 import { counted } from "../../table/wording";
 import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
-import { moneyHeader, tableOfRows } from "../frame/tables";
+import { compact, moneyHeader, tableOf } from "../frame/tables";
 import { highest } from "../shared/highest";
-import { rateText } from "../shared/insured/formats";
+import { rateText } from "../shared/insured/rates";
 import type { Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
 
 const LARGEST_SHOWN = 10;
 const LARGEST_CHARTED = 5;
 const NEAR_SHOWN = 50;
+
+type Total = { label: string } & Record<"banks" | "deposits" | "difference", number>;
 
 /** Who pays more and who less than at the flat rate, and who is near a cut. */
 export function payersSheet(
@@ -29,49 +31,41 @@ export function payersSheet(
   const changeOf = (member: number): number =>
     insured.deposits[member] * extraRates[groupOf(member)];
 
-  const totals = (label: string, holds: (extraRate: number) => boolean): (string | number)[] => {
+  const sumOf = (label: string, holds: (extraRate: number) => boolean): Total => {
     const groups = applied.revenue.groups.filter((_, group) => holds(extraRates[group]));
-    return [
+    const total = (key: Exclude<keyof Total, "label">): number =>
+      sum(groups.map((group) => group[key]));
+    return {
       label,
-      ...(["banks", "deposits", "difference"] as const).map((key) =>
-        sum(groups.map((group) => group[key])),
-      ),
-    ];
+      banks: total("banks"),
+      deposits: total("deposits"),
+      difference: total("difference"),
+    };
   };
-  const { total } = applied.revenue;
-  const highlight = tableOfRows(
-    { pay: "text", banks: "integer", [money("deposits")]: "money", [money("difference")]: "money" },
-    [
-      totals("more", (extra) => extra > 0),
-      totals("the same", (extra) => extra === 0),
-      totals("less", (extra) => extra < 0),
-      ["total", total.banks, total.deposits, total.difference],
-    ],
-    {
-      key: "against-the-flat-rate",
-      title: "Against the flat rate",
-      hasTotal: true,
-      footnotes: [leftOut],
-    },
-  );
+  const totals = [
+    sumOf("more", (extra) => extra > 0),
+    sumOf("the same", (extra) => extra === 0),
+    sumOf("less", (extra) => extra < 0),
+    { label: "total", ...applied.revenue.total },
+  ];
+  const heading = { key: "against-the-flat-rate", title: "Against the flat rate" };
+  const highlight = tableOf({ ...heading, hasTotal: true, footnotes: [leftOut] }, totals, [
+    ["pay", "text", ({ label }) => label],
+    ["banks", "integer", ({ banks }) => banks],
+    [money("deposits"), "money", ({ deposits }) => deposits],
+    [money("difference"), "money", ({ difference }) => difference],
+  ]);
 
   const rises = highest(charged.length, LARGEST_SHOWN, changeOf).kept;
   const falls = highest(charged.length, LARGEST_SHOWN, (member) => -changeOf(member)).kept;
-  const bankRows = (key: string, title: string, listed: readonly number[]): SheetTable[] => {
-    const formats = {
-      bank: "text",
-      group: "integer",
-      pd: "probability",
-      [money("difference")]: "money",
-    } as const;
-    const rows = listed.map((member) => [
-      nameOf(member),
-      groupOf(member) + 1,
-      insured.pd[member],
-      changeOf(member),
+  const bankTable = (key: string, title: string, listed: readonly number[]): SheetTable | false =>
+    listed.length > 0 &&
+    tableOf({ key, title }, listed, [
+      ["bank", "text", nameOf],
+      ["group", "integer", (member) => groupOf(member) + 1],
+      ["pd", "probability", (member) => insured.pd[member]],
+      [money("difference"), "money", changeOf],
     ]);
-    return rows.length > 0 ? [tableOfRows(formats, rows, { key, title })] : [];
-  };
   const moved = [...rises.slice(0, LARGEST_CHARTED), ...falls.slice(0, LARGEST_CHARTED).reverse()];
   const chart: Chart = {
     kind: "bar",
@@ -90,12 +84,12 @@ export function payersSheet(
       `A difference is the premium a year less that at the flat ${rateText(applied.flatRate)}.`,
       near.text,
     ],
-    tables: [
+    tables: compact([
       highlight,
-      ...bankRows("largest-rises", "Largest rises", rises),
-      ...bankRows("largest-falls", "Largest falls", falls),
-      ...near.tables,
-    ],
+      bankTable("largest-rises", "Largest rises", rises),
+      bankTable("largest-falls", "Largest falls", falls),
+      near.table,
+    ]),
     charts: [chart],
   };
   return { sheet, highlight };
@@ -106,54 +100,33 @@ function nearCutTable(
   { histories, charged, insured }: Members,
   { schedule: { bounds, rates } }: AppliedSchedule,
   margin: number,
-): { text: string; tables: SheetTable[] } {
-  const nearestCut = (
-    member: number,
-  ): { group: number; other: number; cut: number; distance: number } => {
+): { text: string; table: SheetTable | false } {
+  const nearestCut = (member: number): Record<"group" | "other" | "distance", number> => {
     const pd = insured.pd[member];
     const group = bandOf(pd, bounds);
     const down = group > 0 ? pd / bounds[group] - 1 : Infinity;
     const up = group + 1 < bounds.length ? 1 - pd / bounds[group + 1] : Infinity;
-    return down <= up
-      ? { group, other: group - 1, cut: bounds[group], distance: down }
-      : { group, other: group + 1, cut: bounds[group + 1], distance: up };
+    return { group, other: down <= up ? group - 1 : group + 1, distance: Math.min(down, up) };
   };
-  const { kept, count } = highest(
-    charged.length,
-    NEAR_SHOWN,
-    (member) => margin * (1 + 1e-12) - nearestCut(member).distance,
-  );
+  // A PD exactly at the margin is inside it, whatever the rounding.
+  const nearness = (member: number): number => margin * (1 + 1e-12) - nearestCut(member).distance;
+  const { kept, count } = highest(charged.length, NEAR_SHOWN, nearness);
   const banks = count === 0 ? "No bank has" : counted(count, "bank has", "banks have");
   const text = `${banks} a PD within ${rateText(margin)} of a cut, measured as a share of the cut.`;
-  if (count === 0) return { text, tables: [] };
 
-  const rows = kept.map((member) => {
-    const { group, other, cut } = nearestCut(member);
-    const change = insured.deposits[member] * (rates[other] - rates[group]);
-    return [
-      histories.nameOf(charged[member]),
-      group + 1,
-      insured.pd[member],
-      cut,
-      other + 1,
-      change,
-    ];
-  });
-  const table = tableOfRows(
-    {
-      bank: "text",
-      group: "integer",
-      pd: "probability",
-      cut: "probability",
-      "other group": "integer",
-      [moneyHeader("change if crossed", histories.inputs)]: "money",
-    },
-    rows,
-    {
-      key: "banks-near-a-cut",
-      title: "Banks near a cut",
-      footnotes: count > kept.length ? [`Only the nearest ${kept.length} are listed.`] : [],
-    },
-  );
-  return { text, tables: [table] };
+  const footnotes = count > kept.length ? [`Only the nearest ${kept.length} are listed.`] : [];
+  const rows = kept.map((member) => ({ member, ...nearestCut(member) }));
+  const table = tableOf({ key: "banks-near-a-cut", title: "Banks near a cut", footnotes }, rows, [
+    ["bank", "text", ({ member }) => histories.nameOf(charged[member])],
+    ["group", "integer", ({ group }) => group + 1],
+    ["pd", "probability", ({ member }) => insured.pd[member]],
+    ["cut", "probability", ({ group, other }) => bounds[Math.max(group, other)]],
+    ["other group", "integer", ({ other }) => other + 1],
+    [
+      moneyHeader("change if crossed", histories.inputs),
+      "money",
+      ({ member, group, other }) => insured.deposits[member] * (rates[other] - rates[group]),
+    ],
+  ]);
+  return { text, table: count > 0 && table };
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../../models/errors";
 import { checkSchedule, type Schedule } from "../../models/insurance/schedule";
 import { type Cell, type Grid, isErrorCell } from "../../table/grid";
-import type { ResultColumn, ResultSheet } from "../frame/result";
-import { boundFormat, rateColumn } from "../shared/insured/formats";
+import type { ResultSheet } from "../frame/result";
+import { tableOf } from "../frame/tables";
+import { boundFormat, RATE_FORMAT } from "../shared/insured/rates";
 import { parseFigure, readFigure } from "./schedule-text";
 
 const FORMAT_VERSION = 1;
@@ -10,10 +11,10 @@ const MARKER = /^Solvent schedule, version (\d+)/i;
 
 /** A schedule as it is kept, to be edited by hand and read again by `readScheduleSheet`. */
 export function scheduleSheet({ bounds, rates }: Schedule): ResultSheet {
-  const columns: ResultColumn[] = [
-    { header: "from", values: bounds, format: boundFormat(bounds) },
-    rateColumn("rate", rates),
-  ];
+  const table = tableOf({ key: "premium-schedule" }, bounds, [
+    ["from", boundFormat(bounds), (bound) => bound],
+    ["rate", "probability", (_, group) => rates[group], RATE_FORMAT],
+  ]);
   return {
     name: "Premium schedule",
     title: "Premium schedule",
@@ -21,7 +22,7 @@ export function scheduleSheet({ bounds, rates }: Schedule): ResultSheet {
       `Solvent schedule, version ${FORMAT_VERSION}`,
       "Each row is a group: the PD at which it starts, and its yearly rate on deposits. The PDs must start at 0 and rise.",
     ],
-    tables: [{ key: "premium-schedule", columns }],
+    tables: [table],
   };
 }
 
@@ -33,12 +34,9 @@ export function readScheduleSheet(grid: Grid): Schedule {
   const first = rows.findIndex((row) => row.some(isFigure));
   const body = first < 0 ? [] : rows.slice(first);
   // A note may follow the last group, but a row with no figure among the groups is a mistake.
-  while (
-    body.length > 0 &&
-    body[body.length - 1].filter(isFilled).length === 1 &&
-    !body[body.length - 1].some(isFigure)
-  )
-    body.pop();
+  const isNote = (row: readonly Cell[]): boolean =>
+    row.filter(isFilled).length === 1 && !row.some(isFigure);
+  while (isNote(body.at(-1) ?? [])) body.pop();
 
   const used = new Set<number>();
   for (const row of body) row.forEach((cell, column) => isFilled(cell) && used.add(column));
@@ -62,15 +60,12 @@ export function readScheduleSheet(grid: Grid): Schedule {
 }
 
 function checkVersion(name: string, rows: Grid["rows"]): void {
-  for (const row of rows) {
-    const marker = row
-      .map((cell) => (typeof cell === "string" ? MARKER.exec(cell) : null))
-      .find(Boolean);
-    if (marker && Number(marker[1]) > FORMAT_VERSION) {
+  for (const cell of rows.flat()) {
+    const version = typeof cell === "string" ? MARKER.exec(cell)?.[1] : undefined;
+    if (Number(version) > FORMAT_VERSION)
       throw new InputError(
-        `A newer Solvent wrote ${name} (version ${marker[1]}); update Solvent to read it`,
+        `A newer Solvent wrote ${name} (version ${version}); update Solvent to read it`,
       );
-    }
   }
 }
 

@@ -1,9 +1,8 @@
-import type { Takings } from "../../models/insurance/revenue";
 import type { MainTable } from "../frame/inputs";
-import type { Chart, ResultColumn, ResultSheet, ResultTable, SheetTable } from "../frame/result";
-import { moneyHeader } from "../frame/tables";
+import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
+import { moneyHeader, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
-import { boundFormat, rateColumn, rateText } from "../shared/insured/formats";
+import { boundFormat, RATE_FORMAT, rateText } from "../shared/insured/rates";
 import { pdHistogram } from "./histogram";
 import type { Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
@@ -31,45 +30,34 @@ function groupTable(
   { histories: { inputs }, leftOut }: Members,
   { revenue, schedule }: AppliedSchedule,
 ): SheetTable {
-  const rows = [...revenue.groups, revenue.total];
-  const money = (key: keyof Takings): ResultColumn => ({
-    header: moneyHeader(key, inputs),
-    values: rows.map((row) => row[key]),
-    format: "money",
-  });
-  return {
-    key: "revenue-a-year-against-the-flat-rate",
-    title: "Revenue a year against the flat rate",
-    columns: [
-      {
-        header: "group",
-        values: [...schedule.bounds.map((_, group) => group + 1), "total"],
-        format: "text",
-      },
-      { header: "from", values: [...schedule.bounds, null], format: boundFormat(schedule.bounds) },
-      rateColumn(
-        "rate",
-        rows.map((row) => row.rate),
-      ),
-      { header: "banks", values: rows.map((row) => row.banks), format: "integer" },
-      ...(["deposits", "premium", "flatPremium", "difference"] as const).map(money),
+  const { bounds } = schedule;
+  const footnotes = [
+    leftOut,
+    'A group starts at the PD under "from". The total\'s rate is weighted by deposits.',
+  ];
+  const key = "revenue-a-year-against-the-flat-rate";
+  const heading = { key, title: "Revenue a year against the flat rate", hasTotal: true, footnotes };
+  return tableOf(
+    heading,
+    [...revenue.groups, revenue.total],
+    [
+      ["group", "text", (_, group) => (group < bounds.length ? group + 1 : "total")],
+      ["from", boundFormat(bounds), (_, group) => bounds[group]],
+      ["rate", "probability", ({ rate }) => rate, RATE_FORMAT],
+      ["banks", "integer", ({ banks }) => banks],
+      [moneyHeader("deposits", inputs), "money", ({ deposits }) => deposits],
+      [moneyHeader("premium", inputs), "money", ({ premium }) => premium],
+      [moneyHeader("flatPremium", inputs), "money", ({ flatPremium }) => flatPremium],
+      [moneyHeader("difference", inputs), "money", ({ difference }) => difference],
     ],
-    hasTotal: true,
-    footnotes: [
-      leftOut,
-      'A group starts at the PD under "from". The total\'s rate is weighted by deposits.',
-    ],
-  };
+  );
 }
 
 /** The summary's table, in the four columns that the pane has room for. */
 export function groupHighlight(members: Members, applied: AppliedSchedule): ResultTable {
-  const { columns, footnotes, ...table } = groupTable(members, applied);
-  return {
-    ...table,
-    columns: [0, 2, 3, 7].map((index) => columns[index]),
-    footnotes: footnotes?.slice(0, 1),
-  };
+  const { columns, ...table } = groupTable(members, applied);
+  const [group, , rate, banks, , , , difference] = columns;
+  return { ...table, columns: [group, rate, banks, difference], footnotes: [members.leftOut] };
 }
 
 function revenueChart(

@@ -1,8 +1,9 @@
 import { extent, mean } from "../../math/summary";
 import { addMultiple, pick } from "../../math/vectors";
 import { bankEffects } from "../../models/statistics/panel-fit";
+import type { Axis, Chart, XyChart } from "../frame/result";
+import { compact } from "../frame/tables";
 import { qqChart } from "../shared/qq-chart";
-import type { Chart, XyChart } from "../frame/result";
 import { estimateOf, type Study, turningPointOf } from "./study";
 
 const CURVE_POINTS = 60;
@@ -16,15 +17,12 @@ export function regressionCharts(study: Study): Chart[] {
   chosen.regression.regressors.forEach(({ values }, j) =>
     addMultiple(residuals, -chosen.slopes[j].coefficient, values),
   );
-  const curves = squares.flatMap((pair) => curveChart(study, pair, residuals));
-  if (chosen.regression.squaredResiduals === 0) return curves;
-  return [
-    ...curves,
-    qqChart(`Are the residuals normal? (${chosen.model})`, residuals, {
-      title: "Residual",
-      format: "coefficient",
-    }),
-  ];
+  const y: Axis = { title: "Residual", format: "coefficient" };
+  return compact([
+    ...squares.map((pair) => curveChart(study, pair, residuals)),
+    chosen.regression.squaredResiduals !== 0 &&
+      qqChart(`Are the residuals normal? (${chosen.model})`, residuals, y),
+  ]);
 }
 
 /** The fitted curve with the other regressors at their means, over binned partial residuals. */
@@ -32,10 +30,10 @@ function curveChart(
   study: Study,
   pair: readonly [number, number],
   residuals: Float64Array,
-): XyChart[] {
+): XyChart | undefined {
   const { panel, chosen } = study;
   const turn = turningPointOf(study, chosen, pair);
-  if (!turn) return [];
+  if (!turn) return undefined;
   const [linear, square] = pair.map((index) => panel.x[index]);
   const [b1, b2] = [linear, square].map(
     (variable) => estimateOf(chosen, variable)?.coefficient ?? NaN,
@@ -58,29 +56,19 @@ function curveChart(
   const partial = values.map((x, row) => curve(x) + residuals[row]);
   const points = bins.map((rows) => mean(pick(partial, rows)));
   const { min, max } = extent([...points, ...grid.map(curve)]);
-  const series: XyChart["series"][number][] = [
-    {
-      name: "Means of rows",
-      mark: "points",
-      x: bins.map((rows) => mean(pick(values, rows))),
-      y: points,
-    },
-    { name: "Fitted curve", mark: "line", x: grid, y: grid.map(curve) },
-  ];
-  if (turn.inside)
-    series.push({ name: "Turning point", mark: "line", x: [turn.at, turn.at], y: [min, max] });
-  if (turn.inside && turn.interval) {
-    const shown = turn.interval.map((end) => Math.min(high, Math.max(low, end)));
-    series.push({ name: "Its interval", mark: "line", x: shown, y: [max, max] });
-  }
-  const title = `${panel.y.name} against ${linear.name} (${chosen.model})${turn.inside ? "" : ": no turn inside the data"}`;
-  return [
-    {
-      kind: "xy",
-      title,
-      x: { title: linear.name, format: "coefficient" },
-      y: { title: panel.y.name, format: "coefficient" },
-      series,
-    },
-  ];
+  const shown = turn.interval?.map((end) => Math.min(high, Math.max(low, end)));
+  const centres = bins.map((rows) => mean(pick(values, rows)));
+  const title = `${panel.y.name} against ${linear.name} (${chosen.model})`;
+  return {
+    kind: "xy",
+    title: turn.inside ? title : `${title}: no turn inside the data`,
+    x: { title: linear.name, format: "coefficient" },
+    y: { title: panel.y.name, format: "coefficient" },
+    series: compact<XyChart["series"][number]>([
+      { name: "Means of rows", mark: "points", x: centres, y: points },
+      { name: "Fitted curve", mark: "line", x: grid, y: grid.map(curve) },
+      turn.inside && { name: "Turning point", mark: "line", x: [turn.at, turn.at], y: [min, max] },
+      turn.inside && shown && { name: "Its interval", mark: "line", x: shown, y: [max, max] },
+    ]),
+  };
 }

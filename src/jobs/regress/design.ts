@@ -7,7 +7,7 @@ import type { Failure, Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";
 import { parseLabelList, sortLabels, withOneSpelling } from "../shared/groups";
 import { info, warning } from "../shared/notes";
-import { previousRows } from "../shared/timeline/previous-rows";
+import { previousRows } from "../shared/timeline/calendar";
 import { timelinesOf } from "../shared/timeline/timelines";
 import type { RegressInputs, RegressOptions } from "./declaration";
 

@@ -4,7 +4,7 @@ import { reportLines } from "../shared/notes";
 import { regressionCharts } from "./charts";
 import { declaration } from "./declaration";
 import { readDesign } from "./design";
-import { effectsSheet, estimatesSheet, highlightTables } from "./details";
+import { effectsSheet, estimatesSheet, highlightTable } from "./details";
 import { regressExample } from "./example";
 import { findings } from "./findings";
 import { modelsTable } from "./models-table";
@@ -31,6 +31,6 @@ function regress({ inputs, options, progress }: ContextOf<typeof declaration>): 
     headline,
     notes,
     failures: design.failures,
-    highlights: highlightTables(study),
+    highlights: [highlightTable(study)],
   };
 }

@@ -1,17 +1,18 @@
 import { defaultRisk } from "../../models/merton/default-risk";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";
+import { columnLetters } from "../../table/address";
+import type { NumberColumn } from "../../table/inputs";
 import { counted, grouped } from "../../table/wording";
-import { type NumberInput, required } from "../frame/inputs";
+import { type MainTable, type NumberInput, required } from "../frame/inputs";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { Format, JobResult } from "../frame/result";
-import { Statuses } from "../frame/statuses";
+import { OK, Statuses } from "../frame/statuses";
 import { compact, dataSheet, numberColumns, withInputColumns } from "../frame/tables";
 import { info, RISK_NEUTRAL } from "../shared/notes";
 import { RiskColumns } from "../shared/risk-columns";
 import { declaration } from "./declaration";
 import { solveExample } from "./example";
-import { liveFormulas } from "./formulas";
 import { riskiestSheet } from "./riskiest";
 
 export const solveJob = defineJob(declaration, solveExample, solve);
@@ -88,4 +89,51 @@ function solve({ inputs, options, progress }: ContextOf<typeof declaration>): Jo
     failures: statuses.failures(),
     highlights: summary?.tables ?? [],
   };
+}
+
+type Formulas = Partial<Record<"assets" | "assetVol" | "dd" | "pd" | "status", string>>;
+
+/**
+ * The formulas of the result columns, on the columns to their left: the input's, then one for each
+ * typed value. `given` follows the arguments of MERTON.SOLVE and MERTON.PD. Each names one result,
+ * so the sheet can be sorted, filtered or made an Excel Table, where spills are not allowed.
+ */
+function liveFormulas(
+  inputs: MainTable,
+  given: readonly (NumberColumn | undefined)[],
+  fromEquity: boolean,
+): Formulas {
+  let width = inputs.carried().length;
+  const sources = given.map(
+    (column) => column && (column.carriedAs ?? { index: width++, scale: 1 }),
+  );
+  const [amount, vol, debt, rate, horizon = "1", drift = rate, assetPayout = "0"] = sources.map(
+    (source) => source && argumentOf(source),
+  );
+  // Every argument is spelt out, since Excel may send a skipped one as 0.
+  const args = [amount, vol, debt, rate, horizon, drift, assetPayout].join(",");
+  const solved = (output: string): string => `MERTON.SOLVE(${args},"${output}")`;
+  const direct = (name: string): string => `MERTON.${name}(${args})`;
+  const pdCell = `${columnLetters(width + (fromEquity ? 3 : 1))}{row}`;
+  // Once cleared, the rate may count as 0 and a later input takes its default, with no error.
+  const [, , , ...clearable] = sources;
+  const blanks = clearable.flatMap((source) =>
+    source ? `${columnLetters(source.index)}{row}=""` : [],
+  );
+  const status = `IF(OR(${blanks.join(",")}),"an input is blank",IF(ISNUMBER(${pdCell}),"${OK}","see pd"))`;
+  if (!fromEquity) return { dd: direct("DD"), pd: direct("PD"), status };
+  const [assets, assetVol, dd, pd] = ["assets", "assetVol", "dd", "pd"].map(solved);
+  return { assets, assetVol, dd, pd, status };
+}
+
+function argumentOf({ index, scale }: NonNullable<NumberColumn["carriedAs"]>): string {
+  const cell = `${columnLetters(index)}{row}`;
+  if (scale === 1) return cell;
+  return scale < 1
+    ? `${cell}/${literal(Number((1 / scale).toPrecision(15)))}`
+    : `${cell}*${literal(scale)}`;
+}
+
+function literal(value: number): string {
+  return String(value).toUpperCase();
 }

@@ -1,5 +1,5 @@
 import type { Chart, ResultSheet } from "../frame/result";
-import { tableOfRows } from "../frame/tables";
+import { tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import * as fields from "../shared/fields";
 import type { RiskColumns } from "../shared/risk-columns";
@@ -22,18 +22,19 @@ export function riskiestSheet(
 
   const dates = inputs.carried().find((column) => column.field === fields.date.key);
   const dated = dates && dates.values.length > 1 && !isConstant(dates.values);
-  const table = tableOfRows(
-    { bank: "text", ...(dated && { date: "text" }), dd: "decimal", pd: "probability" },
-    rows.map((row, rank) => [
-      names[rank],
-      ...(dated ? [formatCell(dates.values[row], dates.isDate ? "date" : "general")] : []),
-      dd[row],
-      pd[row],
-    ]),
-    dated
-      ? { key: "riskiest-banks-at-their-worst-date", title: "Riskiest banks, at their worst date" }
-      : { key: "riskiest-banks", title: "Riskiest banks" },
-  );
+  const heading = dated
+    ? { key: "riskiest-banks-at-their-worst-date", title: "Riskiest banks, at their worst date" }
+    : { key: "riskiest-banks", title: "Riskiest banks" };
+  const table = tableOf(heading, rows, [
+    ["bank", "text", (_, rank) => names[rank]],
+    dated && [
+      "date",
+      "text",
+      (row) => formatCell(dates.values[row], dates.isDate ? "date" : "general"),
+    ],
+    ["dd", "decimal", (row) => dd[row]],
+    ["pd", "probability", (row) => pd[row]],
+  ]);
   const ranking: Chart = {
     kind: "bar",
     title: "Highest probabilities of default",

@@ -1,7 +1,7 @@
 import { tokens } from "@fluentui/react-components";
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useCallback, useMemo } from "react";
-import { rateText } from "../../jobs/shared/insured/formats";
+import { rateText } from "../../jobs/shared/insured/rates";
 import { pdHistogram } from "../../jobs/premiums/histogram";
 import { counted } from "../../table/wording";
 import { PlotFigure } from "../charts/plot-figure";

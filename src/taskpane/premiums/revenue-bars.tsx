@@ -3,7 +3,7 @@ import { Fragment, type ReactElement } from "react";
 import type { ChargedBanks } from "../../jobs/premiums/job";
 import { revenueFigures } from "../../jobs/premiums/notes";
 import type { AppliedSchedule } from "../../jobs/premiums/schedule";
-import { moneyText, rateText } from "../../jobs/shared/insured/formats";
+import { moneyText, rateText } from "../../jobs/shared/insured/rates";
 import { useAnnouncement } from "../components/announcer";
 import { Caption } from "../components/layout";
 

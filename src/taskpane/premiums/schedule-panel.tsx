@@ -5,7 +5,7 @@ import { crowdingText, scheduleWarnings } from "../../jobs/premiums/notes";
 import { type AppliedSchedule, applySchedule } from "../../jobs/premiums/schedule";
 import { scheduleSheet } from "../../jobs/premiums/schedule-sheet";
 import { parseScheduleText } from "../../jobs/premiums/schedule-text";
-import { flatRateOption } from "../../jobs/shared/insured/flat-rate";
+import { flatRateOption } from "../../jobs/shared/insured/rates";
 import { ModelError } from "../../models/errors";
 import type { Schedule } from "../../models/insurance/schedule";
 import { allows } from "../../models/rules";

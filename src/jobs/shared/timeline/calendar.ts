@@ -1,7 +1,15 @@
 import { pick } from "../../../math/vectors";
 import { type Fault, InputError } from "../../../models/errors";
 import { commonest } from "../../../table/commonest";
-import { follows, type Frequency, frequencyOf, isFrequency } from "./frequency";
+import { counted } from "../../../table/wording";
+import {
+  DAYS_A_YEAR,
+  follows,
+  type Frequency,
+  frequencyOf,
+  isFrequency,
+  LONGEST_HOLIDAY,
+} from "./frequency";
 import type { Timeline, Timelines } from "./timelines";
 
 /** The banks' accounts, at the frequency that most of them share. */
@@ -56,4 +64,57 @@ function otherFrequency(own: Frequency, usual: Frequency): Fault {
     cause: "the bank reports at another frequency",
     message: `The bank's dates are ${own.name} but most banks' are ${usual.name}; run it apart from them`,
   };
+}
+
+const SHORTEST_MONTH = 25;
+const AVERAGE_MONTH = DAYS_A_YEAR / 12;
+
+interface PreviousRows {
+  /** For each row, the row of its bank one period earlier; −1 at a bank's start and after a gap. */
+  readonly previous: Int32Array;
+  /** The commonest step between a bank's dates, such as "3 months". */
+  readonly period: string;
+}
+
+/**
+ * Links each row to the one before it, never across two banks or a gap.
+ * One period holds for all banks, and a date that a bank has twice is a gap.
+ */
+export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
+  const previous = new Int32Array(dates.length).fill(-1);
+  for (const { rows } of banks) rows.slice(1).forEach((row, i) => (previous[row] = rows[i]));
+  const stepsIn = (position: (day: number) => number): Float64Array =>
+    dates.map((day, row) =>
+      previous[row] < 0 ? NaN : position(day) - position(dates[previous[row]]),
+    );
+  const only = (follows: (row: number) => boolean): Int32Array =>
+    previous.map((earlier, row) => (follows(row) ? earlier : -1));
+  const days = stepsIn((day) => day);
+  const usualDays = commonestStep(days);
+
+  if (usualDays >= SHORTEST_MONTH) {
+    const months = days.map((step) => Math.round(step / AVERAGE_MONTH));
+    const usual = commonestStep(months);
+    const period = usual % 12 === 0 ? counted(usual / 12, "year") : counted(usual, "month");
+    return { previous: only((row) => months[row] === usual), period };
+  }
+  if (usualDays > 1) {
+    return {
+      previous: only((row) => Math.abs(days[row] - usualDays) < usualDays / 2),
+      period: counted(usualDays, "day"),
+    };
+  }
+  // Markets close, so a day counts as skipped only if some bank has a row for it.
+  const open = [...new Set(dates)].filter(Number.isFinite).sort((a, b) => a - b);
+  const positions = new Map(open.map((day, position) => [day, position]));
+  const openDays = stepsIn((day) => positions.get(day) ?? NaN);
+  return {
+    previous: only((row) => openDays[row] === 1 && days[row] <= LONGEST_HOLIDAY),
+    period: "1 working day",
+  };
+}
+
+/** The commonest step above zero. A tie goes to the shorter, and no steps give 1. */
+function commonestStep(steps: Float64Array): number {
+  return commonest(steps.filter((step) => step > 0).sort()) ?? 1;
 }

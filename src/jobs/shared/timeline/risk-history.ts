@@ -3,7 +3,7 @@ import { pick } from "../../../math/vectors";
 import { counted, grouped } from "../../../table/wording";
 import type { Axis, Note, ResultTable, SheetTable, XyChart } from "../../frame/result";
 import type { Statuses } from "../../frame/statuses";
-import { tableOfRows } from "../../frame/tables";
+import { tableOf } from "../../frame/tables";
 import { formatCell } from "../../layout/formats";
 import { warning } from "../notes";
 import type { RiskColumns } from "../risk-columns";
@@ -29,15 +29,8 @@ export function riskHistory(
 ): RiskHistory {
   const good = rows.filter((row) => !Number.isNaN(pd[row]));
   const known = { days: pick(allDays, good), dd: pick(dd, good), pd: pick(pd, good) };
-  return {
-    bank,
-    days: pick(allDays, rows),
-    dd: pick(dd, rows),
-    pd: pick(pd, rows),
-    known,
-    meanDd: mean(known.dd),
-    meanPd: mean(known.pd),
-  };
+  const all = { days: pick(allDays, rows), dd: pick(dd, rows), pd: pick(pd, rows) };
+  return { bank, ...all, known, meanDd: mean(known.dd), meanPd: mean(known.pd) };
 }
 
 /** The banks that have a result, by mean PD. The DD still tells them apart where PDs reach their floor. */
@@ -50,44 +43,29 @@ export function riskiestFirst(histories: readonly RiskHistory[]): RiskHistory[] 
 /** A table each for PD and DD, with a row for every bank. */
 export function statisticsTables(histories: readonly RiskHistory[]): SheetTable[] {
   return MEASURES.map(({ key, name, format, tableKey }) =>
-    tableOfRows(
-      {
-        bank: "text",
-        dates: "integer",
-        mean: format,
-        median: format,
-        min: format,
-        max: format,
-        sd: format,
-      },
-      histories.map(({ bank, known }) => {
-        const values = known[key];
-        const { min, max } = extent(values);
-        return [bank, values.length, mean(values), median(values), min, max, sampleSd(values)];
-      }),
-      { key: tableKey, title: `${name} by bank` },
-    ),
+    tableOf({ key: tableKey, title: `${name} by bank` }, histories, [
+      ["bank", "text", ({ bank }) => bank],
+      ["dates", "integer", ({ known }) => known[key].length],
+      ["mean", format, ({ known }) => mean(known[key])],
+      ["median", format, ({ known }) => median(known[key])],
+      ["min", format, ({ known }) => extent(known[key]).min],
+      ["max", format, ({ known }) => extent(known[key]).max],
+      ["sd", format, ({ known }) => sampleSd(known[key])],
+    ]),
   );
 }
 
 const HIGHLIGHTED = 8;
 
 export function riskiestHighlight(histories: readonly RiskHistory[]): ResultTable[] {
-  const rows = riskiestFirst(histories)
-    .slice(0, HIGHLIGHTED)
-    .map(({ bank, meanDd, meanPd, known }) => [
-      bank,
-      meanDd,
-      meanPd,
-      known.pd[known.pd.length - 1],
-    ]);
-  const formats = {
-    bank: "text",
-    "mean DD": "decimal",
-    "mean PD": "probability",
-    "last PD": "probability",
-  } as const;
-  return rows.length > 0 ? [tableOfRows(formats, rows, { title: "Riskiest banks" })] : [];
+  const riskiest = riskiestFirst(histories).slice(0, HIGHLIGHTED);
+  const table = tableOf({ title: "Riskiest banks" }, riskiest, [
+    ["bank", "text", ({ bank }) => bank],
+    ["mean DD", "decimal", ({ meanDd }) => meanDd],
+    ["mean PD", "probability", ({ meanPd }) => meanPd],
+    ["last PD", "probability", ({ known }) => known.pd.at(-1)],
+  ]);
+  return riskiest.length > 0 ? [table] : [];
 }
 
 const MEASURES = [

@@ -1,6 +1,6 @@
 import { inputsOf } from "../../../../src/jobs/frame/inputs";
 import * as fields from "../../../../src/jobs/shared/fields";
-import { previousRows } from "../../../../src/jobs/shared/timeline/previous-rows";
+import { previousRows } from "../../../../src/jobs/shared/timeline/calendar";
 import { type DatedInputs, timelinesOf } from "../../../../src/jobs/shared/timeline/timelines";
 import { readInputs } from "../../../../src/table/read-inputs";
 import { grid } from "../../../support/jobs";

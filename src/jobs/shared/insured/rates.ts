@@ -1,9 +1,23 @@
 import { sum } from "../../../math/summary";
-import type { Cell } from "../../../table/grid";
+import { FLAT_RATE } from "../../../models/insurance/schedule";
+import * as rules from "../../../models/rules";
 import { counted, grouped } from "../../../table/wording";
 import type { MainTable } from "../../frame/inputs";
-import type { Format, ResultColumn, ResultSheet } from "../../frame/result";
+import type { Option } from "../../frame/options";
+import type { Format, ResultSheet } from "../../frame/result";
 import { formatCell, numberFormatOf } from "../../layout/formats";
+
+/** No insurer charges this much a year, so such a rate is likely a percentage without its sign. */
+export const UNLIKELY_RATE = 0.05;
+
+export const flatRateOption = {
+  kind: "number",
+  key: "flatRate",
+  label: "Flat rate",
+  help: "The yearly rate on deposits that every bank pays now.",
+  rule: rules.probability,
+  default: FLAT_RATE,
+} as const satisfies Option;
 
 export function moneyText(amount: number, unit: string | undefined): string {
   return [formatCell(amount, "money"), unit].filter(Boolean).join(" ");
@@ -15,9 +29,7 @@ export function rateText(rate: number): string {
 }
 
 /** A scaled rate needs a third decimal, as does a fund that is just short of its target. */
-export function rateColumn(header: string, values: ArrayLike<Cell>): ResultColumn {
-  return { header, values, format: "probability", numberFormat: "0.000%" };
-}
+export const RATE_FORMAT = "0.000%";
 
 /** Two decimals of a percent, where they show every bound in full. */
 export function boundFormat(bounds: readonly number[]): Format {
