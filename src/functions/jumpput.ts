@@ -4,7 +4,7 @@ import {
   jumpLossRule,
   jumpVolRule,
 } from "../models/insurance/jump-put";
-import { JUMP_SIZE_METHODS, jumpSize } from "../models/insurance/jump-size";
+import { JUMP_SIZE_METHODS, jumpSize } from "../models/insurance/asnawi-inputs";
 import * as rules from "../models/rules";
 import { common } from "./declare/common";
 import { onRanges, rowWise } from "./declare/declaration";

@@ -4,6 +4,9 @@ import {
   assetVolProxy,
   COINSURANCE,
   JUMP_RATE,
+  JUMP_SIZE_METHODS,
+  jumpSize,
+  type JumpSizeMethod,
   jumpVolOf,
 } from "../../models/insurance/asnawi-inputs";
 import {
@@ -13,7 +16,6 @@ import {
   type Jumps,
   mertonPremium,
 } from "../../models/insurance/jump-put";
-import { JUMP_SIZE_METHODS, jumpSize, type JumpSizeMethod } from "../../models/insurance/jump-size";
 import { ronnVermaPremium } from "../../models/insurance/ronn-verma";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";

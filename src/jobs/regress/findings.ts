@@ -56,8 +56,8 @@ function testNotes({ tests, mundlak, level }: Study): Note[] {
   ];
   const notes = [info(`At ${percentText(level)}: ${verdicts.join("; ")}.`)];
   if (!hausman.valid) {
-    const fact = hausman.trouble
-      ? `No Hausman test. ${hausman.trouble}.`
+    const fact = hausman.reason
+      ? `No Hausman test. ${hausman.reason}.`
       : "Hausman's matrix is not positive definite, so its statistic cannot be trusted.";
     notes.push(
       warning(

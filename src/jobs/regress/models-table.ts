@@ -1,6 +1,5 @@
-import type { Estimate, PanelFit } from "../../models/statistics/panel-fit";
+import { type Estimate, type PanelFit, rSquared } from "../../models/statistics/panel-fit";
 import { PANEL_MODELS, type PanelModel } from "../../models/statistics/panel-models";
-import { rSquared } from "../../models/statistics/panel-r-squared";
 import type { Test } from "../../models/statistics/significance";
 import type { TurningPoint } from "../../models/statistics/turning-point";
 import type { Cell } from "../../table/grid";

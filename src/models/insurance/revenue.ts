@@ -10,7 +10,7 @@ export interface Insured {
 }
 
 /** What some banks pay in a year. */
-export interface Takings {
+export interface PremiumTotals {
   readonly banks: number;
   readonly deposits: number;
   /** For a total, the average weighted by deposits. */
@@ -22,8 +22,8 @@ export interface Takings {
 }
 
 export interface Revenue {
-  readonly groups: readonly Takings[];
-  readonly total: Takings;
+  readonly groups: readonly PremiumTotals[];
+  readonly total: PremiumTotals;
 }
 
 /** Premiums this close, relative to their size, differ by rounding alone. */
@@ -44,7 +44,12 @@ export function revenueOf(
   for (let bank = 0; bank < pd.length; bank++) {
     depositsByGroup[bandOf(pd[bank], schedule.bounds)].push(deposits[bank]);
   }
-  const totalsOf = (banks: number, held: number, rate: number, premium = held * rate): Takings => {
+  const totalsOf = (
+    banks: number,
+    held: number,
+    rate: number,
+    premium = held * rate,
+  ): PremiumTotals => {
     const flatPremium = held * flatRate;
     return {
       banks,

@@ -1,6 +1,5 @@
-import { correlation, standardised } from "../../math/summary";
 import { normalCdf, normalQuantile } from "../../math/normal";
-import { extent, mean, sorted } from "../../math/summary";
+import { correlation, extent, mean, sorted, standardised } from "../../math/summary";
 import { chiSquareTail } from "../../math/tails";
 import { dot } from "../../math/vectors";
 import { InputError } from "../errors";

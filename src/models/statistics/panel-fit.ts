@@ -1,8 +1,9 @@
 import type { Matrix } from "../../math/quadratic-form";
+import { correlation } from "../../math/summary";
 import { twoSidedTail } from "../../math/tails";
-import { addMultiple, dot } from "../../math/vectors";
+import { addMultiple, dot, pick } from "../../math/vectors";
 import { InputError } from "../errors";
-import type { Panel, PanelVariable } from "./panel";
+import { type Panel, type PanelVariable, transformed } from "./panel";
 import {
   type PanelErrors,
   projectionCovariance,
@@ -139,4 +140,26 @@ export function bankEffects(
 export function withinResiduals(panel: Panel, { regression }: PanelFit): Float64Array {
   const { residuals, transform } = regression;
   return residuals.map((residual, row) => residual / transform.within[panel.bankOf[row]]);
+}
+
+/**
+ * Squared correlations of the outcome with its fitted value; NaN where either never varies.
+ * `model` is on the data as the model transforms it, so under fixed effects it is the within R².
+ * `overall` is on the data as given, with no help from the bank effects.
+ */
+export function rSquared(
+  panel: Panel,
+  { slopes, regression }: PanelFit,
+): { model: number; overall: number } {
+  const { hasConstant, regressors, residuals, transform } = regression;
+  if (regressors.length === 0) return { model: NaN, overall: NaN };
+  const y = transformed(panel, panel.y, transform).values;
+  if (hasConstant) addMultiple(y, panel.y.mean, pick(transform.between, panel.bankOf));
+  const fitted = y.map((value, row) => value - residuals[row]);
+  const explained = new Float64Array(y.length);
+  regressors.forEach(({ values }, j) => addMultiple(explained, slopes[j].coefficient, values));
+  return {
+    model: correlation(y, fitted) ** 2,
+    overall: correlation(panel.y.values, explained) ** 2,
+  };
 }

@@ -11,7 +11,7 @@ export interface Hausman extends Test {
   /** The difference of the two covariance matrices is positive definite, as the test assumes. */
   readonly valid: boolean;
   /** Why there is no statistic, when there is none. */
-  readonly trouble?: string;
+  readonly reason?: string;
 }
 
 export interface PanelTests {
@@ -57,7 +57,7 @@ function breuschPagan(panel: Panel, { residuals, squaredResiduals }: Regression)
 /** Hausman (1978). */
 function hausman(panel: Panel, fixed: PanelFit): Hausman {
   const df = fixed.slopes.length;
-  const untested = (trouble: string): Hausman => ({ ...testOf(NaN, df), valid: false, trouble });
+  const untested = (reason: string): Hausman => ({ ...testOf(NaN, df), valid: false, reason });
   if (df === 0)
     return untested("No regressor varies within a bank, so there is nothing to compare");
   let random: PanelFit;

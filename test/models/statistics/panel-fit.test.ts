@@ -8,7 +8,7 @@ import {
   withinResiduals,
 } from "../../../src/models/statistics/panel-fit";
 import { PANEL_MODELS } from "../../../src/models/statistics/panel-models";
-import { rSquared } from "../../../src/models/statistics/panel-r-squared";
+import { rSquared } from "../../../src/models/statistics/panel-fit";
 import { expectClose } from "../../support/close";
 import { expectAllClose, panelFrom, panelRows } from "../../support/studies";
 

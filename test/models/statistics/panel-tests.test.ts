@@ -46,7 +46,7 @@ test("too few banks for random effects leave the other tests standing", () => {
   expect(hausman).toMatchObject({
     statistic: NaN,
     valid: false,
-    trouble: expect.stringContaining("more banks"),
+    reason: expect.stringContaining("more banks"),
   });
 });
 
