@@ -150,3 +150,37 @@ test("the example feeds premiums", () => {
   const premiums = runJob(premiumsJob, [gridOfTable("Book", mainTable(result))], emptySetup, {});
   expect(mainRows(premiums).map((row) => row.status)).toEqual(["ok", "ok", "ok"]);
 });
+
+test("the latest result is that of the last date that has one", () => {
+  const result = run(rowsOf([...ASSETS, -1]));
+  expect(tableRows(result, "Latest results")).toMatchObject([
+    { date: "2002-12-31", dd: mainRows(result)[7].dd },
+  ]);
+});
+
+test("assets that are given once a year among monthly rows are read as yearly", () => {
+  const monthly = ASSETS.flatMap((assets) => [...new Array(11).fill(null), assets]);
+  expect(mainRows(run(rowsOf(monthly, 1))).pop()!.assetVol).toBeCloseTo(
+    logVolatility(ASSETS, 1),
+    12,
+  );
+});
+
+test("of many banks, only the one with a leap is called not normal, and it is plotted first", () => {
+  const rows = Array.from({ length: 14 }, (_, bank) =>
+    periodEnds(24, 3).map((date, t) => [
+      `B${bank}`,
+      date,
+      (120 + Math.sin(t + bank)) * (bank === 9 && t > 11 ? 2 : 1),
+    ]),
+  ).flat();
+  const result = runOn(
+    bookJob,
+    [["bank", "date", "assets"], ...rows],
+    {},
+    typed({ liabilities: "100", rate: "4%" }),
+  );
+  expect(notesOf(result, "warning")).toContain("rejects normal returns for 1 bank (B9)");
+  const titles = result.sheets[2].charts!.map(({ title }) => title);
+  expect([titles.length, titles[0]]).toEqual([12, "Q-Q plot: B9"]);
+});

@@ -310,3 +310,65 @@ describe("a job that is run on the result", () => {
     expect(next(cashflowJob).map(({ dd }) => dd)).toEqual(near(rows.map(({ dd }) => dd)));
   });
 });
+
+describe("the reports", () => {
+  const average = (values: number[]) => values.reduce((a, b) => a + b) / values.length;
+
+  test("give the median of net worth over deposits, and Nickell's bias with its sign", () => {
+    const result = run(A.slice(0, 23));
+    const ratios = mainRows(result)
+      .map(({ netWorth, deposits }) => netWorth / deposits)
+      .sort((a, b) => a - b);
+    expect(tableRows(result, "Effect of the rate")[2]["worth/deposits"]).toBeCloseTo(
+      ratios[11],
+      12,
+    );
+    const [rho, , bias] = tableRows(result, "Panel fit").map(({ value }) => value);
+    expect(bias).toBeCloseTo(-(1 + rho) / 21, 12);
+  });
+
+  test("compare rates on the rows that have a result at every rate", () => {
+    const rows = A.map((row, t) => [...row, t < 4 ? 0.015 : 0.05]);
+    const result = runOn(cashflowJob, [[...HEADER, "rate"], ...rows], { route: "direct" });
+    expect(tableRows(result, "Effect of the rate")[2]["mean rate"]).toBeCloseTo(0.05, 12);
+    expect(tableRows(result, "Mean DD by bank")[0]["as given"]).toBeCloseTo(
+      average(distances(result).slice(4)),
+      10,
+    );
+  });
+
+  test("list a bank with no PD once, last and with no rank", () => {
+    const ranking = tableRows(run([...bank("Brief", 3, { periods: 3 }), ...A]), "Banks by mean PD");
+    expect(ranking).toMatchObject([
+      { bank: "A", rank: 1 },
+      { bank: "Brief", dates: 0, rank: null },
+    ]);
+  });
+
+  test("name the banks whose net worth passes 60% of liabilities on any date", () => {
+    const thin = B.map((row, t) => (t === 5 ? [...row.slice(0, 4), 100] : row));
+    expect(notesOf(run([...A, ...thin], { route: "direct" }), "warning")).toContain(
+      "above 60% of liabilities for 1 bank (B)",
+    );
+  });
+});
+
+test("the iterative route refuses a bank whose horizon changes", () => {
+  const rows = A.map((row, t) => [...row, t === 9 ? 2 : 1]);
+  expect(mainRows(run(rows, {}, "5%", [...HEADER, "horizon"]))[0].status).toContain(
+    "one horizon for all",
+  );
+});
+
+test("beta rests on the dates that have a market index, and needs three periods", () => {
+  const plain = mainRows(run(A));
+  const withIndex = (dates: number) =>
+    run(
+      A.map((row, t) => [...row, t < dates ? plain[t].assets : null]),
+      {},
+      "5%",
+      [...HEADER, "market"],
+    );
+  expect(fitOf(withIndex(12)).banks[0].beta).toBeCloseTo(1, 10);
+  expect(mainRows(withIndex(3))[0].status).toContain("has no beta");
+});

@@ -3,7 +3,7 @@ import { layOut } from "../../src/jobs/layout/lay-out";
 import { type CategoryChart, type JobResult, mainTable } from "../../src/jobs/frame/result";
 import type { Cell } from "../../src/table/grid";
 import { runExample, runOn, valuesOf } from "../support/jobs";
-import { notesOf } from "../support/results";
+import { chartTitled, near, notesOf } from "../support/results";
 import { bound, expectAllClose, SAMPLES } from "../support/studies";
 
 /** The cells of one row of the main table, without its blanks. */
@@ -152,4 +152,85 @@ test("case does not make another group", () => {
   expect(notesOf(result, "warning")).toContain(
     '"State" and "state" in group are read as one label',
   );
+});
+
+describe("the charts", () => {
+  test("count each group in bands of round numbers", () => {
+    // The values run from 3.2 to 9.4, which eight bands of 1 cover.
+    const { categories, series } = chartTitled(compare(SAMPLES), "Distribution");
+    expect(categories).toEqual([
+      "under 4",
+      "4 to 5",
+      "5 to 6",
+      "6 to 7",
+      "7 to 8",
+      "8 to 9",
+      "9 or more",
+    ]);
+    expect(series[0].y).toEqual([0, 2 / 8, 4 / 8, 2 / 8, 0, 0, 0]);
+    const narrow = chartTitled(compare({ A: [101, 104, 109], B: [102, 113, 115] }), "Distribution");
+    expect([narrow.categories[0], narrow.categories.at(-1)]).toEqual(["under 102", "114 or more"]);
+  });
+
+  test("use powers of ten on a log scale, and cut the axis off twelve below the top", () => {
+    const result = compare({ A: [2e-30, 2e-9, 2e-7], B: [2e-6, 0.002, 0.02] }, { scale: "log" });
+    const { categories, series } = chartTitled(result, "Distribution");
+    expect([categories[0], categories[1], categories.at(-1)]).toEqual([
+      "under 1e-8",
+      "1e-8 to 1e-7",
+      "0.01 or more",
+    ]);
+    expect(series[0].y).toEqual([2 / 3, 0, 1 / 3, 0, 0, 0, 0, 0]);
+    const narrow = compare({ A: [2e-4, 0.003], B: [0.02, 0.3] }, { scale: "log" });
+    expect(chartTitled(narrow, "Distribution").categories).toEqual([
+      "under 0.001",
+      "0.001 to 0.01",
+      "0.01 to 0.1",
+      "0.1 or more",
+    ]);
+    const tiny = compare({ A: [1e-40, 1e-30], B: [0.002, 0.02] }, { scale: "log" });
+    const {
+      y,
+      series: [lowest],
+    } = chartTitled(tiny, "Percentiles");
+    expect([y.title, new Set(lowest.y)]).toEqual([
+      "score (log scale, cut off at 1e-13)",
+      new Set([1e-13]),
+    ]);
+  });
+
+  test("draw the percentiles from the 5th to the 95th", () => {
+    const [{ x, y }] = chartTitled(
+      compare({ A: [0, 100, 200], B: [1, 2, 4] }),
+      "Percentiles",
+    ).series;
+    expect([x[0], x.at(-1), y[0], y.at(-1)]).toEqual(near([0.05, 0.95, 10, 190]));
+  });
+
+  test("rank each group's banks from 1", () => {
+    expect(chartTitled(runExample(compareJob), "Each bank's median").series[0].x).toEqual([
+      1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11,
+    ]);
+  });
+});
+
+test("banks' medians are tested where only one group repeats its banks, and bad rows are counted", () => {
+  const rows = [
+    ["group", "bank", "score"],
+    ...[1, 2, 3, 4].map((score) => ["A", `A${score % 2}`, score]),
+    ...[5, 6, 7, "n/a"].map((score) => ["B", `B${score}`, score]),
+  ];
+  const result = runOn(compareJob, rows, {}, bound({ measure: "score" }));
+  expect(figure(result, "median of bank medians")).toEqual([2.5, 6, 5]);
+  expect(notesOf(result, "warning")).toMatch(/^1 row with a missing/m);
+  expect(notesOf(result, "warning")).not.toContain("more than one group holds");
+});
+
+test("the headline names only the pairs that differ", () => {
+  const { headline } = compare({
+    A: [1, 2, 3, 4, 5],
+    B: [1.5, 2.5, 3.5, 4.5, 5.5],
+    C: [11, 12, 13, 14, 15],
+  });
+  expect(headline).toContain("it is higher for C than for A and for C than for B (");
 });

@@ -8,7 +8,7 @@ import { solveJob } from "../../src/jobs/solve/job";
 import type { Cell } from "../../src/table/grid";
 import { emptySetup } from "../../src/table/setup";
 import { runExample, runOn, typed, valuesOf } from "../support/jobs";
-import { near, notesOf, tableTitled } from "../support/results";
+import { chartTitled, near, notesOf, tableTitled } from "../support/results";
 
 // Basis points, from mpmath: assets of 100 at 5% against 95 at 3%, and equity of 5 at 40%.
 const [MERTON, RONN_VERMA, ASNAWI, DIFFUSION] = [
@@ -263,4 +263,56 @@ test("values that were typed in solve reach it through premiums", () => {
   expect(column(fair, "mertonBp")).toEqual(near([MERTON]));
   expect(column(fair, "input status 2")).toEqual(["ok"]);
   expect(notesOf(chain("3").premiums, "warning")).toContain("not for one year");
+});
+
+test("the average in basis points is weighted by deposits", () => {
+  const rows = [
+    [...HEADER, "premiumRate"],
+    [...A, 0.001],
+    ["B", 100, 0.05, 15, 95, 5, 0.4, 0.003],
+  ];
+  const table = tableTitled(run(rows), "Basis points");
+  expect(valuesOf(table, "fair")).toEqual(near([MERTON, RONN_VERMA]));
+  expect(valuesOf(table, "charged")).toEqual(near([0.85 * 10 + 0.15 * 30, 0.85 * 10 + 0.15 * 30]));
+});
+
+describe("a history with faults", () => {
+  const dated = (bank: string, ...deposits: Cell[]) =>
+    deposits.map((amount, year) => [bank, `${2020 + year}-12-31`, amount, 100]);
+  const price = (...rows: Cell[][]) =>
+    run([["bank", "date", "deposits", "assets"], ...rows], {}, { assetVol: "5%" });
+
+  test("leaves a date with no deposits out of the jump size", () => {
+    expect(column(price(...dated("A", 80, null, 90)), "jumpSizeRange")).toEqual(
+      near([0.05 / 0.85]),
+    );
+  });
+
+  test("prices no bank whose rows cannot be put in order", () => {
+    const result = price(...dated("A", 80, 90), ...dated("B", 80, 90), ["B", null, 70, 100]);
+    expect(column(result, "mertonBp")).toEqual([expect.any(Number), NaN]);
+    expect(column(result, "chargedBp")).toEqual([20, NaN]);
+  });
+
+  test("keeps a bank out of the sensitivity tables if a jump would take all its assets", () => {
+    // Half the range of these ratios is 1.1 times their mean, and their deviation 0.8 times.
+    const result = price(
+      ...dated("A", 80, 90),
+      ...dated("B", 10, 10, 10, 10, 10, 10, 10, 10, 10, 39),
+    );
+    expect(result.sheets[2].lines?.[0]).toMatch(
+      /average of 1 bank,.*Left out: 1 bank with deposits of 39/,
+    );
+  });
+});
+
+test("the sensitivity chart draws its table, a series for each rate", () => {
+  const result = runExample(fairJob);
+  const { categories, series } = chartTitled(result, "Premium by co-insurance");
+  expect(categories).toEqual(["0%", "5%", "10%", "15%", "20%"]);
+  const table = tableTitled(result, "Co-insurance with jumps");
+  expect(series[2]).toEqual({
+    name: "Rate 5%",
+    y: categories.map((header) => valuesOf(table, header)[2]),
+  });
 });

@@ -258,3 +258,32 @@ test("the sheet of averages carries the warnings, and charts no lone figure", ()
   expect(lines).toContainEqual(expect.stringContaining("Warning: other income is the sum"));
   expect(charts).toEqual([]);
 });
+
+test("a row with a fault stays out of the means and of its bank's Z-score", () => {
+  const result = runOn(indicatorsJob, [
+    ...ACCOUNTS,
+    ["A", 2023, "State", 1, 1, 9, 100, null, 0.5],
+    ["C", 2020, "State", 1, -1, 9, 100, 0.01, 0.1],
+  ]);
+  expect(column(result, "zScore").slice(0, 3)).toEqual(near([12, 12, 12]));
+  const [overview] = result.highlights;
+  expect([valuesOf(overview, "rows")[0], valuesOf(overview, "mean")[0]]).toEqual(
+    near([5, (0.68 + 0.5 + 0.52 + 0.82 + 0.5) / 5]),
+  );
+});
+
+test("a score that lacks some ratios names just those", () => {
+  const header = [
+    "bank",
+    "car",
+    "equityRatio",
+    "equityToDeposits",
+    "loansToEquity",
+    "returnOnCapital",
+    "loansToAssets",
+  ];
+  const result = runOn(indicatorsJob, [header, ["A", 0.15, 0.1, 0.12, 6, 0.1, 0.6]]);
+  expect(notesOf(result, "warning")).toBe(
+    "There is no logit score, which also needs Fixed assets to capital and Treasuries to assets.",
+  );
+});

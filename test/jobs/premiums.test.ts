@@ -7,7 +7,7 @@ import { solveJob } from "../../src/jobs/solve/job";
 import type { Cell } from "../../src/table/grid";
 import { emptySetup } from "../../src/table/setup";
 import { grid, runExample, runOn, valuesOf } from "../support/jobs";
-import { near, notesOf, tableTitled } from "../support/results";
+import { chartTitled, near, notesOf, tableTitled } from "../support/results";
 import { asPrinted, WIJOYO_TABLES } from "../support/wijoyo";
 
 const HEADER = ["bank", "pd", "deposits"];
@@ -334,4 +334,59 @@ test("the histogram's axis ends at a PD of 100%", () => {
   const end = (rows: Cell[][], options = {}) => layOut(run(rows, options).sheets[1]).charts[1].xMax;
   expect(end(BANKS)).toBe(1);
   expect(end(BANKS.slice(0, 4), { schedule: "0:0.1%; 20%:0.3%" })).toBeUndefined();
+});
+
+describe("the reports on four banks that pay 0.10%, 0.15%, 0.20% and 0.30%", () => {
+  test("list each bank's group and its change from the flat 0.20%", () => {
+    const result = run(BANKS);
+    const falls = tableTitled(result, "Largest falls");
+    expect([valuesOf(falls, "group"), valuesOf(falls, "difference")]).toEqual([
+      [1, 2],
+      near([-3, -0.5]),
+    ]);
+    const { categories, series } = chartTitled(result, "Largest changes");
+    expect([categories, series[0].y]).toEqual([["D", "B", "A"], near([4, -0.5, -3])]);
+  });
+
+  test("list the cut that a bank is near, and count one that is exactly at the margin", () => {
+    const table = tableTitled(
+      run([HEADER, ["Below", 0.345, 1], ["Edge", 0.1575, 1], ["Top", 0.72, 1]]),
+      "Banks near",
+    );
+    expect(["bank", "group", "cut"].map((header) => valuesOf(table, header))).toEqual([
+      ["Below", "Top", "Edge"],
+      [2, 4, 2],
+      [0.35, 0.75, 0.15],
+    ]);
+  });
+
+  test("number the groups from 1", () => {
+    const result = run(BANKS);
+    expect(valuesOf(tableTitled(result, "Revenue"), "group")).toEqual([1, 2, 3, 4, 5, "total"]);
+    expect(chartTitled(result, "What each group").categories.slice(0, 2)).toEqual([
+      "1: 0.1%",
+      "2: 0.15%",
+    ]);
+    const falling = run(BANKS, { schedule: "0:0.3%; 90%:0.1%" });
+    expect(notesOf(falling, "warning")).toMatch(
+      /Group 1 holds 4 of 4 banks \(100%\)[^]*Group 2 is riskier than group 1/,
+    );
+  });
+
+  test("draw a bar over each PD, and a taller line at each cut", () => {
+    const [bars, cuts] = chartTitled(run(BANKS), "Banks by probability").series;
+    const corners = bars.x.filter((_, at) => bars.y[at] === 1);
+    expect(corners).toEqual([0.1, 0.15, 0.3, 0.35, 0.35, 0.4, 0.8, 0.85]);
+    expect(bars.x.slice(0, 4)).toEqual([0, 0, 0.05, 0.05]);
+    expect(cuts.x.filter((_, at) => cuts.y[at] === 2)).toEqual([0.15, 0.35, 0.55, 0.75]);
+  });
+
+  test("follow the fund until the slower path reaches its target", () => {
+    // 2.5% takes 13 years at the flat 0.2%.
+    const result = run(BANKS);
+    expect(valuesOf(tableTitled(result, "The fund at each"), "year").at(-1)).toBe(13);
+    expect(chartTitled(result, "The fund against").series.map(({ y }) => y.length)).toEqual([
+      14, 14, 14,
+    ]);
+  });
 });

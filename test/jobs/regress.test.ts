@@ -2,7 +2,7 @@ import { layOut } from "../../src/jobs/layout/lay-out";
 import { regressJob } from "../../src/jobs/regress/job";
 import { type JobResult, mainTable } from "../../src/jobs/frame/result";
 import { runExample, runOn, valuesOf } from "../support/jobs";
-import { notesOf } from "../support/results";
+import { chartTitled, near, notesOf } from "../support/results";
 import { bound, expectAllClose, panelRows, sheetOf } from "../support/studies";
 
 // Expected values are from R's plm on the same rows.
@@ -294,4 +294,84 @@ test("one bank gets the pooled model alone", () => {
   expect(notesOf(result, "warning")).toBe(
     "There is one bank, so only the pooled model can be fitted.",
   );
+});
+
+describe("the charts", () => {
+  // y is the bank's level plus (x - 3) squared, so the curve is known.
+  const levels = [-2, 0, 2];
+  const xs = [5, 0, 7, 2, 1, 4];
+  const exact = levels.flatMap((level, bank) =>
+    xs.map((x) => ({ bank: `B${bank}`, x, y: level + (x - 3) ** 2 })),
+  );
+
+  test("draw the fitted curve across the data, through the rows less their banks' effects", () => {
+    // The noise sums to zero within each bank and at each x, so it leaves the fit as it is.
+    const rows = exact.map((row, at) => ({
+      ...row,
+      y: row.y + [1, -2, 1][Math.floor(at / 6)] * (at % 2 ? 0.01 : -0.01),
+    }));
+    const [points, curve, turn, interval] = chartTitled(
+      regress(rows, { squares: ["x"] }),
+      "y against x",
+    ).series;
+    expect([curve.x[0], curve.x[30], curve.x.at(-1)]).toEqual([0, 3.5, 7]);
+    expect(curve.y).toEqual(near(curve.x.map((x) => (x - 3) ** 2)));
+    expect(points.x).toEqual([0, 1, 2, 4, 5, 7].flatMap((x) => [x, x, x]));
+    expect(points.y.slice(0, 3)).toEqual([9.01, 8.98, 9.01].map((y) => expect.closeTo(y, 3)));
+    expect(turn.x).toEqual(near([3, 3]));
+    expect(interval.x.map((end) => Math.sign(end - 3))).toEqual([-1, 1]);
+    expect(interval.x).toEqual([expect.closeTo(3, 1), expect.closeTo(3, 1)]);
+  });
+
+  test("rank the six highest and six lowest bank effects", () => {
+    const order = [7, 1, 13, 4, 10, 0, 9, 3, 12, 6, 2, 11, 5, 8];
+    const rows = order.flatMap((level) =>
+      [0, 1, 2].map((x) => ({
+        bank: `B${level}`,
+        x,
+        y: 10 * level + x + ((level * x * x) % 3) / 10,
+      })),
+    );
+    const result = regress(rows, { regressors: ["x"] });
+    expect(chartTitled(result, "Highest and lowest").categories).toEqual(
+      [13, 12, 11, 10, 9, 8, 5, 4, 3, 2, 1, 0].map((level) => `B${level}`),
+    );
+    expect(result.sheets[2].tables[0].columns.map(({ header }) => header)).not.toContain("pooled");
+  });
+});
+
+test("the lower end of an interval, and the banks with few rows", () => {
+  const result = regress(panelRows(), BOTH);
+  expectAllClose(
+    [valuesOf(result.sheets[1].tables[0], "lower 95%")[0]],
+    [0.396036035264 - 2.02269092 * 0.150339676582],
+    1e-6,
+  );
+  // The banks have 6, 5, 1, 6, 4, 6, 3, 5 and 6 rows.
+  expect(notesOf(result, "info")).toMatch(/a single row \(1\)[^]*The weights of 2 banks/);
+});
+
+test("the sd of residuals under random effects is that of the fixed model", () => {
+  const rows = panelRows();
+  const result = regress(rows, BOTH);
+  const [b1, b2] = ["x1", "x2"].map((term) => cell(result, "fixed", term) as number);
+  const rest = rows.map(({ y, x1, x2 }) => y - b1 * x1 - b2 * x2);
+  const squares = rest.map((value, at) => {
+    const own = rest.filter((_, other) => rows[other].bank === rows[at].bank);
+    return (value - own.reduce((a, b) => a + b) / own.length) ** 2;
+  });
+  expect(cell(result, "random", "fit", "sd of residuals")).toBeCloseTo(
+    Math.sqrt(squares.reduce((a, b) => a + b) / (42 - 9 - 2)),
+    10,
+  );
+});
+
+test("a label that occurs only in a dropped row gets no dummy", () => {
+  const rows = panelRows().map((row, at) => ({
+    ...row,
+    x1: at === 0 ? null : row.x1,
+    kind: at === 0 ? "Odd" : `K${at % 2}`,
+  }));
+  const terms = valuesOf(mainTable(regress(rows, { ...BOTH, dummies: ["kind"] })), "term");
+  expect(terms.filter((term) => String(term).startsWith("kind"))).toEqual(["kind: K1"]);
 });

@@ -121,3 +121,20 @@ test("a live status tells of a cleared input, which the function would take as l
     'IF(OR(D{row}="",E{row}=""),"an input is blank",IF(ISNUMBER(I{row}),"ok","see pd"))',
   );
 });
+
+test("the riskiest ten are ranked from the highest PD, wherever they stand in the table", () => {
+  // With equity and debt alike, the PD rises with the volatility.
+  const vols = [45, 90, 35, 70, 40, 60, 85, 30, 50, 75, 65, 55, 95, 80];
+  const result = runOn(solveJob, [
+    HEADER,
+    ...vols.map((vol) => [`B${vol}`, 3, vol / 100, 10, 0.05]),
+  ]);
+  expect(valuesOf(result.highlights[0], "bank")).toEqual(
+    [95, 90, 85, 80, 75, 70, 65, 60, 55, 50].map((vol) => `B${vol}`),
+  );
+  const unnamed = runOn(solveJob, [
+    HEADER.slice(1),
+    ...vols.slice(0, 3).map((vol) => [3, vol / 100, 10, 0.05]),
+  ]);
+  expect(valuesOf(unnamed.highlights[0], "bank")).toEqual(["row 3", "row 2", "row 4"]);
+});

@@ -1,4 +1,4 @@
-import type { JobResult } from "../../src/jobs/frame/result";
+import type { CategoryChart, JobResult, XyChart } from "../../src/jobs/frame/result";
 
 /** The first table, on any sheet, whose title begins so. */
 export function tableTitled(result: JobResult, start: string) {
@@ -17,3 +17,12 @@ export function notesOf(result: JobResult, level: "info" | "warning") {
 /** Matches figures to eight decimals, and a blank to NaN. */
 export const near = (figures: number[]) =>
   figures.map((figure) => (Number.isNaN(figure) ? NaN : expect.closeTo(figure, 8)));
+
+/** The first chart, on any sheet, whose title begins so. */
+export function chartTitled(result: JobResult, start: string) {
+  const chart = result.sheets
+    .flatMap((sheet) => sheet.charts ?? [])
+    .find(({ title }) => title.startsWith(start));
+  if (!chart) throw new Error(`No chart is titled "${start}"`);
+  return chart as Omit<CategoryChart, "series"> & Pick<XyChart, "series">;
+}
