@@ -1,17 +1,17 @@
 import { Button, FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { Apps16Regular, ArrowLeft16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from "react";
-import { Announcer } from "./components/announcer";
+import { TextButton } from "./components/controls";
 import { Caption, Screen } from "./components/layout";
-import { Guarded, lazyPart, Waiting } from "./components/lazy-part";
-import { Message } from "./components/message";
-import { TextButton } from "./components/text-button";
+import { ErrorBoundary, lazyPart } from "./components/lazy-part";
+import { Announcer, Message, Waiting } from "./components/status";
 import type { Engine } from "./engine/engine";
 import type { JobDescription } from "./engine/protocol";
 import type { CheckExcel } from "./excel-check/report";
 import { JobPicker, type Tool, TOOLS } from "./job-picker";
 import { JobView } from "./job-view";
-import { type Handover, JobSession } from "./session/job-session";
+import type { Handover } from "./session/hand-over";
+import { JobSession } from "./session/job-session";
 import { fluentTheme, OnDarkBackground, type ThemeName, useSystemTheme } from "./theme";
 import { useLoaded } from "./use-loaded";
 import type { Workbook } from "./workbook";
@@ -68,6 +68,7 @@ export interface PaneOptions {
   readonly checkExcel?: CheckExcel;
 }
 
+type View = "job" | Tool;
 type AppProps = PaneOptions & { readonly engine: Engine };
 
 export function App(props: AppProps): ReactElement {
@@ -89,9 +90,9 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
   const styles = useStyles();
   const first = useLoaded(useCallback(() => engine.call("describe", { jobId: "solve" }), [engine]));
   const [picked, setPicked] = useState<{ job: JobDescription; handover?: Handover }>();
-  const [place, setPlace] = useState<"job" | Tool>("job");
+  const [current, setCurrent] = useState<View>("job");
   const [picking, setPicking] = useState(false);
-  const [visited, setVisited] = useState<readonly Tool[]>([]);
+  const [visited, setVisited] = useState<readonly View[]>([]);
 
   const job = picked?.job ?? first.value;
   const [session, setSession] = useState<JobSession>();
@@ -109,10 +110,10 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
   const tools: Tool[] = checkExcel ? ["functions", "migrate", "check"] : ["functions", "migrate"];
   const heading = useRef<HTMLHeadingElement>(null);
   const focusHeading = useCallback(() => heading.current?.focus(), []);
-  const go = (to: "job" | Tool): void => {
-    setPlace(to);
+  const go = (to: View): void => {
+    setCurrent(to);
     setPicking(false);
-    if (to !== "job") setVisited([...visited, to]);
+    setVisited([...visited, to]);
     focusHeading();
   };
   const openJob = (next: JobDescription, handover?: Handover): void => {
@@ -124,7 +125,7 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
     focusHeading();
   };
   // The pane opens on a job that the user did not choose.
-  const elsewhere = !picked && (
+  const otherJobsHint = !picked && (
     <Caption>
       Is your table of another kind?{" "}
       <TextButton inline onClick={pickJob}>
@@ -138,8 +139,8 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
     </Caption>
   );
   // A view that is left keeps its state, out of sight.
-  const showing = picking ? undefined : place;
-  const frame = (view: typeof place): { display: string } => ({
+  const showing = picking ? undefined : current;
+  const frame = (view: View): { display: string } => ({
     display: showing === view ? "contents" : "none",
   });
 
@@ -147,7 +148,7 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
     <>
       <header className={styles.header}>
         <h1 ref={heading} tabIndex={-1} className={styles.title}>
-          {picking ? "All jobs" : place === "job" ? (job?.title ?? "Solvent") : TOOLS[place]}
+          {picking ? "All jobs" : current === "job" ? (job?.title ?? "Solvent") : TOOLS[current]}
         </h1>
         <Button
           size="small"
@@ -161,14 +162,13 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
       <main className={styles.main}>
         {picking && <JobPicker engine={engine} tools={tools} onJob={openJob} onTool={go} />}
         <div style={frame("job")}>
-          <Guarded>
+          <ErrorBoundary>
             {session ? (
               <JobView
                 key={session.job.id}
                 session={session}
-                engine={engine}
                 shown={showing === "job"}
-                elsewhere={elsewhere}
+                otherJobsHint={otherJobsHint}
                 onNext={openJob}
                 onBusy={setBusy}
                 focusHeading={focusHeading}
@@ -178,7 +178,7 @@ function Views({ workbook, engine, namespace, checkExcel }: AppProps): ReactElem
                 {first.failure ? <Message level="error">{first.failure}</Message> : <Waiting />}
               </Screen>
             )}
-          </Guarded>
+          </ErrorBoundary>
         </div>
         <div style={frame("migrate")}>
           {visited.includes("migrate") && <MigrateView workbook={workbook} />}

@@ -1,11 +1,9 @@
 import type { ComponentType } from "react";
-import type { OptionValue, OptionValues } from "../jobs/frame/options";
+import type { OptionValues } from "../jobs/frame/options";
 import type { JobResult } from "../jobs/frame/result";
 import type { Preview } from "./engine/protocol";
+import type { OptionChanges } from "./session/choices";
 import type { Workbook } from "./workbook";
-
-/** By option key. Undefined returns an option to its default. */
-export type OptionChanges = Readonly<Record<string, OptionValue | undefined>>;
 
 export interface JobPanelProps {
   /** Every option's present value, with the defaults filled in. */

@@ -2,12 +2,11 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { VERSION } from "../jobs/frame/version";
 import { Caption, Row, Screen } from "./components/layout";
-import { Waiting } from "./components/lazy-part";
-import { MenuList } from "./components/menu-list";
-import { Message } from "./components/message";
+import { type MenuEntry, MenuList } from "./components/menu-list";
+import { Message, Waiting } from "./components/status";
 import type { Engine } from "./engine/engine";
 import type { JobDescription } from "./engine/protocol";
-import { useCatalog } from "./use-catalog";
+import { useLoaded } from "./use-loaded";
 
 export const TOOLS = {
   functions: "Functions",
@@ -25,7 +24,7 @@ interface JobPickerProps {
 }
 
 export function JobPicker({ engine, tools, onJob, onTool }: JobPickerProps): ReactElement {
-  const { value: jobs, failure } = useCatalog(engine);
+  const { value: jobs, failure } = useLoaded(engine.catalog);
   if (!jobs && !failure) return <Waiting />;
   // Under the list of jobs they would be out of sight.
   const footer = (
@@ -40,17 +39,12 @@ export function JobPicker({ engine, tools, onJob, onTool }: JobPickerProps): Rea
   return (
     <Screen footer={footer}>
       {failure && <Message level="error">{failure}</Message>}
-      {jobs && (
-        <MenuList
-          entries={jobs.map((job) => ({
-            title: job.title,
-            line: job.summary,
-            onPick: () => onJob(job),
-          }))}
-        />
-      )}
-
+      {jobs && <MenuList entries={jobEntries(jobs, onJob)} />}
       <Caption>Solvent {VERSION}</Caption>
     </Screen>
   );
+}
+
+export function jobEntries(jobs: JobDescription[], onJob: JobPickerProps["onJob"]): MenuEntry[] {
+  return jobs.map((job) => ({ title: job.title, line: job.summary, onPick: () => onJob(job) }));
 }

@@ -1,34 +1,27 @@
-import { type ReactElement, type ReactNode, useEffect, useSyncExternalStore } from "react";
-import { useAnnouncement } from "./components/announcer";
+import { type ReactElement, type ReactNode, useEffect } from "react";
 import { lazyPart } from "./components/lazy-part";
-import type { Engine } from "./engine/engine";
+import { useAnnouncement } from "./components/status";
 import type { JobDescription } from "./engine/protocol";
 import { JobForm } from "./form/job-form";
-import type { Handover, JobSession } from "./session/job-session";
+import type { Handover } from "./session/hand-over";
+import type { JobSession } from "./session/job-session";
+import { useStore } from "./store";
 
 const ResultView = lazyPart(() => import(/* webpackChunkName: "result" */ "./result/result-view"));
 
 interface JobViewProps {
   readonly session: JobSession;
-  readonly engine: Engine;
   readonly shown: boolean;
-  readonly elsewhere?: ReactNode;
+  readonly otherJobsHint?: ReactNode;
   readonly onNext: (job: JobDescription, handover: Handover) => void;
   readonly onBusy: (busy: boolean) => void;
   readonly focusHeading: () => void;
 }
 
 /** A job's form, or the result of its last run. */
-export function JobView({
-  session,
-  engine,
-  shown,
-  elsewhere,
-  onNext,
-  onBusy,
-  focusHeading,
-}: JobViewProps): ReactElement {
-  const state = useSyncExternalStore(session.store.subscribe, session.store.get);
+export function JobView(props: JobViewProps): ReactElement {
+  const { session, shown, otherJobsHint, onNext, onBusy, focusHeading } = props;
+  const state = useStore(session.store);
   const { outcome, activity, notice } = state;
   const formShown = shown && !outcome;
   useEffect(() => session.setFormShown(formShown), [session, formShown]);
@@ -44,19 +37,12 @@ export function JobView({
       : (outcome?.result.headline ?? activity?.label),
   );
 
-  if (!outcome) return <JobForm session={session} state={state} elsewhere={elsewhere} />;
+  if (!outcome) return <JobForm session={session} state={state} otherJobsHint={otherJobsHint} />;
   const back = (): void => {
     session.closeOutcome();
     focusHeading();
   };
   return (
-    <ResultView
-      session={session}
-      state={state}
-      outcome={outcome}
-      engine={engine}
-      onBack={back}
-      onNext={onNext}
-    />
+    <ResultView session={session} state={state} outcome={outcome} onBack={back} onNext={onNext} />
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { errorText } from "./error-text";
+import { errorText } from "./messages";
 
 export interface Loaded<Value> {
   readonly value?: Value;

@@ -1,7 +1,8 @@
 import type { Progress } from "../jobs/frame/job";
-import type { Block } from "../jobs/layout/sheet-layout";
 import type { ResultSheet } from "../jobs/frame/result";
+import type { Block } from "../jobs/layout/sheet-layout";
 import type { Book, SheetCopy } from "../migrate/book";
+import { cellAddress } from "../table/address";
 import type { Grid } from "../table/grid";
 
 export interface Area extends Block {
@@ -54,4 +55,10 @@ export interface Workbook {
   saveSetting(key: string, text: string): Promise<void>;
   /** Calls back when another sheet is shown or cells change, by recalculation too. Returns a way to stop. */
   onChange(listener: (change: { kind: "activated" | "edited"; sheet: string }) => void): () => void;
+}
+
+/** "A1:G20", or "A1" for one cell. */
+export function rangeAddress(block: Block): string {
+  const end = { row: block.row + block.rowCount - 1, column: block.column + block.columnCount - 1 };
+  return [...new Set([cellAddress(block), cellAddress(end)])].join(":");
 }

@@ -1,13 +1,14 @@
 import type { Job } from "../../jobs/frame/job";
 import { InputError } from "../../models/errors";
+import { wholeTableBinding } from "../../table/bind/whole-table";
 import type { Field } from "../../table/field";
 import type { Grid } from "../../table/grid";
-import type { TableOutline } from "../../table/inputs";
+import type { Reading, TableOutline } from "../../table/inputs";
 import { parsePlainNumber } from "../../table/plain-number";
-import { wholeTableBinding } from "../../table/bind/whole-table";
 import { readInputs } from "../../table/read-inputs";
 import { type Binding, emptySetup, type Setup } from "../../table/setup";
-import { flagOf, type JobFlags } from "./job-flags";
+import { UsageError } from "./errors";
+import { flagOf, type JobFlags } from "./flags";
 import { listHeaders, refusalLines } from "./report";
 import { headOf, type Sources } from "./sources";
 
@@ -63,11 +64,7 @@ export class Binder {
     return bindings;
   }
 
-  private async bind(
-    field: Field,
-    text: string,
-    tables: readonly TableOutline[],
-  ): Promise<Binding> {
+  private async bind(field: Field, text: string, tables: TableOutline[]): Promise<Binding> {
     if (text.toLowerCase() === "none") return { kind: "none" };
     for (const table of tables) {
       const binding = columnsIn(table, field, text);
@@ -79,8 +76,8 @@ export class Binder {
     if (place) return this.bindTo(field, this.sources.use(place), place.column);
     if (field.constant && isValue(field, text)) return { kind: "constant", text };
     const kinds = field.constant ? "column, file, sheet or value" : "column, file or sheet";
-    const fact = `${flagOf(field.key)} is "${text}", which is no ${kinds} here.`;
-    throw new InputError([fact, ...tables.map(listHeaders)].join("\n"));
+    const problem = `${flagOf(field.key)} is "${text}", which is no ${kinds} here.`;
+    throw new InputError([problem, ...tables.map(listHeaders)].join("\n"));
   }
 
   private bindTo(field: Field, grid: Grid, column: string | undefined): Binding {
@@ -91,11 +88,11 @@ export class Binder {
         ? wholeTableBinding(table, field, bindings)
         : columnsIn(table, field, column);
     if (binding) return binding;
-    const fact =
+    const problem =
       column === undefined
         ? `does not say which column of ${grid.name} it means. Add a colon and its header`
         : `names "${column}", which ${grid.name} does not have`;
-    throw new InputError(`${flagOf(field.key)} ${fact}.\n${listHeaders(table)}`);
+    throw new InputError(`${flagOf(field.key)} ${problem}.\n${listHeaders(table)}`);
   }
 
   /** The table is read in its place among the others, on which the ids of its answers depend. */
@@ -130,5 +127,34 @@ export function bindingText(binding: Binding): string | undefined {
       return "none";
     case "wide":
       return undefined;
+  }
+}
+
+/** From what each --read was given. */
+export function parseAnswers(texts: readonly string[]): Setup["answers"] {
+  return Object.fromEntries(
+    texts.map((text) => {
+      const at = text.indexOf("=");
+      if (at <= 0) throw new UsageError(`--read is "${text}"; it must be ID=VALUE`);
+      return [text.slice(0, at), text.slice(at + 1)];
+    }),
+  );
+}
+
+/** A misspelt answer would otherwise leave the table read as before, without a word. */
+export function checkAnswers(answers: Setup["answers"], { decisions, problems }: Reading): void {
+  for (const [id, answer] of Object.entries(answers)) {
+    const values = decisions
+      .find((decision) => decision.id === id)
+      ?.choices.map(({ value }) => value);
+    if (values && !values.includes(answer)) {
+      throw new UsageError(`--read ${id} is "${answer}"; it must be one of ${values.join(", ")}`);
+    }
+    // A reading that stopped early has not come to all its decisions.
+    const stopped = problems.length > 0 || decisions.some(({ chosen }) => chosen === undefined);
+    if (!values && !stopped) {
+      const ids = decisions.map((decision) => decision.id).join(", ") || "none";
+      throw new UsageError(`--read ${id} settles nothing in this table. Its readings: ${ids}`);
+    }
   }
 }

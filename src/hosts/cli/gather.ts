@@ -1,18 +1,19 @@
 import type { Job, Preset } from "../../jobs/frame/job";
 import type { OptionValues } from "../../jobs/frame/options";
+import { InputError } from "../../models/errors";
 import type { Grid } from "../../table/grid";
+import { readInputs } from "../../table/read-inputs";
 import type { Binding, Setup } from "../../table/setup";
 import { sheetNamed } from "../files/data-file";
 import { NOT_CALCULATED } from "../files/grid-builder";
 import { Binder } from "./bindings";
+import { type JobFlags, quoteArgument } from "./flags";
 import type { InputFile } from "./input-file";
-import type { JobFlags } from "./job-flags";
-import { findMainSheet } from "./main-sheet";
-import { headOf, Sources } from "./sources";
+import { candidateSheets, headOf, severalSheetsError, Sources } from "./sources";
 import type { Terminal } from "./terminal";
 
 /** What the command line asks a job to run on. */
-export interface Request extends JobFlags {
+interface Request extends JobFlags {
   readonly files: readonly string[];
   readonly sheet?: string;
   readonly preset?: Preset;
@@ -40,9 +41,9 @@ export async function gather(job: Job, request: Request, terminal: Terminal): Pr
   };
 
   const sources = new Sources(terminal);
-  const { file, sheet: pointed } = await sources.argument(files[0]);
+  const { file, sheet: named } = await sources.argument(files[0]);
   let sheet =
-    request.sheet === undefined ? pointed : sheetNamed(file.name, file.sheets, request.sheet).name;
+    request.sheet === undefined ? named : sheetNamed(file.name, file.sheets, request.sheet).name;
   if (sheet === undefined) {
     const found = await findMainSheet(job, file, async ({ name }) => {
       const trial = sources.trial();
@@ -73,4 +74,45 @@ export async function gather(job: Job, request: Request, terminal: Terminal): Pr
     );
   }
   return { mainFile: file, paths: sources.paths, grids: sources.grids, setup, options };
+}
+
+/** The grids and setup that a run would have, were this sheet its main table. */
+type Trial = (sheet: Grid) => Promise<{ grids: readonly Grid[]; setup: Setup }>;
+
+/** Whether a sheet has what the job needs. */
+type Fit = "complete" | "columnToChoose" | "none";
+
+async function fitOf(job: Job, sheet: Grid, trial: Trial): Promise<Fit> {
+  try {
+    const { grids, setup } = await trial(sheet);
+    const { problems, decisions } = readInputs(grids, job, setup).reading;
+    if (problems.length > 0) return "none";
+    const isOpen = decisions.some(({ id, chosen }) => id.endsWith(".column") && !chosen);
+    return isOpen ? "columnToChoose" : "complete";
+  } catch (error) {
+    if (error instanceof InputError) return "none";
+    throw error;
+  }
+}
+
+/** The one sheet that has what the job needs, and if there were others, a sentence that says so. */
+async function findMainSheet(
+  job: Job,
+  file: InputFile,
+  trial: Trial,
+): Promise<{ sheet: string; note?: string }> {
+  const candidates = candidateSheets(file);
+  if (candidates.length === 1) return { sheet: candidates[0].name };
+  const fits: Fit[] = [];
+  for (const sheet of candidates) fits.push(await fitOf(job, sheet, trial));
+  const best = fits.includes("complete") ? "complete" : "columnToChoose";
+  const suitable = candidates.filter((_, index) => fits[index] === best);
+  if (suitable.length !== 1) {
+    const choices = suitable.length > 0 ? suitable : candidates;
+    const flags = choices.map(({ name }) => `--sheet ${quoteArgument(name)}`);
+    throw severalSheetsError(file, flags);
+  }
+  const sheet = suitable[0].name;
+  const note = `Read: sheet "${sheet}", the only one of ${candidates.length} with one clear column for each input (to change: --sheet NAME)`;
+  return { sheet, note };
 }

@@ -5,13 +5,20 @@ import { mainTable } from "../../jobs/frame/result";
 import { runJob, type RunResult } from "../../jobs/frame/run";
 import { InputError } from "../../models/errors";
 import { readInputs } from "../../table/read-inputs";
-import { checkAnswers, parseAnswers } from "./answers";
+import { bindingText, checkAnswers, parseAnswers } from "./bindings";
 import { checkCopy, deliver, tableNamed } from "./deliver";
 import { UsageError } from "./errors";
-import { giveExample } from "./example";
+import {
+  addJobFlags,
+  collect,
+  describeNeed,
+  flagOf,
+  flagWith,
+  type JobFlags,
+  namespaceFlag,
+  quoteArgument,
+} from "./flags";
 import { gather, type Gathered } from "./gather";
-import { addJobFlags, collect, describeNeed, flagOf, flagWith, type JobFlags } from "./job-flags";
-import { namespaceFlag } from "./namespace-flag";
 import { checkOutput, outputFormat } from "./output-file";
 import { outcomeLines, readingLines, refusalLines } from "./report";
 import type { Terminal } from "./terminal";
@@ -76,7 +83,9 @@ export function addJobCommand(program: Command, job: Job, terminal: Terminal): v
     .option("--print <table>", "Gives another table of the result in place of the main one.")
     .addOption(namespaceFlag())
     .option("--example", "Prints an example table, or writes it with --out.")
-    .action((files: string[], flags: CommonFlags) => act(job, files, flags, jobFlags(), terminal));
+    .action((files: string[], flags: CommonFlags) =>
+      runJobCommand(job, files, flags, jobFlags(), terminal),
+    );
 }
 
 function checkUsage(files: readonly string[], { out, copy, print, example }: CommonFlags): void {
@@ -90,7 +99,7 @@ function checkUsage(files: readonly string[], { out, copy, print, example }: Com
     throw new UsageError("--print is for CSV: a workbook gets every table");
 }
 
-async function act(
+async function runJobCommand(
   job: Job,
   files: string[],
   flags: CommonFlags,
@@ -99,7 +108,7 @@ async function act(
 ): Promise<void> {
   checkUsage(files, flags);
   const { out, copy, print, namespace, sheet } = flags;
-  if (flags.example) return giveExample(job, out, terminal);
+  if (flags.example) return deliverExample(job, out, terminal);
 
   const preset = job.presets?.find(({ key }) => key === flags.preset);
   const answers = parseAnswers(flags.read ?? []);
@@ -108,17 +117,19 @@ async function act(
   if (out !== undefined) checkOutput(out, paths);
   if (out !== undefined && copy) checkCopy(mainFile, out);
 
-  const result = run(job, gathered, terminal);
+  const result = runOrExplain(job, gathered, terminal);
   checkAnswers(answers, result.reading);
   const table = print === undefined ? mainTable(result) : tableNamed(result.sheets, print);
-  [...readingLines(job, result.reading), ...idleFlags(job, given, gathered)].forEach((line) =>
-    terminal.tell(line),
-  );
+  const lines = [
+    ...readingLines(job, result.reading),
+    ...ineffectiveFlagWarnings(job, given, gathered),
+  ];
+  for (const line of lines) terminal.tell(line);
   const into = copy ? { file: mainFile } : undefined;
   await deliver({ out, inputs: paths, table, sheets: result.sheets, into, namespace }, terminal);
   const isWorkbook = out !== undefined && outputFormat(out) !== "csv";
-  const told = isWorkbook ? [] : (table.footnotes ?? []);
-  const notes = result.notes.filter(({ text }) => !told.some((note) => note.includes(text)));
+  const footnotes = isWorkbook ? [] : (table.footnotes ?? []);
+  const notes = result.notes.filter(({ text }) => !footnotes.some((note) => note.includes(text)));
   outcomeLines({ ...result, notes }).forEach((line) => terminal.tell(line));
 
   if (isWorkbook) {
@@ -136,7 +147,12 @@ async function act(
     terminal.tell(`Other tables, with --print: ${others.join(", ")}`);
 }
 
-function run(job: Job, { grids, setup, options }: Gathered, terminal: Terminal): RunResult {
+/** A refusal is told with how the tables were read, or with the flags that would settle it. */
+function runOrExplain(
+  job: Job,
+  { grids, setup, options }: Gathered,
+  terminal: Terminal,
+): RunResult {
   try {
     return runJob(job, grids, setup, options, terminal.progress(job.title));
   } catch (error) {
@@ -150,7 +166,7 @@ function run(job: Job, { grids, setup, options }: Gathered, terminal: Terminal):
 }
 
 /** The pane hides an option that does not apply. Here it can be given, so it needs a warning. */
-function idleFlags(job: Job, given: JobFlags, gathered: Gathered): string[] {
+function ineffectiveFlagWarnings(job: Job, given: JobFlags, gathered: Gathered): string[] {
   const options = resolveOptions(job.options, gathered.options);
   return job.options.flatMap((option) => {
     const { key, when } = option;
@@ -158,4 +174,25 @@ function idleFlags(job: Job, given: JobFlags, gathered: Gathered): string[] {
     const needed = when.is.map((value) => flagWith(when.option, value)).join(" or ");
     return [`Warning: ${flagOf(key)} has no effect without ${needed}.`];
   });
+}
+
+/** Prints or writes the job's example table, and gives the command that runs the job on it. */
+async function deliverExample(
+  job: Job,
+  out: string | undefined,
+  terminal: Terminal,
+): Promise<void> {
+  const { sheet, setup, options = {} } = job.example();
+  await deliver({ out, inputs: [], table: sheet.tables[0], sheets: [sheet] }, terminal);
+
+  const file = out ?? "FILE";
+  const { bindings = {}, answers = {} } = setup?.(sheet.name) ?? {};
+  const flags = [
+    ...Object.entries(bindings).map(([key, binding]) =>
+      flagWith(key, bindingText(binding) ?? file),
+    ),
+    ...Object.entries(options).map(([key, value]) => flagWith(key, value)),
+    ...Object.entries(answers).map(([id, value]) => flagWith("read", `${id}=${value}`)),
+  ];
+  terminal.tell(`Run it with: ${["solvent", job.id, quoteArgument(file), ...flags].join(" ")}`);
 }

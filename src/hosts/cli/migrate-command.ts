@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { sum } from "../../math/summary";
 import type { Audit } from "../../migrate/audit-book";
 import { auditHeadline, auditSheet, auditTable } from "../../migrate/audit-report";
 import type { Book } from "../../migrate/book";
@@ -7,9 +8,8 @@ import { InputError } from "../../models/errors";
 import { counted } from "../../table/wording";
 import { checkCopy, deliver } from "./deliver";
 import { UsageError } from "./errors";
+import { collect, namespaceFlag } from "./flags";
 import { readInputFile } from "./input-file";
-import { collect } from "./job-flags";
-import { namespaceFlag } from "./namespace-flag";
 import { checkOutput, outputFormat } from "./output-file";
 import type { Terminal } from "./terminal";
 
@@ -80,13 +80,8 @@ async function migrate(path: string, flags: MigrateFlags, terminal: Terminal): P
     progress: terminal.progress("Checking"),
   });
   for (const line of [auditHeadline(audit), ...adviceOn(audit)]) terminal.tell(line);
-  const delivery = {
-    out,
-    inputs: [path],
-    table: auditTable(audit),
-    sheets: [auditSheet(audit)],
-    namespace,
-  };
+  const table = auditTable(audit);
+  const delivery = { out, inputs: [path], table, sheets: [auditSheet(audit)], namespace };
   if (!wantsCopy) return deliver(delivery, terminal);
 
   const { copies, warnings } = await planCopies(audit, { progress: terminal.progress("Proving") });
@@ -97,7 +92,7 @@ async function migrate(path: string, flags: MigrateFlags, terminal: Terminal): P
     );
   }
   await deliver({ ...delivery, into: { file, copies } }, terminal);
-  const replaced = copies.reduce((total, { modelCount }) => total + modelCount, 0);
+  const replaced = sum(copies.map(({ modelCount }) => modelCount));
   terminal.tell(
     `${counted(replaced, "model")} replaced. The new formulas need the Solvent add-in.`,
   );
@@ -114,10 +109,8 @@ function checkFlags({ sheet, changing, equation, equityVol }: MigrateFlags): voi
   }
 }
 
-function pointingsOf(
-  { sheets }: Book,
-  { sheet, changing, equation, equityVol }: MigrateFlags,
-): Pointing[] {
+function pointingsOf({ sheets }: Book, flags: MigrateFlags): Pointing[] {
+  const { sheet, changing, equation, equityVol } = flags;
   if (changing === undefined && equityVol === undefined) return [];
   if (sheet === undefined && sheets.length > 1) {
     const names = sheets.map(({ name }) => `"${name}"`).join(", ");

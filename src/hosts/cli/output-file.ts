@@ -7,9 +7,7 @@ import { STANDARD_INPUT } from "./input-file";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-type OutputFormat = "csv" | "xlsx" | "xlsm";
-
-export function outputFormat(path: string): OutputFormat {
+export function outputFormat(path: string): "csv" | "xlsx" | "xlsm" {
   const format = extname(path).slice(1).toLowerCase();
   if (format === "csv" || format === "xlsx" || format === "xlsm") return format;
   throw new UsageError(`--out is "${path}"; it must end in .csv or .xlsx`);
@@ -41,8 +39,13 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
   explaining(`write ${path}`, () => fs.accessSync(path, fs.constants.W_OK));
 }
 
+/** Where to write what will be renamed to the target once it is whole. */
+export function partialPath(target: string): string {
+  return join(dirname(target), `.solvent-${randomUUID()}.partial`);
+}
+
 /** Runs the work, and however it ends, Ctrl+C included, leaves nothing at the path. */
-async function removing(path: string, work: () => Promise<void>): Promise<void> {
+async function withTemporaryFile(path: string, work: () => Promise<void>): Promise<void> {
   const remove = (): void => fs.rmSync(path, { force: true });
   const interrupted = (signal: NodeJS.Signals): void => {
     remove();
@@ -67,8 +70,8 @@ export async function writeOutput(
   try {
     const replaced = fs.statSync(path, { throwIfNoEntry: false });
     const target = replaced ? fs.realpathSync(path) : path;
-    const partial = join(dirname(target), `.solvent-${randomUUID()}.partial`);
-    await removing(partial, async () => {
+    const partial = partialPath(target);
+    await withTemporaryFile(partial, async () => {
       const file = await fs.promises.open(partial, "wx", replaced?.mode);
       try {
         for (const chunk of chunks) await file.writeFile(chunk);

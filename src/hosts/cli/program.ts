@@ -1,14 +1,14 @@
 import { Command, CommanderError } from "commander";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { jobs } from "../../jobs/catalog";
 import { VERSION } from "../../jobs/frame/version";
 import { ModelError } from "../../models/errors";
-import { packageRoot } from "./built-folder";
-import { addDeployCommand } from "./deploy-command";
 import { UsageError } from "./errors";
 import { addJobCommand } from "./job-command";
 import { addMigrateCommand } from "./migrate-command";
+import { addDeployCommand, addTryCommand } from "./site-commands";
 import type { Terminal } from "./terminal";
-import { addTryCommand } from "./try-command";
 
 const RAN = 0;
 const REFUSED = 1;
@@ -45,6 +45,12 @@ export function buildProgram(
   addTryCommand(program, terminal, root);
   addDeployCommand(program, terminal, root);
   return program;
+}
+
+/** The installed package or the clone, whether this runs from its source or from the bundle. */
+function packageRoot(folder = __dirname): string {
+  const isRoot = existsSync(join(folder, "package.json")) || dirname(folder) === folder;
+  return isRoot ? folder : packageRoot(dirname(folder));
 }
 
 /** Runs one command line, and resolves to its exit code. Only a defect of Solvent's rejects. */

@@ -1,12 +1,10 @@
-import { describeBinding } from "../../jobs/frame/run";
 import type { Job } from "../../jobs/frame/job";
-import type { LocatedFailure, RunResult } from "../../jobs/frame/run";
+import { describeBinding, type LocatedFailure, type RunResult } from "../../jobs/frame/run";
 import { rowsNamed } from "../../table/address";
 import type { Reading, TableOutline } from "../../table/inputs";
 import type { Decision } from "../../table/setup";
 import { counted, listed, quoted } from "../../table/wording";
-import { flagOf } from "./job-flags";
-import { quoteArgument } from "./quote-argument";
+import { flagOf, quoteArgument } from "./flags";
 
 const ROWS_LISTED = 5;
 const CHOICES_LISTED = 4;
@@ -44,7 +42,6 @@ export function readingLines(job: Job, reading: Reading): string[] {
 
 function describeFailure({ cause, table, sourceRows, isTurned }: LocatedFailure): string {
   const rows = [...new Set(sourceRows)];
-
   const more = rows.length > ROWS_LISTED ? ", ..." : "";
   const where = `${rowsNamed(rows.slice(0, ROWS_LISTED), isTurned)}${more} of ${table}`;
   return `  ${counted(sourceRows.length, "row")}: ${cause} (${where})`;
@@ -61,7 +58,7 @@ export function outcomeLines({ notes, headline, failures }: RunResult): string[]
 /** Why the tables are refused, with the flags that settle each cause. */
 export function refusalLines({ problems, decisions, tables }: Reading): string[] {
   const open = decisions.filter(({ chosen }) => chosen === undefined);
-  const mendable = problems.some(({ fields }) => fields.length > 0);
+  const namesFields = problems.some(({ fields }) => fields.length > 0);
   return [
     ...problems.flatMap(({ text, fields }) =>
       fields.length > 0 ? [text, `  Settle it with ${fields.map(flagOf).join(" or ")}.`] : [text],
@@ -74,6 +71,6 @@ export function refusalLines({ problems, decisions, tables }: Reading): string[]
         ...decision.choices.map(({ label }, at) => `  ${flags[at].padEnd(width)}  ${label}`),
       ];
     }),
-    ...(mendable ? tables.map(listHeaders) : []),
+    ...(namesFields ? tables.map(listHeaders) : []),
   ];
 }

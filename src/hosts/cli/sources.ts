@@ -4,7 +4,7 @@ import { InputError } from "../../models/errors";
 import type { Grid } from "../../table/grid";
 import { findSheet, sheetNamed } from "../files/data-file";
 import { type InputFile, readInputFile, STANDARD_INPUT } from "./input-file";
-import { quoteArgument } from "./quote-argument";
+import { quoteArgument } from "./flags";
 import type { Terminal } from "./terminal";
 
 /** Enough of a table to find its header. */
@@ -26,7 +26,7 @@ function isFile(path: string): boolean {
 }
 
 /** A sheet's name holds no colon, so what follows it is a column. */
-function within(file: InputFile, parts: readonly string[]): Place {
+function placeIn(file: InputFile, parts: readonly string[]): Place {
   const named = file.format !== "text" && parts.length > 0;
   const sheet = named ? findSheet(file.sheets, parts[0])?.name : undefined;
   return { file, sheet, column: parts.slice(sheet === undefined ? 0 : 1).join(":") || undefined };
@@ -50,7 +50,7 @@ export function candidateSheets(file: InputFile): Grid[] {
 }
 
 /** Asks for one of the sheets, with the argument that names each. */
-export function severalSheets(file: InputFile, choices: readonly string[]): InputError {
+export function severalSheetsError(file: InputFile, choices: readonly string[]): InputError {
   const lines = choices.map((choice) => `\n  ${choice}`).join("");
   return new InputError(`${file.name} has several sheets that could be meant. Name one:${lines}`);
 }
@@ -91,12 +91,12 @@ export class Sources {
   async locate(text: string): Promise<Place | undefined> {
     const parts = text.split(":");
     const [main] = this.files.values();
-    const own = main && within(main, parts);
+    const own = main && placeIn(main, parts);
     if (own?.sheet !== undefined) return own;
     // A path may hold colons itself, as after a drive letter.
     for (let length = parts.length; length > 0; length--) {
       const path = parts.slice(0, length).join(":");
-      if (isFile(path)) return within(await this.open(path), parts.slice(length));
+      if (isFile(path)) return placeIn(await this.open(path), parts.slice(length));
     }
     return undefined;
   }
@@ -123,8 +123,6 @@ export class Sources {
 function onlySheet(file: InputFile): string {
   const names = candidateSheets(file).map(({ name }) => name);
   if (names.length === 1) return names[0];
-  throw severalSheets(
-    file,
-    names.map((name) => quoteArgument(`${file.path}:${name}`)),
-  );
+  const choices = names.map((name) => quoteArgument(`${file.path}:${name}`));
+  throw severalSheetsError(file, choices);
 }

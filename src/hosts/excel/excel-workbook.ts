@@ -1,14 +1,13 @@
 import { cellAddress } from "../../table/address";
 import { type Area, type Workbook, WorkbookError } from "../../taskpane/workbook";
 import { addCopies, addSheets } from "./add-sheets";
-import { allSheets, blockOf, BOUNDS, explaining, runAfterEdit, rangeOf } from "./batch";
-import { changeWatcher } from "./changes";
+import { allSheets, blockOf, BOUNDS, explaining, rangeOf, runAfterEdit } from "./batch";
+import { changeWatcher, type Visibility } from "./changes";
 import { dateSystem } from "./date-system";
 import { findArea, selection } from "./find-area";
 import { type Namespace, noNamespace } from "./namespace";
 import { readBook } from "./read-book";
 import { readGrid } from "./read-grid";
-import type { Visibility } from "./visibility";
 import { dropTextFormat } from "./write-cells";
 
 /** The open workbook, through Office.js. It uses nothing newer than ExcelApi 1.12. */

@@ -1,11 +1,11 @@
-import { errorText } from "../../taskpane/error-text";
+import { errorText } from "../../taskpane/messages";
 import type { CheckExcel } from "../../taskpane/excel-check/report";
 import { fetchFunctions } from "../../taskpane/function-list/metadata";
 import { mountPane } from "../../taskpane/mount";
 import type { ThemeName } from "../../taskpane/theme";
 import { excelWorkbook } from "./excel-workbook";
 import { NAMESPACE_PARAMETER, noNamespace, umbrellaNamespace } from "./namespace";
-import { paneVisibility } from "./visibility";
+import { paneVisibility } from "./changes";
 
 /** office.js also says whether the pane is open, which its types leave out. */
 interface Readiness {

@@ -1,5 +1,5 @@
 import { freeSheetName } from "../../jobs/layout/sheet-names";
-import { errorText } from "../../taskpane/error-text";
+import { errorText } from "../../taskpane/messages";
 import { WorkbookError } from "../../taskpane/workbook";
 import { allSheets, explained, runAfterEdit } from "./batch";
 

@@ -1,7 +1,7 @@
 import { type Printing, printingOf } from "../../jobs/layout/printing";
 import type { CellStyle, SheetLayout, StyledBlock } from "../../jobs/layout/sheet-layout";
 import { SHEET_COLUMNS } from "../../table/address";
-import { rangeAddress } from "../../taskpane/range-address";
+import { rangeAddress } from "../../taskpane/workbook";
 import {
   cellOn,
   CHUNK_BYTES,

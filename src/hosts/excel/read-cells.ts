@@ -1,8 +1,7 @@
 import { cellAddress } from "../../table/address";
 import type { Cell } from "../../table/grid";
 import { sizeProblem } from "../../table/limits";
-import { rangeAddress } from "../../taskpane/range-address";
-import { type Area, type Task, WorkbookError } from "../../taskpane/workbook";
+import { type Area, rangeAddress, type Task, WorkbookError } from "../../taskpane/workbook";
 import { bytesOf, CHUNK_BYTES, CHUNK_CELLS, excelErrorCode, rangeOf } from "./batch";
 
 /** Whole rows of an area, as many as fit in one response. */

@@ -1,6 +1,6 @@
 import { SetSelectionsOperation } from "@univerjs/preset-sheets-core";
 import { cellAddress } from "../../table/address";
-import { errorText } from "../../taskpane/error-text";
+import { errorText } from "../../taskpane/messages";
 import { type MountedPane, mountPane } from "../../taskpane/mount";
 import { loadCustomFunctions } from "./custom-functions";
 import { type OpenedFile, openedFile } from "./opened-file";

@@ -1,5 +1,6 @@
-import { formatCell } from "../../jobs/layout/formats";
 import type { Axis } from "../../jobs/frame/result";
+import { formatCell } from "../../jobs/layout/formats";
+import { extent } from "../../math/summary";
 
 const LOG_TICKS = 5;
 
@@ -7,21 +8,14 @@ export function isDrawable(value: number, axis: Axis): boolean {
   return Number.isFinite(value) && (!axis.log || value > 0);
 }
 
-export function extentOf(values: readonly number[]): [number, number] {
-  return values.reduce<[number, number]>(
-    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
-    [Infinity, -Infinity],
-  );
-}
-
 /**
  * A few evenly spaced powers of ten that enclose the values. Bars rise from the lowest, so for them
  * it is below the least value, never at it.
  */
 export function logTicks(values: readonly number[], forBars: boolean): number[] {
-  const [least, greatest] = values.length > 0 ? extentOf(values) : [1, 1];
-  const top = Math.ceil(Math.log10(greatest));
-  const bottom = forBars ? Math.ceil(Math.log10(least)) - 1 : Math.floor(Math.log10(least));
+  const { min, max } = extent(values.length > 0 ? values : [1]);
+  const top = Math.ceil(Math.log10(max));
+  const bottom = forBars ? Math.ceil(Math.log10(min)) - 1 : Math.floor(Math.log10(min));
   const decades = Math.max(1, top - bottom);
   const steps = Math.min(decades, LOG_TICKS - 1);
   const step = Math.ceil(decades / steps);

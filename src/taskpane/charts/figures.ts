@@ -1,11 +1,13 @@
-import { formatCell } from "../../jobs/layout/formats";
 import type { Chart, ResultTable } from "../../jobs/frame/result";
-import { extentOf, isDrawable } from "./axes";
+import { formatCell } from "../../jobs/layout/formats";
+import { extent } from "../../math/summary";
+import { isDrawable } from "./axes";
 
 /** The chart's kind, axes and range in a sentence or two. */
 export function describeChart(chart: Chart): string {
   const values = chart.series.flatMap(({ y }) => y.filter(Number.isFinite));
-  const [least, greatest] = extentOf(values).map((value) => formatCell(value, chart.y.format));
+  const { min, max } = extent(values);
+  const [least, greatest] = [min, max].map((value) => formatCell(value, chart.y.format));
   const series = chart.series.length > 1 ? `, in ${chart.series.length} series` : "";
   const range = values.length > 0 ? ` The values run from ${least} to ${greatest}.` : "";
   return `Chart of ${chart.y.title} by ${chart.x.title}${series}.${range}`;
@@ -24,8 +26,8 @@ export function chartFigures(chart: Chart): ResultTable {
   return {
     columns: [
       { header: "Series", values: chart.series.map(({ name }) => name), format: "text" },
-      { header: "Lowest", values: finite.map((y) => extentOf(y)[0]), format },
-      { header: "Highest", values: finite.map((y) => extentOf(y)[1]), format },
+      { header: "Lowest", values: finite.map((y) => extent(y).min), format },
+      { header: "Highest", values: finite.map((y) => extent(y).max), format },
       { header: "Last", values: finite.map((y) => y.at(-1) ?? null), format },
     ],
   };

@@ -21,13 +21,8 @@ interface PlotFigureProps {
 }
 
 /** An Observable Plot drawing at the pane's width, in its font and colours. */
-export function PlotFigure({
-  title,
-  description,
-  options,
-  legend,
-  children,
-}: PlotFigureProps): ReactElement {
+export function PlotFigure(props: PlotFigureProps): ReactElement {
+  const { title, description, options, legend, children } = props;
   const styles = useStyles();
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);

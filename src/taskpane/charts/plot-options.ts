@@ -10,9 +10,10 @@ import {
   ruleY,
   type ScaleOptions,
 } from "@observablehq/plot";
-import { formatCell } from "../../jobs/layout/formats";
 import type { Axis, CategoryChart, Chart, XyChart } from "../../jobs/frame/result";
-import { extentOf, isDrawable, logTicks, tickText } from "./axes";
+import { formatCell } from "../../jobs/layout/formats";
+import { extent } from "../../math/summary";
+import { isDrawable, logTicks, tickText } from "./axes";
 
 const DAY_MS = 86_400_000;
 /** In pixels: about the width of a character, and the room for an axis with its title. */
@@ -22,18 +23,22 @@ const AXIS_ROOM = 36;
 const FEW_CATEGORIES = 12;
 
 /** How one series is told from the others. */
-export interface Pen {
+export interface SeriesStyle {
   readonly color: string;
   readonly dash?: string;
 }
 
-export function plotOptions(chart: Chart, pens: readonly Pen[], width: number): PlotOptions {
+export function plotOptions(
+  chart: Chart,
+  styles: readonly SeriesStyle[],
+  width: number,
+): PlotOptions {
   switch (chart.kind) {
     case "xy":
-      return xyOptions(chart, pens);
+      return xyOptions(chart, styles);
     case "bar":
     case "column":
-      return categoryOptions(chart, pens, width);
+      return categoryOptions(chart, styles, width);
   }
 }
 
@@ -42,21 +47,19 @@ function scaleOf(axis: Axis, values: readonly number[], forBars = false): ScaleO
   if (axis.format === "date") return { type: "utc", ticks: 4, label: null };
   const tickFormat = (value: number): string => tickText(value, axis);
   if (!axis.log) return { ...label, type: "linear", ticks: 4, nice: true, tickFormat };
-  const ticks = logTicks(
-    values.filter((value) => isDrawable(value, axis)),
-    forBars,
-  );
-  return { ...label, type: "log", domain: extentOf(ticks), ticks, tickFormat };
+  const drawable = values.filter((value) => isDrawable(value, axis));
+  const ticks = logTicks(drawable, forBars);
+  return { ...label, type: "log", domain: [ticks[0], ticks.at(-1)], ticks, tickFormat };
 }
 
-function xyOptions({ series, x, y }: XyChart, pens: readonly Pen[]): PlotOptions {
+function xyOptions({ series, x, y }: XyChart, styles: readonly SeriesStyle[]): PlotOptions {
   const placed = (values: readonly number[], axis: Axis): number[] =>
     values.map((value) =>
       isDrawable(value, axis) ? value * (axis.format === "date" ? DAY_MS : 1) : NaN,
     );
   const marks = series.map((one, at): Markish => {
     const channels = { x: placed(one.x, x), y: placed(one.y, y), title: () => one.name };
-    const { color, dash } = pens[at];
+    const { color, dash } = styles[at];
     if (one.mark === "points")
       return dot(one.y, {
         ...channels,
@@ -85,10 +88,14 @@ function xyOptions({ series, x, y }: XyChart, pens: readonly Pen[]): PlotOptions
 }
 
 /** Category i takes the stretch from i to i + 1, so that equal names stay apart. */
-function categoryOptions(chart: CategoryChart, pens: readonly Pen[], width: number): PlotOptions {
+function categoryOptions(
+  chart: CategoryChart,
+  styles: readonly SeriesStyle[],
+  width: number,
+): PlotOptions {
   const { categories, series } = chart;
   const count = categories.length;
-  const labelWidth = CHARACTER * extentOf(categories.map((name) => name.length))[1] + 6;
+  const labelWidth = CHARACTER * extent(categories.map((name) => name.length)).max + 6;
   const every = Math.ceil((labelWidth * count) / (width - 50));
   const isHorizontal = chart.kind === "bar" || (every > 1 && count <= FEW_CATEGORIES);
 
@@ -101,11 +108,9 @@ function categoryOptions(chart: CategoryChart, pens: readonly Pen[], width: numb
       isDrawable(value, chart.y) ? [{ value, category }] : [],
     );
     const start = drawn.map(({ category }) => category + 0.1 + at * slot);
-    const [end, from, to] = [
-      start.map((edge) => edge + slot),
-      drawn.map(() => base),
-      drawn.map(({ value }) => value),
-    ];
+    const end = start.map((edge) => edge + slot);
+    const from = drawn.map(() => base);
+    const to = drawn.map(({ value }) => value);
     const title = drawn.map(
       ({ value, category }) =>
         `${categories[category]}, ${name}: ${formatCell(value, chart.y.format)}`,
@@ -113,7 +118,7 @@ function categoryOptions(chart: CategoryChart, pens: readonly Pen[], width: numb
     const sides = isHorizontal
       ? { y1: start, y2: end, x1: from, x2: to }
       : { x1: start, x2: end, y1: from, y2: to };
-    return rect(drawn, { ...sides, fill: pens[at].color, title });
+    return rect(drawn, { ...sides, fill: styles[at].color, title });
   });
 
   const middles = categories.map((_, at) => at + 0.5);

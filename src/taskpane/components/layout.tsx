@@ -3,6 +3,10 @@ import { type MouseEvent, type ReactElement, type ReactNode, useState } from "re
 
 const column = { display: "flex", flexDirection: "column", minWidth: 0 } as const;
 
+export const smallText = { fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200 };
+export const smallWrappedText = { ...smallText, overflowWrap: "anywhere" } as const;
+export const plainList = { margin: 0, padding: 0, listStyleType: "none" } as const;
+
 const useStyles = makeStyles({
   screen: { ...column, flexGrow: 1, minHeight: 0 },
   body: {
@@ -23,16 +27,10 @@ const useStyles = makeStyles({
   },
   stack: { ...column, gap: "8px", ":empty": { display: "none" } },
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: "4px 12px" },
-  close: { rowGap: 0 },
+  noRowGap: { rowGap: 0 },
   head: { display: "flex", justifyContent: "space-between", alignItems: "baseline", gap: "8px" },
   title: { margin: 0, fontSize: tokens.fontSizeBase300, fontWeight: tokens.fontWeightSemibold },
-  caption: {
-    margin: 0,
-    color: tokens.colorNeutralForeground3,
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
-    overflowWrap: "anywhere",
-  },
+  caption: { ...smallWrappedText, margin: 0, color: tokens.colorNeutralForeground3 },
   fold: {
     "> summary": {
       padding: "4px 0",
@@ -43,7 +41,7 @@ const useStyles = makeStyles({
     },
     "> div": { marginTop: "4px" },
   },
-  unseen: {
+  hidden: {
     position: "absolute",
     width: "1px",
     height: "1px",
@@ -68,10 +66,10 @@ export function Screen({ children, footer }: Parent & { footer?: ReactNode }): R
   );
 }
 
-/** Links need no room between their lines, having their own. */
+/** A row with no gap between its lines, since links have their own padding. */
 export function LinkRow({ children }: Parent): ReactElement {
   const styles = useStyles();
-  return <div className={mergeClasses(styles.row, styles.close)}>{children}</div>;
+  return <div className={mergeClasses(styles.row, styles.noRowGap)}>{children}</div>;
 }
 
 export function Stack({ children }: Parent): ReactElement {
@@ -82,7 +80,7 @@ export function Row({ children }: Parent): ReactElement {
   return <div className={useStyles().row}>{children}</div>;
 }
 
-interface SectionProps extends Parent {
+export interface SectionProps extends Parent {
   readonly title: string;
   /** A link or small button beside the title. */
   readonly action?: ReactNode;
@@ -114,7 +112,7 @@ interface FoldProps extends Parent {
   readonly title: string;
   /** For screen readers, where the title alone does not say what it is of. */
   readonly label?: string;
-  /** Opens it, as when something inside needs mending. */
+  /** Opens it, as when something inside needs correcting. */
   readonly keepOpen?: boolean;
 }
 
@@ -137,9 +135,9 @@ export function Fold({ title, label, keepOpen, children }: FoldProps): ReactElem
 }
 
 /** Text for screen readers alone. */
-export function Unseen({ children, id }: Parent & { id?: string }): ReactElement {
+export function VisuallyHidden({ children, id }: Parent & { id?: string }): ReactElement {
   return (
-    <span className={useStyles().unseen} id={id}>
+    <span className={useStyles().hidden} id={id}>
       {children}
     </span>
   );

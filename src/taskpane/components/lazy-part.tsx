@@ -1,11 +1,11 @@
-import { Button, Spinner } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { Component, type ComponentType, type ReactElement, type ReactNode } from "react";
-import { errorText } from "../error-text";
+import { errorText } from "../messages";
 import { useLoaded } from "../use-loaded";
-import { Message } from "./message";
+import { Message, Waiting } from "./status";
 
 /** Keeps a failure in one part from blanking the whole pane. */
-export class Guarded extends Component<{ children: ReactNode }, { failure?: string }> {
+export class ErrorBoundary extends Component<{ children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { failure: string } {
@@ -39,13 +39,9 @@ export function lazyPart<Props extends object>(
   }
   return function LazyPart(props: Props): ReactElement {
     return (
-      <Guarded>
+      <ErrorBoundary>
         <Fetched {...props} />
-      </Guarded>
+      </ErrorBoundary>
     );
   };
-}
-
-export function Waiting({ label = "Loading" }: { label?: string }): ReactElement {
-  return <Spinner size="tiny" label={`${label}…`} delay={200} style={{ padding: 16 }} />;
 }

@@ -1,9 +1,10 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { ChevronRight16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useId } from "react";
+import { plainList, smallText } from "./layout";
 
 const useStyles = makeStyles({
-  list: { margin: "0 -8px", padding: 0, listStyleType: "none" },
+  list: { ...plainList, margin: "0 -8px" },
   item: {
     display: "grid",
     gridTemplateColumns: "minmax(0, 1fr) auto",
@@ -24,10 +25,10 @@ const useStyles = makeStyles({
     "> svg": { gridArea: "1 / 2 / 3", alignSelf: "center" },
   },
   title: { fontWeight: tokens.fontWeightSemibold },
-  line: { fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200, opacity: 0.8 },
+  line: { ...smallText, opacity: 0.8 },
 });
 
-interface MenuEntry {
+export interface MenuEntry {
   readonly title: string;
   readonly line: string;
   readonly onPick: () => void;

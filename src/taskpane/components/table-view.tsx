@@ -4,17 +4,16 @@ import { type ResultTable, rowCountOf } from "../../jobs/frame/result";
 import { OK, STATUS } from "../../jobs/frame/statuses";
 import { isNumeric } from "../../jobs/layout/column-profile";
 import { textsOf } from "./column-texts";
-import { Caption, Stack } from "./layout";
+import { Caption, smallText, Stack } from "./layout";
 
 const rule = `1px solid ${tokens.colorNeutralStroke2}`;
 
 const useStyles = makeStyles({
   scroller: { overflowX: "auto" },
   table: {
+    ...smallText,
     width: "100%",
     borderCollapse: "collapse",
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
     fontVariantNumeric: "tabular-nums",
     "& caption": {
       paddingBottom: "4px",
@@ -46,11 +45,11 @@ interface TableViewProps {
   /** What screen readers call a table that has no title. */
   readonly label?: string;
   /** It stands under a heading, so its own title is small. */
-  readonly minor?: boolean;
+  readonly smallTitle?: boolean;
 }
 
 /** A short table. A status other than "ok" goes under its row, where there is room for it. */
-export function TableView({ table, label, minor }: TableViewProps): ReactElement {
+export function TableView({ table, label, smallTitle }: TableViewProps): ReactElement {
   const styles = useStyles();
   const status = table.columns.find(({ header }) => header === STATUS);
   const columns = table.columns.filter((column) => column !== status);
@@ -60,6 +59,9 @@ export function TableView({ table, label, minor }: TableViewProps): ReactElement
   const classes = columns.map((column) =>
     mergeClasses(styles.cell, isNumeric(column) && styles.figure),
   );
+  const cellClass = (at: number, text: string): string =>
+    mergeClasses(classes[at], text.length <= SHORT_TEXT && styles.unbroken);
+  const totalRow = table.hasTotal ? rows.length - 1 : undefined;
   return (
     <Stack>
       <div
@@ -70,7 +72,9 @@ export function TableView({ table, label, minor }: TableViewProps): ReactElement
       >
         <table className={styles.table}>
           {table.title && (
-            <caption style={minor ? { fontSize: "inherit" } : undefined}>{table.title}</caption>
+            <caption style={smallTitle ? { fontSize: "inherit" } : undefined}>
+              {table.title}
+            </caption>
           )}
           <thead>
             <tr>
@@ -88,23 +92,12 @@ export function TableView({ table, label, minor }: TableViewProps): ReactElement
           <tbody>
             {rows.map((row) => (
               <Fragment key={row}>
-                <tr
-                  className={table.hasTotal && row === rows.length - 1 ? styles.total : undefined}
-                >
-                  {texts.map((column, at) => {
-                    const text = column[row];
-                    return (
-                      <td
-                        key={at}
-                        className={mergeClasses(
-                          classes[at],
-                          text.length <= SHORT_TEXT && styles.unbroken,
-                        )}
-                      >
-                        {text}
-                      </td>
-                    );
-                  })}
+                <tr className={row === totalRow ? styles.total : undefined}>
+                  {texts.map((column, at) => (
+                    <td key={at} className={cellClass(at, column[row])}>
+                      {column[row]}
+                    </td>
+                  ))}
                 </tr>
                 {status && ![OK, ""].includes(statuses[row]) && (
                   <tr>

@@ -37,9 +37,8 @@ export class Engine {
   }
 
   /** Kept, so that the list of jobs need not wait behind a slow reading. */
-  async catalog(): Promise<JobDescription[]> {
-    return (this.jobs ??= await this.call("catalog", null));
-  }
+  readonly catalog = async (): Promise<JobDescription[]> =>
+    (this.jobs ??= await this.call("catalog", null));
 
   stop(): void {
     this.port?.terminate();

@@ -4,7 +4,7 @@ import { withInputColumns } from "../../jobs/frame/tables";
 import * as fields from "../../jobs/shared/fields";
 import { ModelError } from "../../models/errors";
 import type { Inputs, Reading } from "../../table/inputs";
-import { withoutEchoes } from "../without-echoes";
+import { notesAt, shownHighlights } from "../messages";
 import type { Preview } from "./protocol";
 
 const SHOWN_ROWS = 5;
@@ -29,11 +29,8 @@ export function previewOf(
   try {
     const result = job.run({ ...context, inputs, progress });
     if (job.rowWise) return { kind: "results", table: addedColumns(mainTable(result), inputs) };
-    const table =
-      withoutEchoes(result.highlights, result.headline)[0] ?? firstRows(mainTable(result));
-    const warnings = result.notes
-      .filter(({ level }) => level === "warning")
-      .map(({ text }) => text);
+    const table = shownHighlights(result)[0] ?? firstRows(mainTable(result));
+    const warnings = notesAt("warning", result);
     return { kind: "results", headline: result.headline, warnings, table };
   } catch (error) {
     if (error instanceof TooSlow) return inputsPreview(inputs, reading);

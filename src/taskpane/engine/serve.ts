@@ -6,7 +6,7 @@ import type { Grid } from "../../table/grid";
 import { wholeTableBinding } from "../../table/bind/whole-table";
 import { readInputs } from "../../table/read-inputs";
 import { emptySetup, type Setup } from "../../table/setup";
-import { errorText } from "../error-text";
+import { errorText } from "../messages";
 import { previewOf } from "./preview";
 import type { Calls, JobDescription, JobRequest, Reply, Request } from "./protocol";
 import { assembler, type Packet, packetsOf } from "./slices";

@@ -8,7 +8,7 @@ type LongArray = readonly unknown[] | ArrayBufferView;
 
 export type Packet =
   | { readonly kind: "slice"; readonly array: number; readonly items: LongArray }
-  | { readonly kind: "message"; readonly outline: unknown };
+  | { readonly kind: "message"; readonly skeleton: unknown };
 
 interface Placeholder {
   readonly slicedArray: number;
@@ -17,7 +17,7 @@ interface Placeholder {
 /** The packets of one message of plain data, to be posted in order. */
 export function* packetsOf(message: unknown): Generator<Packet> {
   const arrays: LongArray[] = [];
-  const outline = replaceIn(message, (value): Placeholder | undefined =>
+  const skeleton = replaceIn(message, (value): Placeholder | undefined =>
     isLong(value) ? { slicedArray: arrays.push(value) - 1 } : undefined,
   );
   for (const [array, items] of arrays.entries()) {
@@ -30,7 +30,7 @@ export function* packetsOf(message: unknown): Generator<Packet> {
       yield { kind: "slice", array, items: items.slice(start, end) };
     }
   }
-  yield { kind: "message", outline };
+  yield { kind: "message", skeleton };
 }
 
 /** Returns a function that takes packets, and delivers each message as it is completed. */
@@ -38,7 +38,7 @@ export function assembler<Message>(deliver: (message: Message) => void): (packet
   let arrays: (unknown[] | ArrayBufferView)[] = [];
   return (packet) => {
     if (packet.kind === "message") {
-      const message = replaceIn(packet.outline, (value) =>
+      const message = replaceIn(packet.skeleton, (value) =>
         "slicedArray" in value ? arrays[(value as Placeholder).slicedArray] : undefined,
       );
       arrays = [];
@@ -66,7 +66,7 @@ function sliceEnd(items: readonly unknown[], start: number): number {
   return end;
 }
 
-/** A copy of the value in which `replace` has had its way with every object and array. */
+/** A copy of the value with each object or array replaced by what `replace` gives, if anything. */
 function replaceIn(value: unknown, replace: (value: object) => unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const replacement = replace(value);

@@ -1,14 +1,35 @@
-import { Button } from "@fluentui/react-components";
+import { Button, makeStyles, Textarea, tokens } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { useAnnouncement } from "../components/announcer";
-import { Caption, Row, Screen, Stack } from "../components/layout";
-import { Message } from "../components/message";
-import { TaskProgress } from "../components/task-progress";
-import { TextButton } from "../components/text-button";
+import { TextButton } from "../components/controls";
+import {
+  Caption,
+  Fold,
+  plainList,
+  Row,
+  Screen,
+  Section,
+  smallWrappedText,
+  Stack,
+} from "../components/layout";
+import { Message, TaskFooter, useAnnouncement } from "../components/status";
 import type { Engine } from "../engine/engine";
-import { errorText } from "../error-text";
-import { type CheckExcel, type CheckReport, headlineOf, reportText } from "./report";
-import { ReportSections } from "./report-sections";
+import { Store, useStore } from "../store";
+import { type Notice, TaskRunner, type TaskState } from "../task-runner";
+import {
+  byMeaning,
+  type CheckExcel,
+  type CheckReport,
+  type CheckResult,
+  headlineOf,
+  reportText,
+  resultsWith,
+  type Verdict,
+  VERDICTS,
+} from "./report";
+
+const CANCELLED: Notice = { level: "error", text: "The checks were cancelled." };
+
+type CheckState = TaskState & { report?: CheckReport; copying?: "done" | "refused" };
 
 interface CheckViewProps {
   readonly checkExcel: CheckExcel;
@@ -17,51 +38,41 @@ interface CheckViewProps {
 }
 
 export default function CheckView({ checkExcel, engine, onBusy }: CheckViewProps): ReactElement {
-  const [activity, setActivity] = useState<{ label: string; done?: number }>();
-  const [report, setReport] = useState<CheckReport>();
-  const [failure, setFailure] = useState<string>();
-  const [copying, setCopying] = useState<"done" | "refused">();
-  const running = useRef<AbortController>();
+  const [store] = useState(() => new Store<CheckState>({}));
+  const [tasks] = useState(() => new TaskRunner(store, CANCELLED));
+  const state = useStore(store);
+  const { activity, notice, report, copying } = state;
   useAnnouncement(copying === "done" ? "The report is copied" : report && headlineOf(report));
 
   // Cancel had the focus, and is gone.
   const button = useRef<HTMLButtonElement>(null);
+  const hasEnded = !activity && Boolean(report ?? notice);
   useEffect(() => {
-    if ((report || failure) && document.hasFocus()) button.current?.focus();
-  }, [report, failure]);
+    if (hasEnded && document.hasFocus()) button.current?.focus();
+  }, [hasEnded]);
 
   const run = async (): Promise<void> => {
-    const { signal } = (running.current = new AbortController());
-    setReport(undefined);
-    setFailure(undefined);
-    setCopying(undefined);
-    setActivity({ label: "Starting" });
+    store.set({ report: undefined, copying: undefined });
     onBusy(true);
-    try {
-      const onCheck = (label: string, done: number): void => setActivity({ label, done });
-      setReport(await checkExcel(engine, { signal, onCheck }));
-    } catch (error) {
-      setFailure(error === signal.reason ? "The checks were cancelled." : errorText(error));
-    } finally {
-      setActivity(undefined);
-      onBusy(false);
-    }
+    await tasks.run(async (stage) => {
+      const { signal } = stage("Starting");
+      const onCheck = (title: string, done: number): void => stage(title).progress(done);
+      store.set({ report: await checkExcel(engine, { signal, onCheck }) });
+    });
+    onBusy(false);
   };
   // Excel on the web shows the pane in a frame, which may be kept from the clipboard.
   const copy = async (text: string): Promise<void> => {
     try {
       await navigator.clipboard.writeText(text);
-      setCopying("done");
+      store.set({ copying: "done" });
     } catch {
-      setCopying("refused");
+      store.set({ copying: "refused" });
     }
   };
 
-  const footer = activity ? (
-    <TaskProgress {...activity} onCancel={() => running.current?.abort()} />
-  ) : (
-    <>
-      {failure && <Message level="error">{failure}</Message>}
+  const footer = (
+    <TaskFooter state={state} onCancel={() => tasks.cancel()}>
       {copying === "done" && <Message level="success">The report is copied.</Message>}
       {copying === "refused" && (
         <Message level="warning">
@@ -79,7 +90,7 @@ export default function CheckView({ checkExcel, engine, onBusy }: CheckViewProps
         </Button>
         {report && <TextButton onClick={() => void run()}>Check again</TextButton>}
       </Row>
-    </>
+    </TaskFooter>
   );
   return (
     <Screen footer={footer}>
@@ -104,5 +115,80 @@ export default function CheckView({ checkExcel, engine, onBusy }: CheckViewProps
         </Stack>
       )}
     </Screen>
+  );
+}
+
+const useStyles = makeStyles({
+  list: { ...plainList, display: "grid", gap: "10px" },
+  item: { ...smallWrappedText, display: "grid", gap: "2px" },
+  title: { fontWeight: tokens.fontWeightSemibold },
+  text: { fontFamily: tokens.fontFamilyMonospace },
+});
+
+interface ReportSectionsProps {
+  readonly report: CheckReport;
+  /** Selects the report's text, for the user to copy. */
+  readonly selectsText: boolean;
+}
+
+function ReportSections({ report, selectsText }: ReportSectionsProps): ReactElement {
+  const styles = useStyles();
+  const text = useRef<HTMLTextAreaElement>(null);
+  useEffect(() => {
+    if (!selectsText) return;
+    text.current?.focus();
+    text.current?.select();
+  }, [selectsText]);
+  const count = (verdict: Verdict): number => resultsWith(report, verdict).length;
+  const level = count("differs") > 0 ? "warning" : count("unchecked") > 0 ? "info" : "success";
+  return (
+    <>
+      {report.leftBehind && <Message level="error">{report.leftBehind}</Message>}
+      <Message level={level}>{headlineOf(report)}</Message>
+      {(["differs", "unchecked"] as const).map(
+        (verdict) =>
+          count(verdict) > 0 && (
+            <Section key={verdict} title={VERDICTS[verdict]}>
+              <Results results={resultsWith(report, verdict)} />
+            </Section>
+          ),
+      )}
+      {count("works") > 0 && (
+        <Fold title={`${VERDICTS.works} (${count("works")})`}>
+          <Results results={resultsWith(report, "works")} />
+        </Fold>
+      )}
+      <Section title="Report">
+        <Textarea
+          ref={text}
+          aria-label="Report"
+          size="small"
+          readOnly
+          rows={10}
+          textarea={{ className: styles.text }}
+          value={reportText(report)}
+        />
+      </Section>
+    </>
+  );
+}
+
+function Results({ results }: { results: readonly CheckResult[] }): ReactElement {
+  const styles = useStyles();
+  return (
+    <ul className={styles.list}>
+      {results.map((result) => (
+        <li key={result.title} className={styles.item}>
+          <div className={styles.title}>{result.title}</div>
+          {byMeaning(result).map(({ found, meaning }) => (
+            <div key={meaning}>
+              {meaning}
+              <Caption>{found}</Caption>
+            </div>
+          ))}
+          {result.detail && <Caption>{result.detail}</Caption>}
+        </li>
+      ))}
+    </ul>
   );
 }

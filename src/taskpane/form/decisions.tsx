@@ -2,26 +2,20 @@ import { makeStyles, Radio, RadioGroup, tokens } from "@fluentui/react-component
 import { type ReactElement, useId, useState } from "react";
 import type { Reading } from "../../table/inputs";
 import type { Decision } from "../../table/setup";
-import { Section } from "../components/layout";
-import { TextButton } from "../components/text-button";
+import { TextButton } from "../components/controls";
+import { plainList, Section, smallWrappedText } from "../components/layout";
 import { withAnswer } from "../session/choices";
-import type { FormProps } from "./props";
-
-const small = {
-  fontSize: tokens.fontSizeBase200,
-  lineHeight: tokens.lineHeightBase200,
-  overflowWrap: "anywhere",
-} as const;
+import type { FormProps } from "../session/job-session";
 
 const useStyles = makeStyles({
   question: {
-    ...small,
+    ...smallWrappedText,
     padding: "8px 8px 4px",
     borderLeft: `3px solid ${tokens.colorBrandStroke1}`,
     borderRadius: tokens.borderRadiusMedium,
     backgroundColor: tokens.colorNeutralBackground2,
   },
-  list: { ...small, margin: 0, padding: 0, listStyleType: "none" },
+  list: { ...smallWrappedText, ...plainList },
   reading: {
     display: "flex",
     justifyContent: "space-between",
@@ -46,7 +40,7 @@ export function Questions({ reading, ...props }: DecisionsProps): ReactElement |
         <div
           key={decision.id}
           className={styles.question}
-          data-obstacle={decision.chosen === undefined ? "" : undefined}
+          data-blocks-run={decision.chosen === undefined ? "" : undefined}
         >
           <div id={`${id}${at}`}>{decision.text}</div>
           <Answers {...props} decision={decision} labelId={`${id}${at}`} />
@@ -91,12 +85,8 @@ function Override(props: FormProps & { decision: Decision }): ReactElement {
   );
 }
 
-function Answers({
-  session,
-  state,
-  decision,
-  labelId,
-}: FormProps & { decision: Decision; labelId: string }): ReactElement {
+function Answers(props: FormProps & { decision: Decision; labelId: string }): ReactElement {
+  const { session, state, decision, labelId } = props;
   return (
     <RadioGroup
       className={useStyles().choices}

@@ -2,12 +2,12 @@ import { Checkbox, Input, makeStyles, Select, tokens } from "@fluentui/react-com
 import type { ComponentProps, ReactElement } from "react";
 import type { Field } from "../../table/field";
 import type { TableOutline } from "../../table/inputs";
-import type { Binding } from "../../table/setup";
-import { type ControlProps, Labelled } from "../components/labelled";
+import { type Binding, headersOf, UNBOUND } from "../../table/setup";
+import { type ControlProps, Labelled, selectOptions } from "../components/controls";
 import { Caption, Fold } from "../components/layout";
 import type { JobDescription } from "../engine/protocol";
 import {
-  longAbsence,
+  longAbsentText,
   type SourceGroup,
   sourceGroups,
   sourcesInTable,
@@ -17,7 +17,7 @@ import {
 } from "./field-sources";
 
 const useStyles = makeStyles({
-  ticks: {
+  checkboxes: {
     position: "relative",
     display: "grid",
     gridTemplateColumns: "repeat(auto-fill, minmax(128px, 1fr))",
@@ -52,11 +52,8 @@ export function FieldControl(props: FieldControlProps): ReactElement | null {
   const { job, field, binding, tables, sheetNames, fault, onChange } = props;
   const [main] = tables as readonly (TableOutline | undefined)[];
   if (!main) return null;
-  const groups = sourceGroups(field, binding, {
-    main,
-    sheetNames,
-    mayBeWhole: job.wideField === field.key,
-  });
+  const mayBeWhole = job.wideField === field.key;
+  const groups = sourceGroups(field, binding, { main, sheetNames, mayBeWhole });
   return (
     <Labelled
       label={field.label}
@@ -66,7 +63,7 @@ export function FieldControl(props: FieldControlProps): ReactElement | null {
     >
       {(control) =>
         field.many ? (
-          <Ticks {...props} control={control} main={main} />
+          <ColumnCheckboxes {...props} control={control} main={main} />
         ) : (
           <>
             <SourceSelect
@@ -89,16 +86,10 @@ type PartProps = FieldControlProps & {
   readonly main: TableOutline;
 };
 
-/** What the entry chosen in the first list leaves to be said. */
-function Details({
-  field,
-  binding,
-  tables,
-  main,
-  control,
-  onChange,
-}: PartProps): ReactElement | null {
-  const absence = longAbsence(field);
+/** The further controls that the entry chosen in the first list needs. */
+function Details(props: PartProps): ReactElement | null {
+  const { field, binding, tables, main, control, onChange } = props;
+  const absence = longAbsentText(field);
   if (binding.kind === "none" && absence) return <Caption>Without it: {absence}</Caption>;
   if (binding.kind === "constant") {
     return (
@@ -126,11 +117,7 @@ function Details({
         <option value="" disabled>
           {label}…
         </option>
-        {table.headers.map((header) => (
-          <option key={header} value={header}>
-            {header}
-          </option>
-        ))}
+        {selectOptions(table.headers)}
       </Select>
     );
     return (
@@ -167,20 +154,15 @@ function SourceSelect({ groups, onPick, ...select }: SourceSelectProps): ReactEl
       {!all.some(({ value }) => value === select.value) && (
         <option value={select.value}>Choose a column…</option>
       )}
-      {groups.map(({ label, sources }) => {
-        const options = sources.map((source) => (
-          <option key={source.value} value={source.value}>
-            {source.label}
-          </option>
-        ));
-        return label ? (
+      {groups.map(({ label, sources }) =>
+        label ? (
           <optgroup key={label} label={label}>
-            {options}
+            {selectOptions(sources)}
           </optgroup>
         ) : (
-          options
-        );
-      })}
+          selectOptions(sources)
+        ),
+      )}
     </Select>
   );
 }
@@ -189,31 +171,16 @@ function SourceSelect({ groups, onPick, ...select }: SourceSelectProps): ReactEl
  * Any number of columns, folded under the names of those ticked. One that is ticked but gone stays
  * listed, so that it can be unticked.
  */
-function Ticks({
-  field,
-  binding,
-  tables,
-  sheetNames,
-  main,
-  fault,
-  control,
-  onChange,
-}: PartProps): ReactElement {
+function ColumnCheckboxes(props: PartProps): ReactElement {
+  const { field, binding, tables, sheetNames, main, fault, control, onChange } = props;
   const table = "table" in binding ? binding.table : main.name;
-  const ticked =
-    binding.kind === "columns"
-      ? binding.columns
-      : binding.kind === "column"
-        ? [binding.column]
-        : [];
+  const ticked = headersOf(binding);
   const headers = [
     ...new Set([...(tables.find(({ name }) => name === table)?.headers ?? []), ...ticked]),
   ];
   const bind = (to: string, columns: readonly string[]): void =>
     onChange(
-      columns.length === 0 && to === main.name
-        ? { kind: "none" }
-        : { kind: "columns", table: to, columns },
+      columns.length === 0 && to === main.name ? UNBOUND : { kind: "columns", table: to, columns },
     );
   return (
     <Fold
@@ -239,7 +206,7 @@ function Ticks({
         role="group"
         aria-labelledby={control["aria-labelledby"]}
         aria-describedby={control["aria-describedby"]}
-        className={useStyles().ticks}
+        className={useStyles().checkboxes}
       >
         {headers.map((header) => (
           <Checkbox

@@ -1,6 +1,6 @@
 import type { Field, Need } from "../../table/field";
 import type { TableOutline } from "../../table/inputs";
-import type { Binding } from "../../table/setup";
+import { type Binding, UNBOUND } from "../../table/setup";
 
 /** An entry in a field's list: where its values could come from. */
 interface FieldSource {
@@ -17,12 +17,12 @@ export interface SourceGroup {
 export const WHOLE_TABLE = "The whole table";
 
 /** What the job does without the field, if that is too long to be said inside its list. */
-export function longAbsence({ absent = "" }: Field): string | undefined {
+export function longAbsentText({ absent = "" }: Field): string | undefined {
   return absent.length > 18 ? absent : undefined;
 }
 
 /** Unbound, and either rarely needed or part of a way to meet needs that are met already. */
-export function isSpare(
+export function startsFolded(
   field: Field,
   needs: readonly Need[],
   isBound: (key: string) => boolean,
@@ -58,32 +58,17 @@ export function sourcesInTable(table: TableOutline, wholeLabel?: string): FieldS
 export function sourceGroups(
   field: Field,
   binding: Binding,
-  {
-    main,
-    sheetNames,
-    mayBeWhole,
-  }: { main: TableOutline; sheetNames: readonly string[]; mayBeWhole: boolean },
+  offered: { main: TableOutline; sheetNames: readonly string[]; mayBeWhole: boolean },
 ): SourceGroup[] {
+  const { main, sheetNames, mayBeWhole } = offered;
   const table = main.name;
   const present = sourceValue(binding, table);
-  const general = [
-    source(
-      field.absent && field.absent !== "none" && !longAbsence(field)
-        ? `None (${field.absent})`
-        : "None",
-      { kind: "none" },
-    ),
-  ];
+  const namesDefault = field.absent && field.absent !== "none" && !longAbsentText(field);
+  const general = [source(namesDefault ? `None (${field.absent})` : "None", UNBOUND)];
   if (field.constant) general.push(source("Type a value", { kind: "constant", text: "" }));
   if (field.key === "debt") {
-    general.push(
-      source("Short- and long-term debt", {
-        kind: "defaultPoint",
-        table,
-        shortTerm: "",
-        longTerm: "",
-      }),
-    );
+    const pair: Binding = { kind: "defaultPoint", table, shortTerm: "", longTerm: "" };
+    general.push(source("Short- and long-term debt", pair));
   }
   const others = field.joinable ? sheetNames.filter((name) => name !== table) : [];
   // Where the table is one field, the banks and the dates are along its top and its side.

@@ -1,40 +1,37 @@
 import { type ReactElement, useState } from "react";
 import type { Field } from "../../table/field";
 import type { Reading } from "../../table/inputs";
-import type { Binding } from "../../table/setup";
+import { type Binding, UNBOUND } from "../../table/setup";
+import { SectionWithHelp } from "../components/controls";
 import { Fold } from "../components/layout";
-import { Message } from "../components/message";
-import { sentence } from "../sentence";
-import { ExplainedSection } from "./explained-section";
+import { Message } from "../components/status";
+import { sentence } from "../messages";
+import type { FormProps } from "../session/job-session";
 import { FieldControl } from "./field-control";
-import { isSpare } from "./field-sources";
-import type { FormProps } from "./props";
+import { startsFolded } from "./field-sources";
 
 /** Where each of the job's fields comes from. */
-export function FieldsSection({
-  session,
-  state,
-  reading,
-}: FormProps & { reading: Reading }): ReactElement {
+export function FieldsSection(props: FormProps & { reading: Reading }): ReactElement {
+  const { session, state, reading } = props;
   const { job } = session;
   // A control stays on its side of the fold once it is used, so that it keeps the focus.
   const [keptFolded, setKeptFolded] = useState<Readonly<Record<string, boolean>>>({});
   const bindingOf = ({ key }: Pick<Field, "key">): Binding =>
-    state.choices.setup.bindings[key] ?? reading.bindings[key] ?? { kind: "none" };
+    state.choices.setup.bindings[key] ?? reading.bindings[key] ?? UNBOUND;
   const isBound = (field: Pick<Field, "key">): boolean => bindingOf(field).kind !== "none";
   const folded = job.fields.filter(
-    (field) => keptFolded[field.key] ?? isSpare(field, job.needs, (key) => isBound({ key })),
+    (field) => keptFolded[field.key] ?? startsFolded(field, job.needs, (key) => isBound({ key })),
   );
   const shown = job.fields.filter((field) => !folded.includes(field));
 
-  // A problem is told once: at the first field that it names, an unbound one if there is one.
-  // That goes by the reading, or the problem would jump to the next field while it is mended.
-  const homeOf = ({ fields }: Reading["problems"][number]): Field | undefined => {
+  // A problem is shown once: at the first field that it names, an unbound one if there is one.
+  // That goes by the reading, or the problem would jump to the next field while it is corrected.
+  const fieldFor = ({ fields }: Reading["problems"][number]): Field | undefined => {
     const named = fields.flatMap((key) => shown.filter((field) => field.key === key));
     return named.find(({ key }) => (reading.bindings[key]?.kind ?? "none") === "none") ?? named[0];
   };
   const problemsAt = (field: Field | undefined): string[] =>
-    reading.problems.filter((problem) => homeOf(problem) === field).map(({ text }) => text);
+    reading.problems.filter((problem) => fieldFor(problem) === field).map(({ text }) => text);
 
   const control = (field: Field): ReactElement => (
     <FieldControl
@@ -45,7 +42,8 @@ export function FieldsSection({
       tables={reading.tables}
       sheetNames={state.sheetNames}
       fault={
-        unfinished(bindingOf(field)) ?? (problemsAt(field).map(sentence).join(" ") || undefined)
+        unfinishedFault(bindingOf(field)) ??
+        (problemsAt(field).map(sentence).join(" ") || undefined)
       }
       onChange={(binding) => {
         setKeptFolded({ ...keptFolded, [field.key]: folded.includes(field) });
@@ -55,9 +53,9 @@ export function FieldsSection({
   );
   const inUse = folded.filter(isBound).length;
   return (
-    <ExplainedSection title="Columns">
+    <SectionWithHelp title="Columns">
       {problemsAt(undefined).map((text) => (
-        <div key={text} data-obstacle tabIndex={-1}>
+        <div key={text} data-blocks-run tabIndex={-1}>
           <Message level="error">{text}</Message>
         </div>
       ))}
@@ -67,12 +65,12 @@ export function FieldsSection({
           {folded.map(control)}
         </Fold>
       )}
-    </ExplainedSection>
+    </SectionWithHelp>
   );
 }
 
-/** The reader's own words for a choice that is half made would speak of a column named "". */
-function unfinished(binding: Binding): string | undefined {
+/** Replaces the reading's message for a half-made choice, which would name a column "". */
+function unfinishedFault(binding: Binding): string | undefined {
   if (!Object.values(binding).includes("")) return undefined;
   if (binding.kind === "constant") return "Type the value.";
   return binding.kind === "defaultPoint" ? "Choose both columns." : "Choose the column.";

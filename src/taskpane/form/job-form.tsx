@@ -1,19 +1,17 @@
-import { Button, makeStyles } from "@fluentui/react-components";
+import { makeStyles } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useRef } from "react";
-import { Caption, Screen, Stack } from "../components/layout";
-import { Waiting } from "../components/lazy-part";
-import { Message } from "../components/message";
-import { TaskProgress } from "../components/task-progress";
-import { hasPanel } from "../job-panels";
+import { Caption, Screen, Section, Stack } from "../components/layout";
+import { Message, Warnings } from "../components/status";
+import { TableView } from "../components/table-view";
+import type { Preview } from "../engine/protocol";
 import { hasChoices } from "../session/choices";
+import type { FormProps } from "../session/job-session";
+import { previewWarnings } from "../session/state";
 import { Questions, Readings } from "./decisions";
 import { FieldsSection } from "./fields-section";
-import { OptionsSection } from "./options-section";
-import { PreviewSection } from "./preview-section";
-import type { FormProps } from "./props";
+import { hasPanel, OptionsSection } from "./options-section";
 import { RunBar } from "./run-bar";
-import { SettingsNotes } from "./settings-notes";
-import { SourceSection } from "./source-section";
+import { ReadingStatus, SettingsNotes, SourceSection } from "./source-section";
 
 const useStyles = makeStyles({
   form: {
@@ -29,11 +27,11 @@ const useStyles = makeStyles({
 
 interface JobFormProps extends FormProps {
   /** Where else to go, shown when the table as it was found does not suit the job. */
-  readonly elsewhere?: ReactNode;
+  readonly otherJobsHint?: ReactNode;
 }
 
 /** The one form that serves every job, drawn from the job's declaration. */
-export function JobForm({ elsewhere, ...props }: JobFormProps): ReactElement {
+export function JobForm({ otherJobsHint, ...props }: JobFormProps): ReactElement {
   const { session, state } = props;
   const { reading, activity } = state;
   const form = useRef<HTMLFieldSetElement>(null);
@@ -60,12 +58,8 @@ export function JobForm({ elsewhere, ...props }: JobFormProps): ReactElement {
           <>
             <Questions {...props} reading={reading} />
             <Stack>
-              {reading.warnings.map((text) => (
-                <Message key={text} level="warning">
-                  {text}
-                </Message>
-              ))}
-              {reading.problems.length > 0 && !hasChoices(state.choices) && elsewhere}
+              <Warnings texts={reading.warnings} />
+              {reading.problems.length > 0 && !hasChoices(state.choices) && otherJobsHint}
             </Stack>
             <FieldsSection {...props} reading={reading} />
             <Readings {...props} reading={reading} />
@@ -78,33 +72,25 @@ export function JobForm({ elsewhere, ...props }: JobFormProps): ReactElement {
   );
 }
 
-function ReadingStatus({ session, state }: FormProps): ReactElement | null {
-  const { unread, loading, area, reading, sheet = "", sheetNames } = state;
-  if (loading) return <TaskProgress {...loading} background onCancel={() => session.cancel()} />;
-  if (unread) {
-    const again = (
-      <Button size="small" onClick={() => void session.readAgain()}>
-        Try again
-      </Button>
-    );
-    return (
-      <Message level={unread.level} actions={again}>
-        {unread.text}
-      </Message>
-    );
-  }
-  if (reading) return null;
-  if (area !== null) return <Waiting label="Reading the table" />;
-  if (!sheetNames.includes(sheet)) {
-    return (
-      <Message level="error">
-        “{sheet}” has been renamed, hidden or deleted. Choose a sheet above.
-      </Message>
-    );
-  }
+function PreviewSection({ preview }: { preview: Preview | undefined }): ReactElement | null {
+  if (!preview) return null;
   return (
-    <Message level="info">
-      This sheet is empty. Go to a sheet that has your table, or insert an example to try the job.
-    </Message>
+    <Section title="Preview">
+      {preview.kind === "refusal" && <Message level="error">{preview.text}</Message>}
+      {preview.kind === "inputs" && (
+        <Caption>
+          The job is too long to try beforehand. These are the first rows that it will read.
+        </Caption>
+      )}
+      {preview.kind === "results" && (
+        <>
+          <Caption>
+            {preview.headline ?? "The first rows. Nothing is written until you run the job."}
+          </Caption>
+          <Warnings texts={previewWarnings(preview)} />
+        </>
+      )}
+      {preview.kind !== "refusal" && <TableView table={preview.table} label="Preview" smallTitle />}
+    </Section>
   );
 }

@@ -1,8 +1,8 @@
 import { Checkbox, Input, Select } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import type { NumberOption, Option, OptionValue, OptionValues } from "../../jobs/frame/options";
-import { type ControlProps, Labelled } from "../components/labelled";
-import { optionFault } from "../session/option-values";
+import { type ControlProps, Labelled, selectOptions } from "../components/controls";
+import { optionFault } from "../session/choices";
 import { numberFault, numberOfText, textOfNumber } from "./number-text";
 
 /** A label or a choice longer than this does not fit in its half of the pane. */
@@ -37,13 +37,8 @@ function layoutOf(option: Option): "beside" | "stacked" | "tick" {
     : "beside";
 }
 
-function Control({
-  option,
-  values,
-  sheetNames,
-  onChange,
-  control,
-}: OptionControlProps & { control: ControlProps }): ReactElement {
+function Control(props: OptionControlProps & { control: ControlProps }): ReactElement {
+  const { option, values, sheetNames, onChange, control } = props;
   const given = values[option.key] as OptionValue | undefined;
   const value = given ?? option.default;
   switch (option.kind) {
@@ -58,11 +53,7 @@ function Control({
           {!option.choices.some((choice) => choice.value === value) && (
             <option>{String(value)}</option>
           )}
-          {option.choices.map((choice) => (
-            <option key={choice.value} value={choice.value}>
-              {choice.label}
-            </option>
-          ))}
+          {selectOptions(option.choices)}
         </Select>
       );
     case "switch":

@@ -3,37 +3,54 @@ import { Checkmark16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback, useMemo } from "react";
 import type { Preset } from "../../jobs/frame/job";
 import type { Option } from "../../jobs/frame/options";
-import type { JobResult } from "../../jobs/frame/result";
+import { SectionWithHelp, TextButton } from "../components/controls";
 import { Caption, Fold, Row } from "../components/layout";
-import { Guarded, Waiting } from "../components/lazy-part";
-import { Message } from "../components/message";
-import { TextButton } from "../components/text-button";
-import type { OptionChanges } from "../job-panel";
-import { loadPanel } from "../job-panels";
-import { withoutPresets, withPreset } from "../session/choices";
-import { optionFault, shownOptions, withChanges, withDefaults } from "../session/option-values";
-import { isSettled } from "../session/state";
+import { ErrorBoundary } from "../components/lazy-part";
+import { Message, Waiting } from "../components/status";
+import type { JobPanel } from "../job-panel";
+import {
+  type OptionChanges,
+  optionFault,
+  shownOptions,
+  withChanges,
+  withDefaults,
+  withoutPresets,
+  withPreset,
+} from "../session/choices";
+import type { FormProps } from "../session/job-session";
+import { openQuestions } from "../session/state";
 import { useLoaded } from "../use-loaded";
-import { ExplainedSection } from "./explained-section";
 import { OptionControl } from "./option-control";
-import type { FormProps } from "./props";
+
+/** The jobs that have controls of their own, by id. Each is fetched when its job is opened. */
+const PANELS: Partial<Record<string, () => Promise<JobPanel>>> = {
+  premiums: async () =>
+    (await import(/* webpackChunkName: "schedule" */ "../premiums/schedule-panel")).schedulePanel,
+};
+
+export function hasPanel(jobId: string): boolean {
+  return jobId in PANELS;
+}
+
+async function loadPanel(jobId: string): Promise<JobPanel | null> {
+  return (await PANELS[jobId]?.()) ?? null;
+}
 
 /** The job's own panel, if it has one, then its presets and other options. */
 export function OptionsSection({ session, state }: FormProps): ReactElement {
   const { job, workbook } = session;
-  const { choices, basis, reading } = state;
+  const { choices, readFrom, reading } = state;
   const loaded = useLoaded(useCallback(() => loadPanel(job.id), [job.id]));
   const setOptions = useCallback(
     (changes: OptionChanges) =>
       void session.choose((now) => ({ ...now, options: withChanges(now.options, changes) })),
     [session],
   );
-  const readyBasis = reading && isSettled(reading) ? basis : undefined;
+  const isSettled = reading?.problems.length === 0 && openQuestions(reading).length === 0;
+  const ready = isSettled ? readFrom : undefined;
   const resultFor = useMemo(
-    () =>
-      readyBasis &&
-      ((changes?: OptionChanges): Promise<JobResult> => session.trial(readyBasis, changes)),
-    [session, readyBasis],
+    () => ready && ((changes?: OptionChanges) => session.trial(ready, changes)),
+    [session, ready],
   );
   const values = useMemo(() => withDefaults(job.options, choices.options), [job, choices.options]);
   if (loaded.value === undefined && !loaded.failure) return <Waiting />;
@@ -69,7 +86,7 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
         </Message>
       )}
       {panel && (
-        <Guarded>
+        <ErrorBoundary>
           {/* A panel may add a sheet, and the form must not follow it there. */}
           <div style={{ display: "contents" }} onClickCapture={() => session.stayOnSheet()}>
             <panel.View
@@ -80,10 +97,10 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
               resultFor={resultFor}
             />
           </div>
-        </Guarded>
+        </ErrorBoundary>
       )}
       {generic.length > 0 && (
-        <ExplainedSection title="Options">
+        <SectionWithHelp title="Options">
           {job.presets?.length ? (
             <Row>
               <Caption>Preset</Caption>
@@ -113,7 +130,7 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
               {advanced.map(control)}
             </Fold>
           )}
-        </ExplainedSection>
+        </SectionWithHelp>
       )}
     </>
   );

@@ -1,13 +1,11 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import { counted } from "../../table/wording";
-import { useAnnouncement } from "../components/announcer";
+import { TextButton } from "../components/controls";
 import { Caption, Row } from "../components/layout";
-import { Message } from "../components/message";
-import { TaskProgress } from "../components/task-progress";
-import { TextButton } from "../components/text-button";
-import { obstacle, previewWarnings } from "../session/state";
-import type { FormProps } from "./props";
+import { TaskFooter, useAnnouncement } from "../components/status";
+import type { FormProps } from "../session/job-session";
+import { previewWarnings, whyBlocked } from "../session/state";
 
 interface RunBarProps extends FormProps {
   /** Scrolls to the first part of the form that matches, and focuses it. */
@@ -16,18 +14,18 @@ interface RunBarProps extends FormProps {
 
 /** The run button, with what stands in its way; during a run, progress and Cancel. */
 export function RunBar({ session, state, reveal }: RunBarProps): ReactElement {
-  const { activity, notice, reading, area, preview, sheet = "", sheetNames } = state;
-  const blocked = obstacle(session.job, state);
+  const { activity, reading, area, preview, sheet = "", sheetNames } = state;
+  const blocked = whyBlocked(session.job, state);
   const count = (reading?.warnings.length ?? 0) + previewWarnings(preview).length;
   // The preview is at the far end of the form, where a refusal or a warning would go unseen.
-  const pointer = blocked
-    ? { text: blocked, target: "[data-obstacle]" }
+  const link = blocked
+    ? { text: blocked, target: "[data-blocks-run]" }
     : preview?.kind === "refusal"
       ? { text: "See 1 problem", target: "[data-level=error]" }
       : count > 0
         ? { text: `See ${counted(count, "warning")}`, target: "[data-level=warning]" }
         : undefined;
-  const readiness = reading && (pointer?.text ?? "Ready to run");
+  const readiness = reading && (link?.text ?? "Ready to run");
   useAnnouncement(readiness);
 
   // Cancel had the focus, and is gone.
@@ -39,10 +37,8 @@ export function RunBar({ session, state, reveal }: RunBarProps): ReactElement {
     wasBusy.current = busy;
   }, [busy]);
 
-  if (activity) return <TaskProgress {...activity} onCancel={() => session.cancel()} />;
   return (
-    <>
-      {notice && <Message level={notice.level}>{notice.text}</Message>}
+    <TaskFooter state={state} onCancel={() => session.cancel()}>
       <Row>
         {area === null && !sheetNames.includes(sheet) ? (
           <Button ref={button} appearance="primary" onClick={() => void session.useSelection()}>
@@ -62,12 +58,12 @@ export function RunBar({ session, state, reveal }: RunBarProps): ReactElement {
             {session.job.action}
           </Button>
         )}
-        {pointer ? (
-          <TextButton onClick={() => reveal(pointer.target)}>{pointer.text}</TextButton>
+        {link ? (
+          <TextButton onClick={() => reveal(link.target)}>{link.text}</TextButton>
         ) : (
           reading && <Caption>Results go to new sheets.</Caption>
         )}
       </Row>
-    </>
+    </TaskFooter>
   );
 }

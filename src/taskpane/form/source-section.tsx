@@ -1,12 +1,12 @@
-import { Select } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { counted } from "../../table/wording";
-import { Labelled } from "../components/labelled";
-import { Caption, Row, Section } from "../components/layout";
-import { Message } from "../components/message";
-import { TextButton } from "../components/text-button";
-import { rangeAddress } from "../range-address";
-import type { FormProps } from "./props";
+import { LabelledSelect, selectOptions, TextButton } from "../components/controls";
+import { Caption, LinkRow, Row, Section, Stack } from "../components/layout";
+import { Message, TaskProgress, Waiting } from "../components/status";
+import { hasChoices, noChoices } from "../session/choices";
+import type { FormProps } from "../session/job-session";
+import { rangeAddress } from "../workbook";
 
 const FOUND_BY = { selection: "Fixed range", table: "Excel Table", usedRange: "Whole sheet" };
 
@@ -20,22 +20,14 @@ export function SourceSection({ session, state }: FormProps): ReactElement | nul
   );
   return (
     <Section title="Table" action={area !== null && example}>
-      <Labelled label="Sheet" help="The sheet that has the table.">
-        {(control) => (
-          <Select
-            {...control}
-            size="small"
-            value={sheet}
-            onChange={(_, { value }) => void session.pickSheet(value)}
-          >
-            {(sheetNames.includes(sheet) ? sheetNames : [sheet, ...sheetNames]).map((name) => (
-              <option key={name} value={name}>
-                {name}
-              </option>
-            ))}
-          </Select>
-        )}
-      </Labelled>
+      <LabelledSelect
+        label="Sheet"
+        help="The sheet that has the table."
+        value={sheet}
+        onPick={(name) => void session.pickSheet(name)}
+      >
+        {selectOptions(sheetNames.includes(sheet) ? sheetNames : [sheet, ...sheetNames])}
+      </LabelledSelect>
       <Row>
         {area && (
           <Caption>
@@ -50,7 +42,7 @@ export function SourceSection({ session, state }: FormProps): ReactElement | nul
           <TextButton onClick={() => void session.pickSheet(sheet)}>Use whole sheet</TextButton>
         )}
       </Row>
-      {area && state.rangeInDoubt && (
+      {area && state.rangeMayBeStale && (
         <Message level="warning">
           The sheet has grown or shrunk since {rangeAddress(area)} was chosen. Check that the range
           still covers your table.
@@ -65,5 +57,92 @@ export function SourceSection({ session, state }: FormProps): ReactElement | nul
         </Message>
       )}
     </Section>
+  );
+}
+
+/** Why there is no reading yet, or why the last try failed. */
+export function ReadingStatus({ session, state }: FormProps): ReactElement | null {
+  const { readFailure, loading, area, reading, sheet = "", sheetNames } = state;
+  if (loading)
+    return <TaskProgress activity={loading} background onCancel={() => session.cancel()} />;
+  if (readFailure) {
+    const again = (
+      <Button size="small" onClick={() => void session.readAgain()}>
+        Try again
+      </Button>
+    );
+    return (
+      <Message level={readFailure.level} actions={again}>
+        {readFailure.text}
+      </Message>
+    );
+  }
+  if (reading) return null;
+  if (area !== null) return <Waiting label="Reading the table" />;
+  if (!sheetNames.includes(sheet)) {
+    return (
+      <Message level="error">
+        “{sheet}” has been renamed, hidden or deleted. Choose a sheet above.
+      </Message>
+    );
+  }
+  return (
+    <Message level="info">
+      This sheet is empty. Go to a sheet that has your table, or insert an example to try the job.
+    </Message>
+  );
+}
+
+/** Where the form's choices came from, and the ways to start over. */
+export function SettingsNotes({ session, state }: FormProps): ReactElement {
+  const { settings, choices, restored, sheet, area, reading } = state;
+  const lastRange = settings.sheets.find((entry) => entry.sheet === sheet)?.range;
+  const formerNames = reading && !hasChoices(choices) ? session.formerNames() : [];
+  const otherSheet = settings.sheets.find(
+    (entry) =>
+      ![sheet, ...formerNames].includes(entry.sheet) && Object.keys(entry.options).length > 0,
+  );
+  const replace = (
+    <Button size="small" onClick={() => void session.overwriteSettings()}>
+      Replace the saved settings
+    </Button>
+  );
+  return (
+    <Stack>
+      {settings.problem && (
+        <Message level="warning" actions={replace}>
+          {settings.problem} They are left as they are, and your choices will not be remembered.
+        </Message>
+      )}
+      {lastRange && area?.foundBy === "usedRange" && (
+        <Message level="info">
+          The last run here took only {lastRange}. To do so again, select it and press “Use
+          selection”.
+        </Message>
+      )}
+      {restored && hasChoices(choices) && (
+        <Row>
+          <Caption>Settings are as you last ran them here.</Caption>
+          <TextButton onClick={() => void session.choose(() => noChoices)}>Reset</TextButton>
+        </Row>
+      )}
+      {formerNames.length > 0 && (
+        <LinkRow>
+          <Caption>Was this sheet renamed?</Caption>
+          {formerNames.map((name) => (
+            <TextButton key={name} onClick={() => void session.adoptSettings(name)}>
+              Use the settings of “{name}”
+            </TextButton>
+          ))}
+        </LinkRow>
+      )}
+      {reading && otherSheet && Object.keys(choices.options).length === 0 && (
+        <TextButton
+          onClick={() => void session.choose((now) => ({ ...now, options: otherSheet.options }))}
+        >
+          Use the options last run on “{otherSheet.sheet}”
+        </TextButton>
+      )}
+    </Stack>
   );
 }

@@ -1,7 +1,6 @@
-import { quoteSheet, SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
 import { InputError } from "../../models/errors";
-import { rangeAddress } from "../range-address";
-import type { Area } from "../workbook";
+import { quoteSheet, SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
+import { type Area, rangeAddress } from "../workbook";
 import type { FunctionEntry, ParameterEntry } from "./metadata";
 
 /** Quoted text and sheet names, inside which commas and brackets mean nothing. */

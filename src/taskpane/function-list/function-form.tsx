@@ -1,23 +1,17 @@
 import { Button, Input, Link, makeStyles, tokens } from "@fluentui/react-components";
 import { ArrowLeft16Regular, TableCursor16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { useAnnouncement } from "../components/announcer";
-import { Labelled, ShowHelp } from "../components/labelled";
-import { Caption, Row, Screen, Section, Stack } from "../components/layout";
-import { Message } from "../components/message";
-import { errorText } from "../error-text";
+import { Labelled, ShowHelp } from "../components/controls";
+import { Caption, Row, Screen, Section, smallWrappedText, Stack } from "../components/layout";
+import { NoticeMessage, useAnnouncement } from "../components/status";
+import { errorNotice, type Notice } from "../task-runner";
 import type { Workbook } from "../workbook";
 import { argumentFault, formulaOf, referenceTo } from "./formula";
 import type { FunctionEntry } from "./metadata";
 
 const useStyles = makeStyles({
   name: { margin: 0, fontSize: tokens.fontSizeBase400, fontWeight: tokens.fontWeightSemibold },
-  formula: {
-    fontFamily: tokens.fontFamilyMonospace,
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
-    overflowWrap: "anywhere",
-  },
+  formula: { ...smallWrappedText, fontFamily: tokens.fontFamilyMonospace },
 });
 
 interface FunctionFormProps {
@@ -35,8 +29,8 @@ export function FunctionForm({ entry, prefix, workbook, onBack }: FunctionFormPr
   useEffect(() => heading.current?.focus(), []);
   const [texts, setTexts] = useState(() => entry.parameters.map(() => ""));
   const [tried, setTried] = useState(false);
-  const [report, setReport] = useState<{ level: "success" | "error"; text: string }>();
-  useAnnouncement(report?.level === "success" ? report.text : undefined);
+  const [notice, setNotice] = useState<Notice>();
+  useAnnouncement(notice?.level === "success" ? notice.text : undefined);
 
   const faults = entry.parameters.map((parameter, at) => argumentFault(parameter, texts[at]));
   const formula = formulaOf(entry, texts);
@@ -44,26 +38,22 @@ export function FunctionForm({ entry, prefix, workbook, onBack }: FunctionFormPr
     ({ name, optional }, at) => texts[at].trim() || (optional ? "" : `‹${name}›`),
   );
   const setText = (at: number, text: string): void => {
-    setReport(undefined);
+    setNotice(undefined);
     setTexts((now) => now.map((other, position) => (position === at ? text : other)));
   };
-  const fail = (error: unknown): void => setReport({ level: "error", text: errorText(error) });
+  const fail = (error: unknown): void => setNotice(errorNotice(error));
   const insert = (): void => {
     setTried(true);
-    setReport(undefined);
+    setNotice(undefined);
     const faulty = entry.parameters.find((_, at) => faults[at]);
     if (faulty) return fail(`Complete “${faulty.name}” first.`);
-    workbook
-      .insertFormula(formula)
-      .then(
-        () => setReport({ level: "success", text: `${entry.name} is in the selected cell.` }),
-        fail,
-      );
+    const text = `${entry.name} is in the selected cell.`;
+    workbook.insertFormula(formula).then(() => setNotice({ level: "success", text }), fail);
   };
 
   const footer = (
     <>
-      {report && <Message level={report.level}>{report.text}</Message>}
+      <NoticeMessage notice={notice} />
       <code className={styles.formula}>={prefix + formulaOf(entry, shownTexts)}</code>
       <Row>
         <Button appearance="primary" onClick={insert}>

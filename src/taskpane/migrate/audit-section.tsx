@@ -1,4 +1,4 @@
-import { Button, Select } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import type { Audit } from "../../migrate/audit-book";
 import { auditHeadline, countOf } from "../../migrate/audit-report";
@@ -6,10 +6,9 @@ import { type Finding, VERDICTS } from "../../migrate/audit/finding";
 import { keyOf } from "../../migrate/formulas/places";
 import type { Pointing } from "../../migrate/setup/pointing";
 import { counted } from "../../table/wording";
-import { Labelled } from "../components/labelled";
+import { LabelledSelect, selectOptions, TextButton } from "../components/controls";
 import { Caption, Row, Section, Stack } from "../components/layout";
-import { Message } from "../components/message";
-import { TextButton } from "../components/text-button";
+import { Message } from "../components/status";
 import { FindingItem, VERDICT_BADGES } from "./finding-item";
 import type { MigrationProps } from "./migration";
 
@@ -54,23 +53,15 @@ export function AuditSection(props: AuditSectionProps): ReactElement {
           </>
         )}
         {canFilter && (
-          <Labelled label="Show" help="Lists only the models with one verdict.">
-            {(control) => (
-              <Select
-                {...control}
-                size="small"
-                value={filter ?? "all"}
-                onChange={(_, { value }) => setWanted(value)}
-              >
-                <option value="all">All models</option>
-                {present.map((verdict) => (
-                  <option key={verdict} value={verdict}>
-                    {VERDICT_BADGES[verdict].label}
-                  </option>
-                ))}
-              </Select>
-            )}
-          </Labelled>
+          <LabelledSelect
+            label="Show"
+            help="Lists only the models with one verdict."
+            value={filter ?? "all"}
+            onPick={setWanted}
+          >
+            <option value="all">All models</option>
+            {selectOptions(present.map((value) => ({ value, label: VERDICT_BADGES[value].label })))}
+          </LabelledSelect>
         )}
       </Stack>
       {[...new Set(shown.map(({ sheet }) => sheet))].map((sheet) => (
@@ -83,7 +74,6 @@ export function AuditSection(props: AuditSectionProps): ReactElement {
                   key={idOf(finding)}
                   finding={finding}
                   startsOpen={findings.length <= FEW}
-
                   migration={migration}
                   onPoint={() => onPoint(sheet)}
                 />

@@ -2,10 +2,9 @@ import { Button, Input } from "@fluentui/react-components";
 import { Target16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useState } from "react";
 import { quoteSheet } from "../../table/address";
-import { Labelled } from "../components/labelled";
-import { errorText } from "../error-text";
-import { rangeAddress } from "../range-address";
-import type { Workbook } from "../workbook";
+import { Labelled } from "../components/controls";
+import { errorText } from "../messages";
+import { rangeAddress, type Workbook } from "../workbook";
 
 interface CellFieldProps {
   readonly label: string;

@@ -14,9 +14,9 @@ import { formatCell } from "../../jobs/layout/formats";
 import { type Figures, type Finding, formatNumber, sentenceOf } from "../../migrate/audit/finding";
 import { listCells } from "../../migrate/formulas/places";
 import { ROLE_NAMES } from "../../migrate/recognise/mapping";
-import { Caption, Fold, Row, Stack } from "../components/layout";
+import { TextButton } from "../components/controls";
+import { Caption, Fold, Row, smallText, Stack } from "../components/layout";
 import { TableView } from "../components/table-view";
-import { TextButton } from "../components/text-button";
 import { CellField } from "./cell-field";
 import type { Migration } from "./migration";
 
@@ -30,8 +30,7 @@ export const VERDICT_BADGES = {
 const useStyles = makeStyles({
   item: {
     borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
+    ...smallText,
     "> div": { padding: "0 0 12px 20px" },
   },
   summary: {
@@ -61,7 +60,6 @@ const useStyles = makeStyles({
 interface FindingItemProps {
   readonly finding: Finding;
   readonly startsOpen: boolean;
-
   readonly migration: Migration;
   readonly onPoint: () => void;
 }

@@ -1,18 +1,10 @@
 import { Button } from "@fluentui/react-components";
-import {
-  type ReactElement,
-  useEffect,
-  useMemo,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from "react";
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { auditHeadline } from "../../migrate/audit-report";
-import { useAnnouncement } from "../components/announcer";
+import { TextButton } from "../components/controls";
 import { Caption, Row, Screen } from "../components/layout";
-import { Message } from "../components/message";
-import { TaskProgress } from "../components/task-progress";
-import { TextButton } from "../components/text-button";
+import { TaskFooter, useAnnouncement } from "../components/status";
+import { useStore } from "../store";
 import type { Workbook } from "../workbook";
 import { AuditSection } from "./audit-section";
 import { Migration, type MigrationProps } from "./migration";
@@ -23,7 +15,7 @@ import { PreviewSection } from "./preview-section";
 export default function MigrateView({ workbook }: { workbook: Workbook }): ReactElement {
   const migration = useMemo(() => new Migration(workbook), [workbook]);
   useEffect(() => migration.open(), [migration]);
-  const state = useSyncExternalStore(migration.store.subscribe, migration.store.get);
+  const state = useStore(migration.store);
   const { audit, plan, notice, activity } = state;
   const [pointingAt, setPointingAt] = useState<{ sheet?: string }>();
   useAnnouncement(
@@ -59,7 +51,7 @@ export default function MigrateView({ workbook }: { workbook: Workbook }): React
 }
 
 function Footer({ migration, state, onPoint }: MigrationProps & { onPoint(): void }): ReactElement {
-  const { audit, plan, notice, activity } = state;
+  const { audit, plan, activity } = state;
   // Cancel had the focus, and is gone.
   const button = useRef<HTMLButtonElement>(null);
   const isBusy = activity !== undefined;
@@ -67,8 +59,6 @@ function Footer({ migration, state, onPoint }: MigrationProps & { onPoint(): voi
     if (!isBusy && document.activeElement === document.body && document.hasFocus())
       button.current?.focus();
   }, [isBusy]);
-  if (activity)
-    return <TaskProgress {...activity} background={!audit} onCancel={() => migration.cancel()} />;
 
   const primary = (label: string, act: () => unknown, disabled = false): ReactElement => (
     <Button
@@ -82,8 +72,7 @@ function Footer({ migration, state, onPoint }: MigrationProps & { onPoint(): voi
   );
 
   return (
-    <>
-      {notice && <Message level={notice.level}>{notice.text}</Message>}
+    <TaskFooter state={state} background={!audit} onCancel={() => migration.cancel()}>
       {plan ? (
         <Row>
           {primary(
@@ -103,6 +92,6 @@ function Footer({ migration, state, onPoint }: MigrationProps & { onPoint(): voi
           <TextButton onClick={() => void migration.check()}>Check again</TextButton>
         </Row>
       )}
-    </>
+    </TaskFooter>
   );
 }

@@ -1,14 +1,15 @@
+import { sum } from "../../math/summary";
 import { type Audit, auditBook } from "../../migrate/audit-book";
 import { auditSheet } from "../../migrate/audit-report";
 import { examplePointing, solverExample } from "../../migrate/example";
-import type { Pointing } from "../../migrate/setup/pointing";
 import { type Plan, planCopies } from "../../migrate/plan-copies";
+import type { Pointing } from "../../migrate/setup/pointing";
 import { counted } from "../../table/wording";
-import { errorText } from "../error-text";
-import { Store } from "../session/store";
-import type { Area, Task, Workbook } from "../workbook";
+import { Store } from "../store";
+import { errorNotice, type Notice, type Stage, TaskRunner, type TaskState } from "../task-runner";
+import type { Area, Workbook } from "../workbook";
 
-interface MigrationState {
+interface MigrationState extends TaskState {
   readonly audit?: Audit;
   readonly pointings: readonly Pointing[];
   /** The preview, while it is shown. */
@@ -17,11 +18,6 @@ interface MigrationState {
   readonly isStale?: boolean;
   /** The copies were made after the audit. */
   readonly isReplaced?: boolean;
-  readonly activity?: { readonly label: string; readonly done?: number };
-  readonly notice?: {
-    readonly level: "info" | "success" | "warning" | "error";
-    readonly text: string;
-  };
 }
 
 export interface MigrationProps {
@@ -29,13 +25,12 @@ export interface MigrationProps {
   readonly state: MigrationState;
 }
 
-/** Starts one stage of a piece of work. */
-type Stage = (label: string) => Task;
+const CANCELLED: Notice = { level: "info", text: "Cancelled. Nothing was changed." };
 
 /** The steps of a migration, without their user interface. Each resolves to whether it succeeded. */
 export class Migration {
   readonly store = new Store<MigrationState>({ pointings: [] });
-  private running?: AbortController;
+  private readonly tasks = new TaskRunner(this.store, CANCELLED);
 
   constructor(readonly workbook: Workbook) {}
 
@@ -53,7 +48,7 @@ export class Migration {
   }
 
   cancel(): void {
-    this.running?.abort();
+    this.tasks.cancel();
   }
 
   private get pointings(): readonly Pointing[] {
@@ -61,7 +56,7 @@ export class Migration {
   }
 
   check(pointings = this.pointings): Promise<boolean> {
-    return this.run(async (stage) => void (await this.audit(stage, pointings)));
+    return this.tasks.run((stage) => this.audit(stage, pointings));
   }
 
   /** It takes the place of an earlier pointing of the same kind at that sheet. */
@@ -84,7 +79,7 @@ export class Migration {
   }
 
   insertExample(): Promise<boolean> {
-    return this.run(async (stage) => {
+    return this.tasks.run(async (stage) => {
       const writing = stage("Writing the example");
       const [sheet] = await this.workbook.addSheets([solverExample()], writing);
       await this.audit(stage, [...this.pointings, examplePointing(sheet)]);
@@ -92,15 +87,15 @@ export class Migration {
   }
 
   saveAudit(): Promise<boolean> {
-    return this.run(async (stage) => {
+    return this.tasks.run(async (stage) => {
       const audit = await this.audit(stage);
       const [name] = await this.workbook.addSheets([auditSheet(audit)], stage("Writing the audit"));
-      this.store.set({ notice: { level: "success", text: `The audit is on "${name}".` } });
+      this.succeed(`The audit is on "${name}".`);
     });
   }
 
   preview(): Promise<boolean> {
-    return this.run(async (stage) => this.store.set({ plan: await this.plan(stage) }));
+    return this.tasks.run(async (stage) => this.store.set({ plan: await this.plan(stage) }));
   }
 
   closePreview(): void {
@@ -109,7 +104,7 @@ export class Migration {
 
   /** Writes only what was previewed: the workbook is read again, in case it has changed. */
   replace(): Promise<boolean> {
-    return this.run(async (stage) => {
+    return this.tasks.run(async (stage) => {
       const previewed = this.store.get().plan;
       const plan = await this.plan(stage);
       if (!previewed || whatIsWritten(plan) !== whatIsWritten(previewed)) {
@@ -118,14 +113,15 @@ export class Migration {
         return this.store.set({ plan, notice: { level: "warning", text } });
       }
       const names = await this.workbook.addCopies(plan.copies, stage("Making the copy"));
-      const models = plan.copies.reduce((total, { modelCount }) => total + modelCount, 0);
+      const models = sum(plan.copies.map(({ modelCount }) => modelCount));
       const text = `${counted(models, "model now recalculates", "models now recalculate")} on ${names.map((name) => `"${name}"`).join(", ")}. Your own sheets are unchanged.`;
-      this.store.set({ plan: undefined, isReplaced: true, notice: { level: "success", text } });
+      this.store.set({ plan: undefined, isReplaced: true });
+      this.succeed(text);
     });
   }
 
   show(area: Area): void {
-    this.workbook.select(area).catch((error: unknown) => this.fail(error));
+    this.workbook.select(area).catch((error) => this.store.set({ notice: errorNotice(error) }));
   }
 
   private async audit(stage: Stage, pointings = this.pointings): Promise<Audit> {
@@ -145,41 +141,11 @@ export class Migration {
     return planCopies(await this.audit(stage), stage("Proving the new formulas"));
   }
 
-  private fail(error: unknown): void {
-    this.store.set({ notice: { level: "error", text: errorText(error) } });
-  }
-
-  private async run(work: (stage: Stage) => Promise<void>): Promise<boolean> {
-    if (this.running && !this.running.signal.aborted) return false;
-    const running = (this.running = new AbortController());
-    const { signal } = running;
-    const warnings: string[] = [];
-    this.store.set({ notice: undefined });
-    try {
-      await work((label) => {
-        this.store.set({ activity: { label } });
-        return {
-          signal,
-          progress: (done) => this.store.set({ activity: { label, done } }),
-          warn: (text) => warnings.push(text),
-        };
-      });
-      if (warnings.length > 0) {
-        const text = [this.store.get().notice?.text ?? [], warnings].flat().join(" ");
-        this.store.set({ notice: { level: "warning", text } });
-      }
-      return true;
-    } catch (error) {
-      if (error !== signal.reason) this.fail(error);
-      else if (this.running === running)
-        this.store.set({ notice: { level: "info", text: "Cancelled. Nothing was changed." } });
-      return false;
-    } finally {
-      if (this.running === running) {
-        this.running = undefined;
-        this.store.set({ activity: undefined });
-      }
-    }
+  /** A warning from the work is kept, after the text. */
+  private succeed(text: string): void {
+    const { notice } = this.store.get();
+    if (notice?.level !== "warning") this.store.set({ notice: { level: "success", text } });
+    else this.store.set({ notice: { ...notice, text: `${text} ${notice.text}` } });
   }
 }
 

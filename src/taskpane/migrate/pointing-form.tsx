@@ -1,9 +1,8 @@
-import { Button, Select } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
-import { Labelled } from "../components/labelled";
+import { LabelledSelect, selectOptions } from "../components/controls";
 import { Caption, Row, Screen, Section } from "../components/layout";
-import { Message } from "../components/message";
-import { TaskProgress } from "../components/task-progress";
+import { TaskFooter } from "../components/status";
 import { useLoaded } from "../use-loaded";
 import { CellField } from "./cell-field";
 import type { MigrationProps } from "./migration";
@@ -67,11 +66,8 @@ export function PointingForm(props: PointingFormProps): ReactElement {
     if (await migration.point({ sheet, changing, equations })) onClose();
   };
 
-  const footer = state.activity ? (
-    <TaskProgress {...state.activity} onCancel={() => migration.cancel()} />
-  ) : (
-    <>
-      {state.notice && <Message level={state.notice.level}>{state.notice.text}</Message>}
+  const footer = (
+    <TaskFooter state={state} onCancel={() => migration.cancel()}>
       <Row>
         <Button
           appearance="primary"
@@ -82,7 +78,7 @@ export function PointingForm(props: PointingFormProps): ReactElement {
         </Button>
         <Button onClick={onClose}>Back</Button>
       </Row>
-    </>
+    </TaskFooter>
   );
   return (
     <Screen footer={footer}>
@@ -91,22 +87,14 @@ export function PointingForm(props: PointingFormProps): ReactElement {
         enough: rows with the same formulas are found too.
       </Caption>
       <Section title="Changing cells">
-        <Labelled label="Sheet" help="The sheet that the changing cells are on.">
-          {(control) => (
-            <Select
-              {...control}
-              size="small"
-              value={sheet}
-              onChange={(_, { value }) => setChosen(value)}
-            >
-              {[...new Set([...(found?.names ?? []), sheet])].map((name) => (
-                <option key={name} value={name}>
-                  {name}
-                </option>
-              ))}
-            </Select>
-          )}
-        </Labelled>
+        <LabelledSelect
+          label="Sheet"
+          help="The sheet that the changing cells are on."
+          value={sheet}
+          onPick={setChosen}
+        >
+          {selectOptions(new Set([...(found?.names ?? []), sheet]))}
+        </LabelledSelect>
         {field("assets")}
         {field("assetVol")}
       </Section>

@@ -7,20 +7,16 @@ import type { Plan, PlannedCopy } from "../../migrate/plan-copies";
 import { cellAddress } from "../../table/address";
 import type { Cell } from "../../table/grid";
 import { counted } from "../../table/wording";
-import { Caption, Row, Section, Stack } from "../components/layout";
-import { Message } from "../components/message";
-import { TextButton } from "../components/text-button";
+import { TextButton } from "../components/controls";
+import { Caption, plainList, Row, Section, smallWrappedText, Stack } from "../components/layout";
+import { Message, Warnings } from "../components/status";
 
 const PAGE = 8;
 
 const useStyles = makeStyles({
   list: {
-    margin: 0,
-    padding: 0,
-    listStyleType: "none",
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
-    overflowWrap: "anywhere",
+    ...smallWrappedText,
+    ...plainList,
     "> li": { padding: "6px 0", borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
     "& b": { fontWeight: tokens.fontWeightSemibold },
     "& code": {
@@ -43,11 +39,7 @@ export function PreviewSection({ plan }: { plan: Plan }): ReactElement {
             Your sheets stay as they are. Each is copied, and only these cells change in the copy.
           </Caption>
         )}
-        {plan.warnings.map((warning) => (
-          <Message key={warning} level="warning">
-            {warning}
-          </Message>
-        ))}
+        <Warnings texts={plan.warnings} />
         {plan.copies.length === 0 && plan.warnings.length === 0 && (
           <Message level="info">There is nothing to replace.</Message>
         )}

@@ -1,26 +1,27 @@
 import { Button, Switch, tokens } from "@fluentui/react-components";
-import { type ReactElement, useMemo, useState } from "react";
-import type { ChargedBanks } from "../../jobs/premiums/job";
+import { type ReactElement, useCallback, useEffect, useMemo, useState } from "react";
+import { declaration } from "../../jobs/premiums/declaration";
+import type { ChargedBanks, PremiumsResult } from "../../jobs/premiums/job";
 import { crowdingText, scheduleWarnings } from "../../jobs/premiums/notes";
 import { type AppliedSchedule, applySchedule } from "../../jobs/premiums/schedule";
 import { scheduleSheet } from "../../jobs/premiums/schedule-sheet";
 import { parseScheduleText } from "../../jobs/premiums/schedule-text";
 import { flatRateOption } from "../../jobs/shared/insured/rates";
-import { ModelError } from "../../models/errors";
+import { InputError, ModelError } from "../../models/errors";
 import type { Schedule } from "../../models/insurance/schedule";
 import { allows } from "../../models/rules";
+import type { Grid } from "../../table/grid";
+import { TextButton } from "../components/controls";
 import { Caption, Row, Section } from "../components/layout";
-import { Message } from "../components/message";
-import { TextButton } from "../components/text-button";
-import { errorText } from "../error-text";
+import { Message, NoticeMessage, Warnings } from "../components/status";
 import type { JobPanel, JobPanelProps } from "../job-panel";
 import { previewWarnings } from "../session/state";
+import { errorNotice, type Notice } from "../task-runner";
+import { type Loaded, useLoaded } from "../use-loaded";
+import type { Workbook } from "../workbook";
 import { type Draft, draftOf, followsQuantiles, withGroupAdded } from "./draft";
-import { GroupRows } from "./group-rows";
-import { HistogramFigure } from "./histogram-figure";
-import { RevenueBars } from "./revenue-bars";
-import { ScheduleSelect } from "./schedule-select";
-import { useBanks, useSheets } from "./use-sources";
+import { HistogramFigure, RevenueBars } from "./figures";
+import { GroupRows, ScheduleSelect } from "./schedule-controls";
 
 const NO_CUTS = [0];
 
@@ -38,7 +39,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
     [choice, banks, sheet.value],
   );
   const { applied, refusal } = useMemo(
-    () => trial(draft, banks, options.flatRate, neutral),
+    () => tryApplying(draft, banks, options.flatRate, neutral),
     [draft, banks, options.flatRate, neutral],
   );
   const fault =
@@ -54,11 +55,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
   ]);
   const edit = (schedule: string): void => setOptions({ schedule });
 
-  const [kept, setKept] = useState<{
-    schedule: Schedule;
-    level: "success" | "error";
-    text: string;
-  }>();
+  const [kept, setKept] = useState<Notice & { schedule: Schedule }>();
   const inForce = applied?.schedule ?? (neutral ? undefined : draft.chosen);
   // By content: the table is read again when a sheet is added, which makes the schedule anew.
   const keptIsInForce = JSON.stringify(kept?.schedule) === JSON.stringify(inForce);
@@ -70,7 +67,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
           level: "success",
           text: `Kept on the sheet “${name}”. Choose it under “Groups from” to use it again.`,
         }),
-      (error: unknown) => setKept({ schedule, level: "error", text: errorText(error) }),
+      (error: unknown) => setKept({ schedule, ...errorNotice(error) }),
     );
 
   return (
@@ -82,7 +79,7 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
         </TextButton>
       }
     >
-      {kept && keptIsInForce && <Message level={kept.level}>{kept.text}</Message>}
+      {keptIsInForce && <NoticeMessage notice={kept} />}
       <ScheduleSelect draft={draft} sheetNames={names} onEdit={edit} />
       {draft.groups.length > 0 && (
         <GroupRows draft={draft} applied={applied} neutral={neutral} onEdit={edit} />
@@ -127,17 +124,13 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
           </Caption>
         )
       )}
-      {[...warnings].map((warning) => (
-        <Message key={warning} level="warning">
-          {warning}
-        </Message>
-      ))}
+      <Warnings texts={warnings} />
     </Section>
   );
 }
 
 /** Nothing while the flat rate is half typed: its own control says what is wrong. */
-function trial(
+function tryApplying(
   { chosen }: Draft,
   banks: ChargedBanks | undefined,
   flatRate: unknown,
@@ -151,4 +144,49 @@ function trial(
     if (!(error instanceof ModelError)) throw error;
     return { refusal: error.message };
   }
+}
+
+/** The banks' PDs and deposits. They are fetched once, so that an edit needs no run to be shown. */
+function useBanks({
+  resultFor,
+  options: { pdBasis, useEarlierPd },
+}: JobPanelProps): Loaded<ChargedBanks | undefined> {
+  return useLoaded(
+    useCallback(async () => {
+      // The other options do not change the banks, and may be half typed.
+      const defaults = Object.fromEntries(declaration.options.map(({ key }) => [key, undefined]));
+      const result = await resultFor?.({ ...defaults, pdBasis, useEarlierPd });
+      return (result as PremiumsResult | undefined)?.banks;
+    }, [resultFor, pdBasis, useEarlierPd]),
+  );
+}
+
+/** The workbook's sheets, and the cells of the one named, kept up to date as they are edited. */
+function useSheets(
+  workbook: Workbook,
+  name: string | undefined,
+): { names: readonly string[]; sheet: Loaded<Grid | undefined> } {
+  const [changes, setChanges] = useState(0);
+  useEffect(
+    () =>
+      workbook.onChange(({ kind, sheet }) => {
+        if (kind === "activated" || sheet === name) setChanges((count) => count + 1);
+      }),
+    [workbook, name],
+  );
+  /* eslint-disable react-hooks/exhaustive-deps -- each change of the workbook asks for a new reading */
+  const names = useLoaded(useCallback(() => workbook.sheetNames(), [workbook, changes]));
+  const sheet = useLoaded(useCallback(() => readSheet(workbook, name), [workbook, name, changes]));
+  /* eslint-enable react-hooks/exhaustive-deps */
+  return { names: names.value ?? [], sheet };
+}
+
+async function readSheet(workbook: Workbook, name: string | undefined): Promise<Grid | undefined> {
+  if (name === undefined) return undefined;
+  const area = await workbook.findArea(name);
+  if (!area)
+    throw new InputError(
+      `The sheet "${name}" is empty; a schedule needs two columns, lower bound and rate`,
+    );
+  return workbook.read(area);
 }

@@ -1,9 +1,10 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import { sum } from "../../math/summary";
 import { columnLetters } from "../../table/address";
 import { counted } from "../../table/wording";
-import { LinkRow, Section } from "../components/layout";
-import { TextButton } from "../components/text-button";
+import { TextButton } from "../components/controls";
+import { LinkRow, Section, smallWrappedText } from "../components/layout";
 import type { NamedFailure } from "../engine/protocol";
 import type { Area } from "../workbook";
 
@@ -14,23 +15,22 @@ const useStyles = makeStyles({
   failure: {
     paddingLeft: "8px",
     borderLeft: `3px solid ${tokens.colorStatusDangerBorder2}`,
-    fontSize: tokens.fontSizeBase200,
-    lineHeight: tokens.lineHeightBase200,
-    overflowWrap: "anywhere",
+    ...smallWrappedText,
   },
 });
 
+type ShowPlace = (place: Partial<Area>) => void;
+
 interface FailuresProps {
   readonly failures: readonly NamedFailure[];
-  readonly onShow: (place: Partial<Area>) => void;
+  readonly onShow: ShowPlace;
 }
 
 /** The rows that failed, by cause, each with a jump to its place in the user's table. */
 export function Failures({ failures, onShow }: FailuresProps): ReactElement | null {
   const [shown, setShown] = useState(FIRST_CAUSES);
-
   if (failures.length === 0) return null;
-  const total = failures.reduce((sum, { rows }) => sum + rows.length, 0);
+  const total = sum(failures.map(({ rows }) => rows.length));
   return (
     <Section title={`${counted(total, "row")} without a result`}>
       {failures.slice(0, shown).map((failure) => (
@@ -45,10 +45,7 @@ export function Failures({ failures, onShow }: FailuresProps): ReactElement | nu
   );
 }
 
-function Cause({
-  failure,
-  onShow,
-}: Pick<FailuresProps, "onShow"> & { failure: NamedFailure }): ReactElement {
+function Cause({ failure, onShow }: { failure: NamedFailure; onShow: ShowPlace }): ReactElement {
   const { cause, table, sourceRows, isTurned, banks } = failure;
   const [first, setFirst] = useState(0);
   const isLastPage = first + ROWS_A_PAGE >= sourceRows.length;

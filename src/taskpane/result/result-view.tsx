@@ -3,25 +3,23 @@ import { ArrowLeft16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { mainTable } from "../../jobs/frame/result";
 import { hasUsableRow } from "../../jobs/frame/statuses";
+import { TextButton } from "../components/controls";
 import { Caption, LinkRow, Row, Screen, Section, Stack } from "../components/layout";
 import { lazyPart } from "../components/lazy-part";
 import { MenuList } from "../components/menu-list";
-import { Message } from "../components/message";
+import { Message, NoticeMessage, Warnings } from "../components/status";
 import { TableView } from "../components/table-view";
-import { TextButton } from "../components/text-button";
-import type { Engine } from "../engine/engine";
 import type { JobDescription } from "../engine/protocol";
-import { errorText } from "../error-text";
-import type { FormProps } from "../form/props";
-import { handOver } from "../session/hand-over";
-import type { Handover } from "../session/job-session";
+import { jobEntries } from "../job-picker";
+import { errorText, notesAt, shownHighlights } from "../messages";
+import { handOver, type Handover } from "../session/hand-over";
+import type { FormProps } from "../session/job-session";
 import type { Outcome } from "../session/state";
-import { useCatalog } from "../use-catalog";
-import { withoutEchoes } from "../without-echoes";
+import { useLoaded } from "../use-loaded";
 import type { Area } from "../workbook";
 import { Failures } from "./failures";
 
-const ChartList = lazyPart(() => import(/* webpackChunkName: "charts" */ "./chart-list"));
+const ChartList = lazyPart(() => import(/* webpackChunkName: "charts" */ "../charts/chart-list"));
 
 /** More characters than this are hard to read in bold. */
 const SHORT_HEADLINE = 110;
@@ -38,19 +36,12 @@ const useStyles = makeStyles({
 
 interface ResultViewProps extends FormProps {
   readonly outcome: Outcome;
-  readonly engine: Engine;
   readonly onBack: () => void;
   readonly onNext: (job: JobDescription, handover: Handover) => void;
 }
 
-export default function ResultView({
-  session,
-  state,
-  outcome,
-  engine,
-  onBack,
-  onNext,
-}: ResultViewProps): ReactElement {
+export default function ResultView(props: ResultViewProps): ReactElement {
+  const { session, state, outcome, onBack, onNext } = props;
   const { result, sheets, area, tables } = outcome;
   const headline = useRef<HTMLHeadingElement>(null);
   useEffect(() => headline.current?.focus(), []);
@@ -61,17 +52,12 @@ export default function ResultView({
     session.workbook.select(place).catch((error: unknown) => setFailure(errorText(error)));
   };
 
-  const catalog = useCatalog(engine).value;
+  const catalog = useLoaded(session.engine.catalog).value;
   const nextIds = hasUsableRow(mainTable(result)) ? (session.job.next ?? []) : [];
   const next = nextIds.flatMap((id) => catalog?.filter((job) => job.id === id) ?? []);
   const edited = tables.find((name) => state.editedSinceRun.includes(name));
-  const warnings = [
-    ...new Set([
-      ...result.reading.warnings,
-      ...result.notes.filter(({ level }) => level === "warning").map(({ text }) => text),
-    ]),
-  ];
-  const notes = result.notes.filter(({ level }) => level === "info");
+  const warnings = new Set([...result.reading.warnings, ...notesAt("warning", result)]);
+  const notes = notesAt("info", result);
   const charts = result.sheets.flatMap((sheet) => sheet.charts ?? []);
   const showNextJobs = (): void => {
     nextJobs.current?.scrollIntoView();
@@ -113,21 +99,17 @@ export default function ResultView({
             </TextButton>
           ))}
         </LinkRow>
-        {state.notice && <Message level={state.notice.level}>{state.notice.text}</Message>}
-        {warnings.map((text) => (
-          <Message key={text} level="warning">
-            {text}
-          </Message>
-        ))}
+        <NoticeMessage notice={state.notice} />
+        <Warnings texts={warnings} />
       </Stack>
       <Failures failures={result.failures} onShow={(line) => show({ ...area, ...line })} />
-      {withoutEchoes(result.highlights, result.headline).map((table, at) => (
+      {shownHighlights(result).map((table, at) => (
         <TableView key={at} table={table} />
       ))}
       {charts.length > 0 && <ChartList charts={charts} />}
       {notes.length > 0 && (
         <Section title="Notes">
-          {notes.map(({ text }) => (
+          {notes.map((text) => (
             <Caption key={text}>{text}</Caption>
           ))}
         </Section>
@@ -135,13 +117,7 @@ export default function ResultView({
       {next.length > 0 && (
         <div ref={nextJobs}>
           <Section title="Next, with these results">
-            <MenuList
-              entries={next.map((job) => ({
-                title: job.title,
-                line: job.summary,
-                onPick: () => onNext(job, handOver(outcome, job)),
-              }))}
-            />
+            <MenuList entries={jobEntries(next, (job) => onNext(job, handOver(outcome, job)))} />
           </Section>
         </div>
       )}

@@ -1,13 +1,13 @@
 import type { Grid } from "../../table/grid";
 import type { Engine } from "../engine/engine";
 import type { JobDescription, JobRequest, Preview } from "../engine/protocol";
-import { errorText } from "../error-text";
+import { errorText } from "../messages";
+import type { Store } from "../store";
+import { errorNotice } from "../task-runner";
 import type { Area, Task } from "../workbook";
-import { tablesNamed } from "./choices";
-import { valuesInForce } from "./option-values";
+import { tablesNamed, valuesInForce } from "./choices";
 import { isLarge, type Source } from "./source";
-import { obstacle, type SessionState } from "./state";
-import type { Store } from "./store";
+import { openQuestions, type SessionState, whyBlocked } from "./state";
 
 /** Keeps the state's reading and preview in step with its table and its choices. */
 export class Checker {
@@ -48,26 +48,19 @@ export class Checker {
     const { choices } = store.get();
     const { grids, ...place } = await source.snapshot(tablesNamed(this.job, choices), taskFor);
     if (this.wanted) return grids;
-    const { basis, asked } = store.get();
+    const { readFrom, asked } = store.get();
     const { setup } = choices;
-    store.set({ ...place, outdated: false, unread: undefined, loading: undefined });
+    store.set({ ...place, outdated: false, readFailure: undefined, loading: undefined });
     if (grids.length === 0) {
-      store.set({ reading: undefined, basis: undefined, preview: undefined });
-    } else if (basis?.setup !== setup || !sameItems(basis.grids, grids)) {
-      const reading = await this.engine.call(
-        "read",
-        { jobId: this.job.id, setup },
-        { grids, signal },
-      );
+      store.set({ reading: undefined, readFrom: undefined, preview: undefined });
+    } else if (readFrom?.setup !== setup || !sameItems(readFrom.grids, grids)) {
+      const request = { jobId: this.job.id, setup };
+      const reading = await this.engine.call("read", request, { grids, signal });
       if (this.wanted) return grids;
-      const open = reading.decisions.filter(({ chosen }) => chosen === undefined);
+      const open = openQuestions(reading).map(({ id }) => id);
       // A run makes no preview, and must not leave that of the old figures behind.
       if (store.get().activity) store.set({ preview: undefined });
-      store.set({
-        reading,
-        basis: { grids, setup },
-        asked: [...new Set([...asked, ...open.map(({ id }) => id)])],
-      });
+      store.set({ reading, readFrom: { grids, setup }, asked: [...new Set([...asked, ...open])] });
     }
     return grids;
   }
@@ -96,19 +89,19 @@ export class Checker {
       const grids = await this.read(taskFor, signal);
       if (this.wanted) return;
       const state = store.get();
-      const ready = state.reading && !obstacle(this.job, state) && !state.activity;
+      const ready = state.reading && !whyBlocked(this.job, state) && !state.activity;
       const preview = ready ? await this.preview(grids) : undefined;
       if (!this.wanted) store.set({ preview });
     } catch (error) {
       if (this.wanted) return;
       // While a cell is being edited Excel refuses to be read, which is no reason to drop the form.
-      const { basis, choices } = store.get();
+      const { readFrom, choices } = store.get();
       store.set({
-        ...(basis?.setup !== choices.setup && { reading: undefined, basis: undefined }),
+        ...(readFrom?.setup !== choices.setup && { reading: undefined, readFrom: undefined }),
         preview: undefined,
-        unread: signal.aborted
+        readFailure: signal.aborted
           ? { level: "info", text: "Reading was cancelled." }
-          : { level: "error", text: errorText(error) },
+          : errorNotice(error),
       });
     }
   }

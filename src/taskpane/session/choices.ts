@@ -1,7 +1,14 @@
 import type { Preset } from "../../jobs/frame/job";
+import {
+  applies,
+  type Option,
+  type OptionValue,
+  type OptionValues,
+  resolveOptions,
+} from "../../jobs/frame/options";
 import { type Binding, emptySetup, type Setup } from "../../table/setup";
 import type { Choices, JobDescription } from "../engine/protocol";
-import { valuesInForce, withChanges } from "./option-values";
+import { errorText } from "../messages";
 
 export const noChoices: Choices = { setup: emptySetup, options: {} };
 
@@ -33,16 +40,13 @@ export function withAnswer(choices: Choices, id: string, value: string): Choices
   return { ...choices, setup: { ...setup, answers: { ...answers, [id]: value } } };
 }
 
-function answersWithout({ answers }: Setup, isVoid: (id: string) => boolean): Setup["answers"] {
-  return Object.fromEntries(Object.entries(answers).filter(([id]) => !isVoid(id)));
+function answersWithout({ answers }: Setup, isStale: (id: string) => boolean): Setup["answers"] {
+  return Object.fromEntries(Object.entries(answers).filter(([id]) => !isStale(id)));
 }
 
 function boundTables(bindings: Setup["bindings"]): string[] {
-  return [
-    ...new Set(
-      Object.values(bindings).flatMap((binding) => ("table" in binding ? [binding.table] : [])),
-    ),
-  ];
+  const tables = Object.values(bindings).flatMap((one) => ("table" in one ? [one.table] : []));
+  return [...new Set(tables)];
 }
 
 export function withSheetRenamed({ setup, options }: Choices, from: string, to: string): Choices {
@@ -81,4 +85,45 @@ export function withoutPresets({ setup }: Choices, { presets = [] }: JobDescript
       !presets.some(({ constants }) => constants?.[key] === binding.text),
   );
   return { setup: { ...setup, bindings: Object.fromEntries(bindings) }, options: {} };
+}
+
+/** By option key. Undefined returns an option to its default. */
+export type OptionChanges = Readonly<Record<string, OptionValue | undefined>>;
+
+export function withChanges(values: OptionValues, changes: OptionChanges): OptionValues {
+  const entries = Object.entries({ ...values, ...changes });
+  return Object.fromEntries(
+    entries.filter((entry): entry is [string, OptionValue] => entry[1] !== undefined),
+  );
+}
+
+export function withDefaults(declared: readonly Option[], values: OptionValues): OptionValues {
+  const entries = declared.map((option) => [option.key, values[option.key] ?? option.default]);
+  return withChanges({}, Object.fromEntries(entries));
+}
+
+/** Why the job would refuse the option's value, if it would. */
+export function optionFault(option: Option, values: OptionValues): string | undefined {
+  try {
+    resolveOptions([option], withChanges({}, { [option.key]: values[option.key] }));
+    return undefined;
+  } catch (error) {
+    return errorText(error);
+  }
+}
+
+/** The options that their `when` does not hide. */
+export function shownOptions(declared: readonly Option[], values: OptionValues): Option[] {
+  const valid = declared.filter((option) => !optionFault(option, values));
+  const options = resolveOptions(declared, valuesOf(valid, values));
+  return declared.filter((option) => applies(option, options));
+}
+
+/** A value that the form hides is left out of a run. */
+export function valuesInForce(declared: readonly Option[], values: OptionValues): OptionValues {
+  return valuesOf(shownOptions(declared, values), values);
+}
+
+function valuesOf(options: readonly Option[], values: OptionValues): OptionValues {
+  return withChanges({}, Object.fromEntries(options.map(({ key }) => [key, values[key]])));
 }

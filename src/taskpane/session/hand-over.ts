@@ -1,9 +1,15 @@
-import { layOut } from "../../jobs/layout/lay-out";
 import { mainTable, rowCountOf } from "../../jobs/frame/result";
+import { layOut } from "../../jobs/layout/lay-out";
 import type { Binding } from "../../table/setup";
-import type { JobDescription } from "../engine/protocol";
-import type { Handover } from "./job-session";
+import type { Choices, JobDescription } from "../engine/protocol";
+import type { FoundArea } from "../workbook";
 import type { Outcome } from "./state";
+
+/** A table that another job hands over. */
+export interface Handover {
+  readonly area: FoundArea;
+  readonly choices: Choices;
+}
 
 /** A result's main table, as the next job's input. */
 export function handOver({ result, sheets }: Outcome, next: JobDescription): Handover {

@@ -2,25 +2,33 @@ import type { JobResult } from "../../jobs/frame/result";
 import type { Binding } from "../../table/setup";
 import type { Engine } from "../engine/engine";
 import type { Choices, JobDescription } from "../engine/protocol";
-import { errorText } from "../error-text";
-import type { OptionChanges } from "../job-panel";
+import { Store } from "../store";
+import { errorNotice, type Notice, TaskRunner } from "../task-runner";
 import type { FoundArea, Workbook } from "../workbook";
 import { Checker } from "./checker";
-import { hasChoices, noChoices, withBinding, withSheetRenamed } from "./choices";
-import { valuesInForce, withChanges } from "./option-values";
+import {
+  hasChoices,
+  noChoices,
+  type OptionChanges,
+  valuesInForce,
+  withBinding,
+  withChanges,
+  withSheetRenamed,
+} from "./choices";
+import type { Handover } from "./hand-over";
 import { Runner } from "./runner";
 import { loadSettings, remember, replaceSettings } from "./settings";
 import { Source } from "./source";
-import type { SessionState } from "./state";
-import { Store } from "./store";
+import type { ReadFrom, SessionState } from "./state";
 
 /** Edits that come closer together than this are read once. */
 const EDIT_PAUSE_MS = 400;
+const CANCELLED: Notice = { level: "info", text: "Cancelled. Nothing was written." };
 
-/** A table that another job hands over. */
-export interface Handover {
-  readonly area: FoundArea;
-  readonly choices: Choices;
+/** What every part of a job's form is given. */
+export interface FormProps {
+  readonly session: JobSession;
+  readonly state: SessionState;
 }
 
 /** One job, from finding its table to its written result. The views only show its state. */
@@ -32,6 +40,7 @@ export class JobSession {
     asked: [],
     editedSinceRun: [],
   });
+  private readonly tasks = new TaskRunner(this.store, CANCELLED);
   private readonly checker: Checker;
   private readonly runner: Runner;
   private readonly choicesBySheet = new Map<string, Choices>();
@@ -44,10 +53,10 @@ export class JobSession {
   constructor(
     readonly job: JobDescription,
     readonly workbook: Workbook,
-    private readonly engine: Engine,
+    readonly engine: Engine,
   ) {
     this.checker = new Checker(job, engine, this.store);
-    this.runner = new Runner(job, workbook, engine, this.store, this.checker);
+    this.runner = new Runner(job, workbook, engine, this.store, this.checker, this.tasks);
   }
 
   /** Only such tables are read again after each edit. */
@@ -89,7 +98,7 @@ export class JobSession {
       this.store.set({ activeSheet: sheet });
       await this.useSheet(sheet, area ?? undefined);
     } catch (error) {
-      this.store.set({ unread: { level: "error", text: errorText(error) } });
+      this.store.set({ readFailure: errorNotice(error) });
     }
   }
 
@@ -115,14 +124,14 @@ export class JobSession {
     const rebind = (to: Binding): Promise<void> =>
       this.choose((choices) => withBinding(choices, key, to));
     await rebind(binding);
-    const { basis } = store.get();
-    if (binding.kind !== "column" || binding.column !== "" || !basis) return;
+    const { readFrom } = store.get();
+    if (binding.kind !== "column" || binding.column !== "" || !readFrom) return;
     const request = { jobId: this.job.id, key, table: binding.table };
     // Without a suggestion the user picks the column.
     const found = await this.engine
-      .call("join", request, { grids: basis.grids })
+      .call("join", request, { grids: readFrom.grids })
       .catch(() => binding);
-    if (store.get().choices.setup.bindings[key] === binding && !this.runner.isBusy)
+    if (store.get().choices.setup.bindings[key] === binding && !this.tasks.isBusy)
       await rebind(found);
   }
 
@@ -132,31 +141,23 @@ export class JobSession {
     return source ? this.checker.check() : this.useSelection();
   }
 
-  trial(
-    basis: NonNullable<SessionState["basis"]>,
-    changes: OptionChanges = {},
-  ): Promise<JobResult> {
-    const options = valuesInForce(
-      this.job.options,
-      withChanges(this.store.get().choices.options, changes),
-    );
-    return this.engine.call(
-      "trial",
-      { jobId: this.job.id, setup: basis.setup, options },
-      { grids: basis.grids },
-    );
+  /** Runs the job with these changes to its options, and writes nothing. */
+  trial({ grids, setup }: ReadFrom, changes: OptionChanges = {}): Promise<JobResult> {
+    const changed = withChanges(this.store.get().choices.options, changes);
+    const options = valuesInForce(this.job.options, changed);
+    return this.engine.call("trial", { jobId: this.job.id, setup, options }, { grids });
   }
 
   async run(): Promise<void> {
     this.stayOnSheet();
-    await this.runner.run();
+    await this.tasks.run((stage) => this.runner.run(stage));
     this.catchUpSoon(0);
   }
 
   async insertExample(): Promise<void> {
     const jobId = this.job.id;
     this.checker.cancel();
-    await this.runner.perform(async (stage) => {
+    await this.tasks.run(async (stage) => {
       const task = stage("Inserting the example");
       const sheet = await this.engine.call("exampleSheet", { jobId }, task);
       const [table] = await this.workbook.addSheets([sheet], task);
@@ -169,7 +170,7 @@ export class JobSession {
   }
 
   cancel(): void {
-    this.runner.cancel();
+    this.tasks.cancel();
     this.checker.cancel();
   }
 
@@ -191,7 +192,7 @@ export class JobSession {
   }
 
   /** Moves a former name's choices to the present sheet, both in the form and in the workbook. */
-  async takeOver(formerName: string): Promise<void> {
+  async adoptSettings(formerName: string): Promise<void> {
     const { sheet, settings } = this.store.get();
     const saved = settings.sheets.find((entry) => entry.sheet === formerName);
     const latest = this.choicesBySheet.get(formerName) ?? saved;
@@ -227,10 +228,10 @@ export class JobSession {
     this.store.set({
       area: undefined,
       reading: undefined,
-      basis: undefined,
+      readFrom: undefined,
       preview: undefined,
       notice: undefined,
-      unread: undefined,
+      readFailure: undefined,
       asked: [],
     });
     this.checker.cancel();
@@ -248,7 +249,7 @@ export class JobSession {
     clearTimeout(this.editTimer);
     this.editTimer = setTimeout(() => {
       const { activeSheet, sheet, outdated, reading, preview } = this.store.get();
-      if (!this.formShown || this.runner.isBusy || sheet === undefined) return;
+      if (!this.formShown || this.tasks.isBusy || sheet === undefined) return;
       if (this.following && activeSheet !== sheet) void this.useSelection();
       else if (outdated ? this.isQuickToRead : reading && !preview) void this.checker.check();
     }, delay);

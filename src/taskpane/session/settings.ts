@@ -1,7 +1,6 @@
 import type { Choices, JobDescription } from "../engine/protocol";
-import { errorText } from "../error-text";
-import { rangeAddress } from "../range-address";
-import type { FoundArea, Workbook } from "../workbook";
+import { errorText } from "../messages";
+import { type FoundArea, rangeAddress, type Workbook } from "../workbook";
 
 const FORMAT_VERSION = 1;
 const SHEETS_KEPT = 10;
@@ -9,7 +8,7 @@ const SHEETS_KEPT = 10;
 /** The choices last run on one sheet. */
 interface SheetChoices extends Choices {
   readonly sheet: string;
-  /** As `rangeName` gives it. Rows may have been added since, so it is told and not restored. */
+  /** As `rangeName` gives it. Rows may have been added since, so it is shown, not restored. */
   readonly range?: string;
 }
 
@@ -22,7 +21,7 @@ export interface Settings {
   /** The latest first. */
   readonly sheets: readonly SheetChoices[];
   /** Why the stored text cannot be used. While it is set, saving leaves that text alone. */
-  readonly trouble?: string;
+  readonly problem?: string;
 }
 
 const NEWER = "The saved settings for this job come from a newer version of Solvent.";
@@ -37,7 +36,7 @@ export async function loadSettings(workbook: Workbook, job: JobDescription): Pro
     const text = await workbook.loadSetting(keyOf(job));
     return text === undefined ? { sheets: [] } : parseSettings(text, job);
   } catch (error) {
-    return { sheets: [], trouble: `${UNREADABLE} ${errorText(error)}` };
+    return { sheets: [], problem: `${UNREADABLE} ${errorText(error)}` };
   }
 }
 
@@ -49,7 +48,7 @@ export async function remember(
   formerName?: string,
 ): Promise<Settings> {
   const stored = await loadSettings(workbook, job);
-  if (stored.trouble) return stored;
+  if (stored.problem) return stored;
   const others = stored.sheets.filter(
     ({ sheet }) => sheet !== latest.sheet && sheet !== formerName,
   );
@@ -66,7 +65,7 @@ export async function replaceSettings(
 }
 
 function parseSettings(text: string, job: JobDescription): Settings {
-  const refuse = (trouble: string): Settings => ({ sheets: [], trouble });
+  const refuse = (problem: string): Settings => ({ sheets: [], problem });
   let stored: unknown;
   try {
     stored = JSON.parse(text);

@@ -13,7 +13,7 @@ interface Snapshot {
   /** The main table's place; null when its sheet is empty, or is not among `sheetNames`. */
   readonly area: FoundArea | null;
   /** The area is a fixed range, and its sheet has grown or shrunk since it was chosen. */
-  readonly rangeInDoubt: boolean;
+  readonly rangeMayBeStale: boolean;
   /** The main table, then the others that exist. */
   readonly grids: readonly Grid[];
 }
@@ -34,7 +34,7 @@ export class Source {
   /** Without an area, the table is the sheet's used range. */
   constructor(
     private readonly workbook: Workbook,
-    readonly sheet: string,
+    private readonly sheet: string,
     private readonly area?: FoundArea,
   ) {}
 
@@ -43,7 +43,7 @@ export class Source {
   }
 
   /** A run trusts the workbook to have reported every edit only where looking again is slow. */
-  get isKeptForRuns(): boolean {
+  get isSlowToRead(): boolean {
     return this.cellsRead > RUN_REREAD_CELLS;
   }
 
@@ -68,9 +68,9 @@ export class Source {
       const snapshot = await this.read(others, taskFor).finally(() => {
         if (this.edits !== edits) this.forget();
       });
-      const atRest = ({ name }: Grid): boolean =>
+      const isUnedited = ({ name }: Grid): boolean =>
         this.editCounts.get(name) === countsBefore.get(name);
-      if (snapshot.grids.every(atRest)) return snapshot;
+      if (snapshot.grids.every(isUnedited)) return snapshot;
     }
     throw new WorkbookError(
       "The table keeps changing while it is read. Let the workbook finish calculating, then try again.",
@@ -78,13 +78,11 @@ export class Source {
   }
 
   private async read(others: readonly string[], taskFor: TaskFor): Promise<Snapshot> {
-    const place = this.place ?? (this.place = await this.locate());
+    const place = (this.place ??= await this.locate());
     if (!place.area) return { ...place, grids: [] };
     const grids: Grid[] = [];
-    for (const sheet of new Set([
-      this.sheet,
-      ...others.filter((name) => place.sheetNames.includes(name)),
-    ])) {
+    const existing = others.filter((name) => place.sheetNames.includes(name));
+    for (const sheet of new Set([this.sheet, ...existing])) {
       let grid = this.grids.get(sheet);
       if (grid === undefined) {
         const area = sheet === this.sheet ? place.area : await this.workbook.findArea(sheet);
@@ -99,12 +97,13 @@ export class Source {
 
   private async locate(): Promise<Place> {
     const sheetNames = await this.workbook.sheetNames();
-    if (!sheetNames.includes(this.sheet)) return { sheetNames, area: null, rangeInDoubt: false };
+    if (!sheetNames.includes(this.sheet)) return { sheetNames, area: null, rangeMayBeStale: false };
     const found = await this.workbook.findArea(this.sheet, this.area?.table);
-    if (this.area?.foundBy !== "selection") return { sheetNames, area: found, rangeInDoubt: false };
+    if (this.area?.foundBy !== "selection")
+      return { sheetNames, area: found, rangeMayBeStale: false };
     const extent = JSON.stringify(found);
     this.firstExtent ??= extent;
-    return { sheetNames, area: this.area, rangeInDoubt: extent !== this.firstExtent };
+    return { sheetNames, area: this.area, rangeMayBeStale: extent !== this.firstExtent };
   }
 }
 

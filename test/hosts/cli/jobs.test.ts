@@ -1,4 +1,4 @@
-import { flagOf } from "../../../src/hosts/cli/job-flags";
+import { flagOf } from "../../../src/hosts/cli/flags";
 import { csvChunks } from "../../../src/hosts/files/write-csv";
 import { jobs } from "../../../src/jobs/catalog";
 import { mainTable } from "../../../src/jobs/frame/result";

@@ -1,5 +1,5 @@
 import { excelWorkbook } from "../../../src/hosts/excel/excel-workbook";
-import { paneVisibility } from "../../../src/hosts/excel/visibility";
+import { paneVisibility } from "../../../src/hosts/excel/changes";
 import { WorkbookError } from "../../../src/taskpane/workbook";
 import { useExcelHost } from "../../support/excel-host";
 import { area, series } from "./support";

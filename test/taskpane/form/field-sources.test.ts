@@ -1,7 +1,7 @@
 import * as fields from "../../../src/jobs/shared/fields";
 import type { Field } from "../../../src/table/field";
 import type { Binding } from "../../../src/table/setup";
-import { isSpare, sourceGroups } from "../../../src/taskpane/form/field-sources";
+import { startsFolded, sourceGroups } from "../../../src/taskpane/form/field-sources";
 
 const main = {
   name: "Banks",
@@ -48,7 +48,7 @@ test("a remembered column or sheet that is gone is shown as such", () => {
 
 test("another way to meet a need is folded away once the need is met", () => {
   const needs = [[["debt"], ["assets", "bookEquity"]]];
-  expect(isSpare(fields.assets, needs, (key) => key === "debt")).toBe(true);
-  expect(isSpare(fields.assets, needs, () => false)).toBe(false);
-  expect(isSpare(fields.horizon, needs, (key) => key === "debt")).toBe(false);
+  expect(startsFolded(fields.assets, needs, (key) => key === "debt")).toBe(true);
+  expect(startsFolded(fields.assets, needs, () => false)).toBe(false);
+  expect(startsFolded(fields.horizon, needs, (key) => key === "debt")).toBe(false);
 });

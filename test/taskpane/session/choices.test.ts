@@ -3,17 +3,15 @@ import { solveJob } from "../../../src/jobs/solve/job";
 import { rate } from "../../../src/models/rules";
 import {
   noChoices,
+  optionFault,
+  shownOptions,
   tablesNamed,
+  valuesInForce,
   withAnswer,
   withBinding,
   withoutPresets,
   withPreset,
 } from "../../../src/taskpane/session/choices";
-import {
-  optionFault,
-  shownOptions,
-  valuesInForce,
-} from "../../../src/taskpane/session/option-values";
 
 const text = { label: "", help: "" };
 const when = { option: "custom", is: [true] };

@@ -3,9 +3,9 @@ import { mainTable, rowCountOf } from "../../../src/jobs/frame/result";
 import { solveJob } from "../../../src/jobs/solve/job";
 import type { Cell } from "../../../src/table/grid";
 import { withAnswer, withBinding } from "../../../src/taskpane/session/choices";
-import { handOver } from "../../../src/taskpane/session/hand-over";
-import { type Handover, JobSession } from "../../../src/taskpane/session/job-session";
-import { obstacle, type SessionState } from "../../../src/taskpane/session/state";
+import { handOver, type Handover } from "../../../src/taskpane/session/hand-over";
+import { JobSession } from "../../../src/taskpane/session/job-session";
+import { type SessionState, whyBlocked } from "../../../src/taskpane/session/state";
 import { localEngine, MemoryWorkbook } from "../../support/pane";
 
 const HEADER = ["bank", "equity", "equityVol", "debt", "rate"];
@@ -115,7 +115,7 @@ describe("never runs on stale data", () => {
     const { session, state } = await open(workbook);
     workbook.edit("Banks", (rows) => rows.splice(1, 0, hull("inserted")));
     await session.run();
-    expect(state().rangeInDoubt).toBe(true);
+    expect(state().rangeMayBeStale).toBe(true);
     expect(state().outcome).toBeUndefined();
   });
 
@@ -152,12 +152,12 @@ test("an open question blocks the run, and its answer does not outlive the colum
   ];
   const workbook = new MemoryWorkbook({ Banks: rows });
   const { session, state } = await open(workbook);
-  expect(obstacle(solveJob, state())).toBe("Answer 1 question first");
+  expect(whyBlocked(solveJob, state())).toBe("Answer 1 question first");
   await session.run();
   expect(Object.keys(workbook.sheets)).toEqual(["Banks"]);
 
   await session.choose((choices) => withAnswer(choices, "rate.unit", "percent"));
-  expect(obstacle(solveJob, state())).toBeUndefined();
+  expect(whyBlocked(solveJob, state())).toBeUndefined();
   const other = { kind: "column", table: "Banks", column: "other" } as const;
   await session.choose((choices) => withBinding(choices, "rate", other));
   await session.run();
@@ -207,7 +207,7 @@ test("a sheet named for a field gives its column when that is plain, and asks ot
     problems: [],
   });
   await session.bind("deposits", { kind: "column", table: "Vague", column: "" });
-  expect(obstacle(premiums, state())).toBe("Fix 1 problem first");
+  expect(whyBlocked(premiums, state())).toBe("Fix 1 problem first");
 });
 
 test("the workbook's refusal is told as it is; a failure to save settings keeps the result", async () => {
@@ -284,7 +284,7 @@ describe("a renamed sheet takes over its choices", () => {
     const { session, state } = await open(workbook);
     expect(state().reading?.bindings.debt).toMatchObject({ column: "debt" });
     expect(session.formerNames()).toEqual(["Banks"]);
-    await session.takeOver("Banks");
+    await session.adoptSettings("Banks");
     const debt = { ...owed, table: "Q4" };
     expect(state().reading?.bindings.debt).toEqual(debt);
     expect(session.formerNames()).toEqual([]);
@@ -301,7 +301,7 @@ describe("a renamed sheet takes over its choices", () => {
     rename(workbook);
     await session.pickSheet("Q4");
     expect(session.formerNames()).toEqual(["Banks"]);
-    await session.takeOver("Banks");
+    await session.adoptSettings("Banks");
     expect(workbook.settings.size).toBe(0);
     await session.run();
     expect(workbook.column("Solve results", "pd")).toEqual([expect.closeTo(0.127, 3)]);

@@ -32,12 +32,12 @@ test.each([
   ["an unknown kind of binding", changed('"wide"', '"tall"'), "cannot be read"],
   ["a range that is not text", changed('"setup"', '"range":1,"setup"'), "cannot be read"],
   ["a constant that is not text", changed('"2"', "2"), "cannot be read"],
-])("%s is reported and left alone until the user gives it up", async (_, text, trouble) => {
+])("%s is reported and left alone until the user gives it up", async (_, text, problem) => {
   const workbook = workbookWith(text);
   const latest = { sheet: "Banks", ...noChoices };
   expect(await remember(workbook, solveJob, latest)).toEqual({
     sheets: [],
-    trouble: expect.stringContaining(trouble),
+    problem: expect.stringContaining(problem),
   });
   expect(workbook.settings.get(KEY)).toBe(text);
   await replaceSettings(workbook, solveJob, [latest]);

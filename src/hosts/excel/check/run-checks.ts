@@ -1,6 +1,5 @@
-import { errorText } from "../../../taskpane/error-text";
 import type { CheckReport, CheckResult, CheckTask } from "../../../taskpane/excel-check/report";
-import { sentence } from "../../../taskpane/sentence";
+import { errorText, sentence } from "../../../taskpane/messages";
 import { WorkbookError } from "../../../taskpane/workbook";
 import { excelErrorCode, explained, explaining, isCalculationManual, runAfterEdit } from "../batch";
 import type { Namespace } from "../namespace";

@@ -1,4 +1,6 @@
-/** State that React can watch through useSyncExternalStore. */
+import { useSyncExternalStore } from "react";
+
+/** State that React can watch through `useStore`. */
 export class Store<State> {
   private readonly listeners = new Set<() => void>();
 
@@ -15,4 +17,8 @@ export class Store<State> {
     this.state = { ...this.state, ...changes };
     for (const listener of this.listeners) listener();
   }
+}
+
+export function useStore<State>(store: Store<State>): State {
+  return useSyncExternalStore(store.subscribe, store.get);
 }

@@ -2,10 +2,49 @@ import { Button, Input, makeStyles, tokens } from "@fluentui/react-components";
 import { Dismiss16Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { formatCell } from "../../jobs/layout/formats";
-import type { TypedGroup } from "../../jobs/premiums/schedule-text";
 import type { AppliedSchedule } from "../../jobs/premiums/schedule";
-import { Unseen } from "../components/layout";
-import { boxText, type Draft, withFigure, withoutGroup } from "./draft";
+import {
+  parseScheduleText,
+  type TypedGroup,
+  typedScheduleText,
+} from "../../jobs/premiums/schedule-text";
+import { LabelledSelect, selectOptions } from "../components/controls";
+import { VisuallyHidden } from "../components/layout";
+import { boxText, type Draft, followsQuantiles, withFigure, withoutGroup } from "./draft";
+
+/** No sheet's name has a colon. */
+const OWN = ":own";
+
+interface ScheduleSelectProps {
+  readonly draft: Draft;
+  readonly sheetNames: readonly string[];
+  readonly onEdit: (schedule: string) => void;
+}
+
+/** Where the schedule comes from: a preset, quantiles, the user's own figures or a sheet. */
+export function ScheduleSelect({ draft, sheetNames, onEdit }: ScheduleSelectProps): ReactElement {
+  const { choice, groups } = draft;
+  const value = "name" in choice ? choice.name : followsQuantiles(choice) ? "quantiles" : OWN;
+  const sheets = new Set([...sheetNames, ...(choice.kind === "table" ? [choice.name] : [])]);
+  const own = (): string =>
+    typedScheduleText(groups.length > 0 ? groups : [{ bound: "0%", rate: "0.2%" }]);
+  return (
+    <LabelledSelect
+      label="Groups from"
+      help="Editing a figure below makes the schedule your own."
+      value={value}
+      onPick={(picked) => onEdit(picked === OWN ? own() : picked)}
+    >
+      <option value="range">Wijoyo, by PD range</option>
+      <option value="rating">Wijoyo, by rating</option>
+      <option value="quantiles">Quantiles of these PDs</option>
+      <option value={OWN}>My own cuts</option>
+      <optgroup label="Kept on a sheet">
+        {selectOptions([...sheets].filter((name) => parseScheduleText(name).kind === "table"))}
+      </optgroup>
+    </LabelledSelect>
+  );
+}
 
 const useStyles = makeStyles({
   table: {
@@ -46,7 +85,6 @@ export function GroupRows({ draft, applied, neutral, onEdit }: GroupRowsProps): 
       inputMode="decimal"
       aria-label={`Group ${group + 1} ${label}, percent`}
       value={boxText(draft.groups[group][side])}
-
       onChange={(_, { value }) => onEdit(withFigure(draft, group, side, value))}
     />
   );
@@ -55,7 +93,7 @@ export function GroupRows({ draft, applied, neutral, onEdit }: GroupRowsProps): 
       <thead>
         <tr>
           <th scope="col" style={{ width: 16 }}>
-            <Unseen>Group</Unseen>
+            <VisuallyHidden>Group</VisuallyHidden>
           </th>
           <th scope="col">From PD %</th>
           <th scope="col" style={neutral ? { width: 54 } : undefined}>

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option as Flag } from "commander";
 import type { Job } from "../../jobs/frame/job";
-import { formatCell } from "../../jobs/layout/formats";
 import type { Option, OptionValue, OptionValues } from "../../jobs/frame/options";
+import { formatCell } from "../../jobs/layout/formats";
 import type { Field, Need } from "../../table/field";
 import { readTypedNumber } from "../../table/text/typed-value";
+import { checkNamespace } from "../excel/deployment";
 import { asArgument } from "./errors";
-import { quoteArgument } from "./quote-argument";
 
 /** What the flags that come from a job's declaration were given. */
 export interface JobFlags {
@@ -107,4 +107,19 @@ export function addJobFlags(command: Command, job: Job): () => JobFlags {
 
 export function describeNeed(need: Need): string {
   return need.map((keys) => keys.map(flagOf).join(" and ")).join(", or ");
+}
+
+/** Text as it can be pasted into a command line. Double quotes suit the most shells. */
+export function quoteArgument(text: string): string {
+  if (/^[\w./:=%+-]+$/.test(text)) return text;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+}
+
+export function namespaceFlag(
+  help = "The umbrella namespace that the add-in was deployed with, if any, for live formulas.",
+): Flag {
+  return new Flag("--namespace <name>", help).argParser((name) => {
+    asArgument(() => checkNamespace(name));
+    return name;
+  });
 }

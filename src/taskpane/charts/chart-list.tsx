@@ -8,7 +8,26 @@ import { TableView } from "../components/table-view";
 import { OnDarkBackground } from "../theme";
 import { chartFigures, describeChart, undrawnCount } from "./figures";
 import { PlotFigure } from "./plot-figure";
-import { type Pen, plotOptions } from "./plot-options";
+import { plotOptions, type SeriesStyle } from "./plot-options";
+
+/** Further charts are drawn only on request, which keeps the pane quick and short. */
+const DRAWN_AT_ONCE = 3;
+
+export default function ChartList({ charts }: { charts: readonly Chart[] }): ReactElement {
+  const views = charts
+    .filter(({ series }) => series.some(({ y }) => y.length > 0))
+    .map((chart, at) => <ChartView key={at} chart={chart} />);
+  return (
+    <>
+      {views.slice(0, DRAWN_AT_ONCE)}
+      {views.length > DRAWN_AT_ONCE && (
+        <Fold title={`More charts (${views.length - DRAWN_AT_ONCE})`}>
+          {views.slice(DRAWN_AT_ONCE)}
+        </Fold>
+      )}
+    </>
+  );
+}
 
 /** For lines beyond the last colour. */
 const DASHES = [undefined, "5 4", "1 4"];
@@ -25,17 +44,20 @@ const useStyles = makeStyles({
 });
 
 /** A result's chart, with its legend and its figures as a table. */
-export function ChartView({ chart }: { chart: Chart }): ReactElement {
-  const styles = useStyles();
+function ChartView({ chart }: { chart: Chart }): ReactElement {
+  const { legend: legendClass } = useStyles();
   const dark = useContext(OnDarkBackground);
-  const pens = useMemo(() => chart.series.map((_, at) => penFor(at, dark)), [chart, dark]);
-  const options = useCallback((width: number) => plotOptions(chart, pens, width), [chart, pens]);
+  const styles = useMemo(() => chart.series.map((_, at) => seriesStyle(at, dark)), [chart, dark]);
+  const options = useCallback(
+    (width: number) => plotOptions(chart, styles, width),
+    [chart, styles],
+  );
   const undrawn = undrawnCount(chart);
   const legend = chart.series.length > 1 && (
-    <div className={styles.legend} aria-hidden>
+    <div className={legendClass} aria-hidden>
       {chart.series.map((series, at) => (
         <span key={at}>
-          <Swatch pen={pens[at]} mark={"mark" in series ? series.mark : "bar"} />
+          <Swatch style={styles[at]} mark={"mark" in series ? series.mark : "bar"} />
           {series.name}
         </span>
       ))}
@@ -58,25 +80,31 @@ export function ChartView({ chart }: { chart: Chart }): ReactElement {
   );
 }
 
-function Swatch({ pen, mark }: { pen: Pen; mark: "line" | "points" | "bar" }): ReactElement {
+function Swatch({
+  style,
+  mark,
+}: {
+  style: SeriesStyle;
+  mark: "line" | "points" | "bar";
+}): ReactElement {
   return (
     <svg width={mark === "line" ? 16 : 10} height={10}>
       {mark === "line" ? (
         <path
           d="M1 5H15"
-          stroke={pen.color}
+          stroke={style.color}
           strokeWidth={2}
-          strokeDasharray={pen.dash}
+          strokeDasharray={style.dash}
           strokeLinecap="round"
         />
       ) : (
-        <rect width={10} height={10} rx={mark === "points" ? 5 : 0} fill={pen.color} />
+        <rect width={10} height={10} rx={mark === "points" ? 5 : 0} fill={style.color} />
       )}
     </svg>
   );
 }
 
-function penFor(series: number, dark: boolean): Pen {
+function seriesStyle(series: number, dark: boolean): SeriesStyle {
   const color = SERIES_COLORS[series % SERIES_COLORS.length];
   const dash = DASHES[Math.floor(series / SERIES_COLORS.length) % DASHES.length];
   return { color: dark ? lighter(color) : color, dash };
