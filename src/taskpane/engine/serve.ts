@@ -119,7 +119,10 @@ async function jobWithId(id: string): Promise<Job> {
   return job;
 }
 
+/** A function cannot be posted from a worker, and the form needs none of the fields' checks. */
 function describe(job: Job): JobDescription {
   const data = Object.entries(job).filter(([, value]) => typeof value !== "function");
-  return Object.fromEntries(data) as JobDescription;
+  const noChecks = { check: undefined, vocabulary: undefined, includes: undefined };
+  const fields = job.fields.map((field) => ({ ...field, ...noChecks }));
+  return { ...(Object.fromEntries(data) as JobDescription), fields };
 }
