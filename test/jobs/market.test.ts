@@ -106,9 +106,9 @@ test.each([
 });
 
 test.each(["equations", "iterative"])("%s measures default over the horizon given", (method) => {
-  const { assets, assetVol, dd, horizon } = last(PANEL, { method }, { horizon: "5" });
+  const { assets, assetVol, dd, horizon } = last(PANEL, { method }, { horizon: "5", drift: "7%" });
   expect(horizon).toBe(5);
-  const drift = (0.03 - assetVol ** 2 / 2) * 5;
+  const drift = (0.07 - assetVol ** 2 / 2) * 5;
   expect(dd).toBeCloseTo((Math.log(assets / 100) + drift) / (assetVol * Math.sqrt(5)), 10);
   // A call at five years is one at a year, with five times the rate and the variance.
   expect(callValue(assets, assetVol * Math.sqrt(5), 100, 0.15)).toBeCloseTo(weak.equity[519], 6);
@@ -167,6 +167,20 @@ describe("the methods", () => {
       otherMethods: expect.stringContaining("mle: The window is incomplete"),
     });
     expect(notesOf(result, "warning")).toContain("Iterative (KMV) has no figure on 6 more rows");
+  });
+
+  test("side by side, means are over the dates that every method could fit", () => {
+    const rows = rowsOfBank("A", sound.equity).map((row, t) => [...row, t < 200 ? null : 100]);
+    const options = { method: "all", winsorize: 0.1 };
+    const result = runOn(marketJob, [[...HEADER, "debt"], ...rows], options, typed({ rate: "3%" }));
+    // Debt begins on day 200, so a series fit has a whole window at the last four month ends.
+    const fitted = mainRows(result).slice(-4);
+    expect(tableRows(result, "Mean distance")[0]).toMatchObject({
+      dates: 4,
+      equations: expect.closeTo(fitted.reduce((total, { dd }) => total + dd, 0) / 4, 10),
+    });
+    expect(mainRows(result).some((row) => row.equityVol < row.observedEquityVol)).toBe(true);
+    expect(notesOf(result, "warning")).toContain("are winsorised at 10%");
   });
 
   test("dividends enter the two equations, and other methods say that they ignore them", () => {
@@ -367,6 +381,18 @@ describe("prices and shares", () => {
     expect(warnings(340)).toContain("A step in the number of shares counts as a return");
   });
 
+  test("are compared with a column of equity, in any money unit", () => {
+    const withEquity = (factor: number) => {
+      const table = sound.equity.map((value, t) => [DATES[t], value, (factor * value) / 4, 4]);
+      return notesOf(
+        runOn(marketJob, [["date", "equity", "price", "shares"], ...table], {}, terms()),
+        "warning",
+      );
+    };
+    expect([withEquity(1), withEquity(1000)]).toEqual(["", ""]);
+    expect(withEquity(1.6)).toContain("not price times shares");
+  });
+
   test("are not where both change together", () => {
     expect(warnings(300)).toBe("");
   });
@@ -383,6 +409,8 @@ test("dividends that are single payments, or per share, are doubted", () => {
   expect(warnings((t) => (t % 63 === 10 ? 0.2 : 0))).toContain("single payments");
   expect(warnings(() => 1e-6)).toContain("per share");
   expect(warnings((t) => (t < 400 ? 0.8 : 0))).toBe("");
+  expect(warnings((t) => (t < 400 ? 0 : 0.8))).toBe("");
+  expect(warnings(() => 0.001)).toContain("per share");
 });
 
 test("periods a year that the dates contradict get a warning", () => {
