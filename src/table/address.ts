@@ -20,9 +20,9 @@ export function cellAddress({ row, column }: Position): string {
 }
 
 /** "row 5", "rows 5, 9", or "column E" in a table whose rows are its sheet's columns. */
-export function rowsNamed(rows: readonly number[], isTurned: boolean, joiner = ", "): string {
-  const names = rows.map((row) => (isTurned ? columnLetters(row) : row + 1));
-  return `${isTurned ? "column" : "row"}${rows.length === 1 ? "" : "s"} ${names.join(joiner)}`;
+export function rowsNamed(rows: readonly number[], isTransposed: boolean, joiner = ", "): string {
+  const names = rows.map((row) => (isTransposed ? columnLetters(row) : row + 1));
+  return `${isTransposed ? "column" : "row"}${rows.length === 1 ? "" : "s"} ${names.join(joiner)}`;
 }
 
 export function quoteSheet(name: string): string {

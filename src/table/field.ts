@@ -62,8 +62,6 @@ export interface Field extends Term {
   readonly aliases?: readonly string[];
   /** Headers of another job's result that hold this field, even beside a column named as its key. */
   readonly preferred?: readonly string[];
-  /** Terms that are recognised in any table read for this field. They are checked in this order. */
-  readonly vocabulary?: readonly Term[];
   /** The keys of the two columns that give a KMV default point where there is no total. */
   readonly parts?: { readonly shortTerm: string; readonly longTerm: string };
   /** Its plausible size over another money field. Outside it, the money units are offered. */
@@ -103,6 +101,8 @@ export type Need = readonly (readonly string[])[];
 /** What a job asks of its tables. */
 export interface TableSpec {
   readonly fields: readonly Field[];
+  /** Terms that are recognised whether or not they are fields. Their checks run in this order. */
+  readonly vocabulary: readonly Term[];
   readonly needs: readonly Need[];
   /** The field that a main table with a bank a column, or a date a column, is taken to hold. */
   readonly wideField?: string;

@@ -70,7 +70,7 @@ export interface Inputs {
   sourceOf(row: number): {
     readonly table: string;
     readonly row: number;
-    readonly isTurned: boolean;
+    readonly isTransposed: boolean;
   };
   /** That place in words: "row 5", or "column E". */
   placeOf(row: number): string;

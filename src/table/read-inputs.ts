@@ -13,7 +13,7 @@ import { wideShapeOf } from "./shape/wide";
 import { cellText, isBlank } from "./text/cells";
 import { Vocabulary } from "./text/vocabulary";
 
-const vocabularyOf = /* @__PURE__ */ memoized((fields: readonly Field[]) => new Vocabulary(fields));
+const vocabularyOf = /* @__PURE__ */ memoized((spec: TableSpec) => new Vocabulary(spec));
 
 /**
  * Reads a job's fields from the user's tables; grids[0] is the main one. `inputs` is undefined
@@ -29,7 +29,7 @@ export function readInputs(
   const findings = new Findings(setup.answers);
 
   // Text: what the words in a cell can mean to this job.
-  const vocabulary = vocabularyOf(fields);
+  const vocabulary = vocabularyOf(spec);
 
   // Shape: the header and the rows of data in each grid.
   const searches = grids.map((_, index) => (index === 0 ? findings : findings.fork()));

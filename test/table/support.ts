@@ -1,4 +1,5 @@
 import * as fields from "../../src/jobs/shared/fields";
+import { vocabulary } from "../../src/jobs/shared/vocabulary";
 import type { TableSpec } from "../../src/table/field";
 import type { Cell, Grid } from "../../src/table/grid";
 import { readInputs } from "../../src/table/read-inputs";
@@ -21,6 +22,7 @@ export const merton: TableSpec = {
     fields.assetPayout,
     fields.pd,
   ],
+  vocabulary,
   needs: [[["equity"]]],
 };
 
@@ -33,6 +35,7 @@ export const joining: TableSpec = {
       (field) => ({ ...field, joinable: true }),
     ),
   ],
+  vocabulary,
   needs: [[["equity"]]],
   wideField: "equity",
 };

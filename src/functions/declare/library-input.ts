@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
 import { allows, check, type Rule } from "../../models/rules";
-import { firstSpeller } from "../../table/text/bank-names";
+import { firstSpellingOf } from "../../table/text/bank-names";
 import { listed } from "../../table/wording";
 
 // Checks of the values that a program gives to the library. Nothing is converted: "3" is no number.
@@ -56,7 +56,7 @@ export function checkSameLength(lists: Readonly<Record<string, ArrayLike<unknown
 
 /** Each row's bank, as it was first spelt. */
 export function banksOf(name: string, value: unknown): string[] {
-  const firstSpelling = firstSpeller();
+  const firstSpelling = firstSpellingOf();
   return listOf(name, value).map((bank, index) => {
     if (Number.isFinite(bank) || (typeof bank === "string" && bank.trim() !== ""))
       return firstSpelling(String(bank));

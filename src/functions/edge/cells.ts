@@ -1,7 +1,7 @@
 import { type Fault, InputError, ModelError, NoSolutionError } from "../../models/errors";
 import { blankFault, check, notNumberFault, type Rule } from "../../models/rules";
 import { SMALLEST_CELL_NUMBER } from "../../table/address";
-import { parsePlainNumber } from "../../table/plain-number";
+import { parsePlainNumber } from "../../table/text/plain-number";
 
 /** An argument as Excel sends it. One that was left out is null. */
 export type Argument = readonly (readonly unknown[])[] | null | undefined;

@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
 import type { Rule } from "../../models/rules";
-import { firstSpeller } from "../../table/text/bank-names";
+import { firstSpellingOf } from "../../table/text/bank-names";
 import { type Argument, cellsOf, isBlank, isOneCell, plainValue, readNumber } from "./cells";
 
 /** One number, from a single cell. */
@@ -49,7 +49,7 @@ export function describeShape(cells: readonly (readonly unknown[])[]): string {
  * and spacing do not make another bank, and 7 and "7" are one.
  */
 export function bankReader(): (name: string, cell: unknown) => string {
-  const firstSpelling = firstSpeller();
+  const firstSpelling = firstSpellingOf();
   const byCell = new Map<unknown, string>();
   return (name, cell) => {
     let bank = byCell.get(cell);

@@ -4,7 +4,7 @@ import { wholeTableBinding } from "../../table/bind/whole-table";
 import type { Field } from "../../table/field";
 import type { Grid } from "../../table/grid";
 import type { Reading, TableOutline } from "../../table/inputs";
-import { parsePlainNumber } from "../../table/plain-number";
+import { parsePlainNumber } from "../../table/text/plain-number";
 import { readInputs } from "../../table/read-inputs";
 import { type Binding, emptySetup, type Setup } from "../../table/setup";
 import { UsageError } from "./errors";

@@ -40,10 +40,10 @@ export function readingLines(job: Job, reading: Reading): string[] {
   ];
 }
 
-function describeFailure({ cause, table, sourceRows, isTurned }: LocatedFailure): string {
+function describeFailure({ cause, table, sourceRows, isTransposed }: LocatedFailure): string {
   const rows = [...new Set(sourceRows)];
   const more = rows.length > ROWS_LISTED ? ", ..." : "";
-  const where = `${rowsNamed(rows.slice(0, ROWS_LISTED), isTurned)}${more} of ${table}`;
+  const where = `${rowsNamed(rows.slice(0, ROWS_LISTED), isTransposed)}${more} of ${table}`;
   return `  ${counted(sourceRows.length, "row")}: ${cause} (${where})`;
 }
 

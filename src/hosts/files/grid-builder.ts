@@ -1,5 +1,5 @@
 import type { Position } from "../../table/address";
-import { commonest } from "../../table/commonest";
+import { commonest } from "../../math/counts";
 import type { Cell, ErrorCell, Grid } from "../../table/grid";
 import { checkTableSize } from "./limits";
 

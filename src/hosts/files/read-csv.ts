@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { InputError } from "../../models/errors";
 import type { Grid } from "../../table/grid";
-import { parsePlainNumber } from "../../table/plain-number";
+import { parsePlainNumber } from "../../table/text/plain-number";
 import { unguardText } from "./formula-guard";
 import { checkTableSize } from "./limits";
 

@@ -4,7 +4,7 @@ import { freeSheetName } from "../../jobs/layout/sheet-names";
 import { sum } from "../../math/summary";
 import type { Book, BookCell } from "../../migrate/book";
 import type { Cell, Grid } from "../../table/grid";
-import { parsePlainNumber } from "../../table/plain-number";
+import { parsePlainNumber } from "../../table/text/plain-number";
 import { NOT_CALCULATED } from "../files/grid-builder";
 import { openFile } from "../files/open-file";
 import { checkCellCount, SheetData } from "./sheet-data";

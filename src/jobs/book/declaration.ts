@@ -5,6 +5,7 @@ import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
 import { bookAssets, carriedDeposits, liabilities, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
+import { vocabulary } from "../shared/vocabulary";
 
 /** The fewest that the test of normality takes. */
 export const FEWEST_RETURNS = 3;
@@ -46,6 +47,7 @@ export const declaration = {
     fields.drift,
     carriedDeposits,
   ],
+  vocabulary,
   needs: [
     [["date"]],
     [["assets"]],

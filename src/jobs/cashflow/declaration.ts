@@ -7,6 +7,7 @@ import * as fields from "../shared/fields";
 import { bookAssets, liabilities, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { flowOptions } from "../shared/timeline/period-amounts";
+import { vocabulary } from "../shared/vocabulary";
 
 export const declaration = {
   id: "cashflow",
@@ -77,6 +78,7 @@ export const declaration = {
     },
     { ...fields.horizon, advanced: true },
   ],
+  vocabulary,
   needs: [
     [["date"]],
     [["cashFlow"], ["cashFlowRatio"], ["income", "expense", "assets"]],

@@ -4,6 +4,7 @@ import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
 import { group } from "../shared/groups";
 import { significanceOption } from "../shared/significance";
+import { vocabulary } from "../shared/vocabulary";
 
 export const declaration = {
   id: "compare",
@@ -27,6 +28,7 @@ export const declaration = {
       advanced: true,
     },
   ],
+  vocabulary,
   needs: [[["measure"]], [["group"]]],
   options: [
     {

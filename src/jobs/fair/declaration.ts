@@ -7,6 +7,7 @@ import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
 import { flatRateOption } from "../shared/insured/rates";
+import { vocabulary } from "../shared/vocabulary";
 
 /** A gain is refused here, as a loss typed with a minus sign would lower every premium unseen. */
 export const lossRule: rules.Rule = {
@@ -91,6 +92,7 @@ export const declaration = {
       advanced: true,
     },
   ],
+  vocabulary,
   needs: [
     [
       ["assets", "deposits", "rate"],

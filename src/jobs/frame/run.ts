@@ -23,7 +23,7 @@ export interface LocatedFailure extends Failure {
   /** Counted from 0, one for each of `rows`. */
   readonly sourceRows: readonly number[];
   /** They are columns of the sheet, whose fields run down it. */
-  readonly isTurned: boolean;
+  readonly isTransposed: boolean;
 }
 
 export interface RunResult extends JobResult {
@@ -58,11 +58,11 @@ export function runJob(
 }
 
 function locate(failure: Failure, inputs: Inputs): LocatedFailure {
-  const { table, isTurned } = inputs.sourceOf(failure.rows[0] ?? 0);
+  const { table, isTransposed } = inputs.sourceOf(failure.rows[0] ?? 0);
   return {
     ...failure,
     table,
-    isTurned,
+    isTransposed,
     sourceRows: failure.rows.map((row) => inputs.sourceOf(row).row),
   };
 }

@@ -1,13 +1,14 @@
 import { MINIMUM_CAPITAL } from "../../models/indicators/scores";
+import * as rules from "../../models/rules";
+import type { Field } from "../../table/field";
 import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
-import { flowOptions } from "../shared/timeline/period-amounts";
-import * as rules from "../../models/rules";
-import type { Field } from "../../table/field";
 import * as fields from "../shared/fields";
 import { group } from "../shared/groups";
 import { bookAssets } from "../shared/timeline/fields";
+import { flowOptions } from "../shared/timeline/period-amounts";
+import { vocabulary } from "../shared/vocabulary";
 
 /** Wide enough for any real ratio, and narrow enough to catch a column of money. */
 function ratio<Key extends string>(
@@ -148,6 +149,7 @@ export const declaration = {
     "Income focus, capital buffer, Z-score and the Altman and logit scores, beside each bank's PD and by group and year.",
   action: "Calculate",
   fields: indicatorFields,
+  vocabulary,
   needs: [
     [
       ["incomes"],

@@ -5,6 +5,7 @@ import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
 import { bookAssets, carriedDeposits, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
+import { vocabulary } from "../shared/vocabulary";
 
 export const METHODS = [
   { value: "equations", label: "Two equations", suffix: "Equations" },
@@ -99,6 +100,7 @@ export const declaration = {
     { ...fields.drift, joinable: true },
     { ...fields.horizon, advanced: true },
   ],
+  vocabulary,
   needs: [
     [["date"]],
     [["equity"], ["price", "shares"]],

@@ -4,6 +4,7 @@ import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
 import { flatRateOption } from "../shared/insured/rates";
+import { vocabulary } from "../shared/vocabulary";
 
 const growthRule: rules.Rule = {
   min: -rules.BELOW_ONE,
@@ -30,6 +31,7 @@ export const declaration = {
       advanced: true,
     },
   ],
+  vocabulary,
   needs: [[["pd"]], [["deposits"]]],
   wideField: "pd",
   options: [

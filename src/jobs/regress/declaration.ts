@@ -3,6 +3,7 @@ import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
 import { significanceOption } from "../shared/significance";
+import { vocabulary } from "../shared/vocabulary";
 
 export const declaration = {
   id: "regress",
@@ -51,6 +52,7 @@ export const declaration = {
     fields.bank,
     fields.date,
   ],
+  vocabulary,
   needs: [[["outcome"]], [["regressors"], ["squares"], ["lags"], ["dummies"]], [["bank"]]],
   options: [
     {

@@ -1,6 +1,7 @@
 import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import * as fields from "../shared/fields";
+import { vocabulary } from "../shared/vocabulary";
 
 export const declaration = {
   id: "solve",
@@ -26,6 +27,7 @@ export const declaration = {
     },
     { ...fields.assetVol, advanced: true, fallback: true },
   ],
+  vocabulary,
   needs: [
     [
       ["equity", "equityVol"],

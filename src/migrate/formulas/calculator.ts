@@ -10,7 +10,7 @@ import {
 } from "@formulajs/formulajs";
 import { calendarDate, dayOf, serialOffset } from "../../table/days";
 import { type Cell, isErrorCell } from "../../table/grid";
-import { parsePlainNumber } from "../../table/plain-number";
+import { parsePlainNumber } from "../../table/text/plain-number";
 import type { BookIndex } from "./book-index";
 import { type Call, type Formula, FormulaError, type Reference } from "./formula";
 import { isLookUp, pickOf } from "./look-ups";

@@ -123,10 +123,10 @@ export function joinTables(
     unmatched: () => {
       const wanted = new Set(Array.from(main.table.sourceRows.keys(), mainKey));
       wanted.delete(NaN);
-      const { sourceRows, isTurned } = other.table;
+      const { sourceRows, isTransposed } = other.table;
       return [...sourceRows.keys()]
         .filter((row) => !wanted.has(otherKey(row)))
-        .map((row) => describeKey(other, row) || rowsNamed([sourceRows[row]], isTurned));
+        .map((row) => describeKey(other, row) || rowsNamed([sourceRows[row]], isTransposed));
     },
   };
 }

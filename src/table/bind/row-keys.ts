@@ -83,7 +83,7 @@ export function withoutRepeats(keyed: KeyedTable, isMain: boolean, findings: Fin
   const example =
     first === second
       ? `${key} is there twice`
-      : `${key} is in ${rowsNamed([first, second], table.isTurned, " and ")}`;
+      : `${key} is in ${rowsNamed([first, second], table.isTransposed, " and ")}`;
   const rows = counted(later.length, "row") + (isMain ? "" : ` of ${table.grid.name}`);
   const fact = `${rows} ${later.length === 1 ? "repeats" : "repeat"} a ${what} (${example})`;
   const choices = new Map([

@@ -122,13 +122,13 @@ class CleanInputs implements Inputs {
   });
 
   sourceOf(row: number): ReturnType<Inputs["sourceOf"]> {
-    const { grid, sourceRows, isTurned } = this.clean.main.table;
-    return { table: grid.name, row: sourceRows[row], isTurned };
+    const { grid, sourceRows, isTransposed } = this.clean.main.table;
+    return { table: grid.name, row: sourceRows[row], isTransposed };
   }
 
   placeOf(row: number): string {
     const source = this.sourceOf(row);
-    return rowsNamed([source.row], source.isTurned);
+    return rowsNamed([source.row], source.isTransposed);
   }
 
   head(rowCount: number): Inputs {

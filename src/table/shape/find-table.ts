@@ -85,12 +85,15 @@ function readLayout(search: Search): Table {
   const { grid, id, settings, vocabulary, findings } = search;
   const header = chooseHeader(search);
   const body = bodyOf(grid, header, vocabulary);
-  const isTurned = chooseTransposed(search, looksTransposed(grid, header, body.filled, vocabulary));
+  const isTransposed = chooseTransposed(
+    search,
+    looksTransposed(grid, header, body.filled, vocabulary),
+  );
   const hidden = (grid.hiddenRows ?? []).filter(
     (row) => row > header.last && firstFilled(grid.rows[row] ?? []) >= 0,
   );
   // Down the first column, "Total liabilities" is a field.
-  const extras = { ...body, hidden, ...(isTurned && { totals: [], sums: [], below: [] }) };
+  const extras = { ...body, hidden, ...(isTransposed && { totals: [], sums: [], below: [] }) };
   const kept = leaveOutExtras(search, EXTRA_ROWS, extras, (row) => {
     // A row goes by its first words, and not by its number or its date.
     const label = cellText(grid.rows[row].find(isLabel)) || firstText(grid.rows[row]);
@@ -105,24 +108,24 @@ function readLayout(search: Search): Table {
   const tableOf = (from: Grid, headerRows: HeaderRows, rows: readonly number[]): Table => {
     const preamble = grid.rows.slice(0, header.first).filter((row) => firstFilled(row) >= 0);
     const titles = preamble.map(lineOf);
-    const corner = isTurned ? [firstText(grid.rows[header.first] ?? [])] : [];
+    const corner = isTransposed ? [firstText(grid.rows[header.first] ?? [])] : [];
     const notes = body.footnotes.slice(0, BODY.notesSearched).map((row) => lineOf(grid.rows[row]));
-    const offset = isTurned ? grid.firstColumn : grid.firstRow;
+    const offset = isTransposed ? grid.firstColumn : grid.firstRow;
     return {
       id,
       grid,
       vocabulary,
       columns: columnsOf(from, headerRows, rows, vocabulary),
       sourceRows: new Int32Array(rows).map((row) => offset + row),
-      isTurned,
-      hadFieldsInRows: isTurned,
+      isTransposed,
+      hadFieldsInRows: isTransposed,
       preamble,
       titles,
       settings,
       ...commonUnit([...titles, ...corner, ...notes].flatMap(unitsOfTitle)),
     };
   };
-  if (!isTurned) return tables(grid, key, () => tableOf(grid, header, kept.indexes()));
+  if (!isTransposed) return tables(grid, key, () => tableOf(grid, header, kept.indexes()));
 
   const turned = transposed(grid, key, () => transpose(grid, header, kept.indexes(), vocabulary));
   const columns = bodyOf(turned.grid, turned.header, vocabulary);

@@ -1,4 +1,4 @@
-import { countsOf } from "../commonest";
+import { countsOf } from "../../math/counts";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import { createMemo, memoized, once } from "../memo";

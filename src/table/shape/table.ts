@@ -26,7 +26,7 @@ export interface Table {
   readonly vocabulary: Vocabulary;
   readonly columns: readonly TableColumn[];
   /** Its rows are the columns of its sheet. */
-  readonly isTurned: boolean;
+  readonly isTransposed: boolean;
   /** Its fields were rows of the sheet, so it is not known how their cells are formatted. */
   readonly hadFieldsInRows: boolean;
   /** Where each row is on its sheet, counted from 0. */

@@ -26,7 +26,7 @@ export function bankKey(name: string): string {
 }
 
 /** Returns a function that gives each name the spelling in which its bank was first met. */
-export function firstSpeller(): (name: string) => string {
+export function firstSpellingOf(): (name: string) => string {
   const byKey = new Map<string, string>();
   return (name) => {
     const key = bankKey(name);

@@ -1,4 +1,12 @@
-import { type Field, holdsNumbers, KEY_ROLES, type KeyRole, type Role, type Term } from "../field";
+import {
+  type Field,
+  holdsNumbers,
+  KEY_ROLES,
+  type KeyRole,
+  type Role,
+  type TableSpec,
+  type Term,
+} from "../field";
 import { memoized } from "../memo";
 import { MATCH } from "../thresholds";
 import { type Heading, readHeading } from "./heading";
@@ -44,11 +52,11 @@ export class Vocabulary {
   private readonly phrases = new Map<string, string[][]>();
   private readonly meaningsOfHeading = memoized((heading: Heading) => this.interpret(heading));
 
-  constructor(fields: readonly Field[]) {
+  constructor({ fields, vocabulary }: TableSpec) {
     const [bank, date] = KEY_ROLES.map((role) => fields.find((field) => field.role === role));
     this.keyFields = { bank, date };
     this.rowKeys = [bank, date].flatMap((field) => field?.key ?? []);
-    for (const term of [...fields.flatMap(({ vocabulary = [] }) => vocabulary), ...fields])
+    for (const term of [...vocabulary, ...fields])
       if (!this.terms.has(term.key)) this.terms.set(term.key, term);
     for (const { key, headers } of this.terms.values()) {
       headers?.split("|").forEach((names, rank) => {

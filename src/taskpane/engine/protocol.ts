@@ -8,7 +8,7 @@ import type { Binding, Setup } from "../../table/setup";
 import type { Packet } from "./slices";
 
 /** A job without its code, which stays in the worker. */
-export type JobDescription = Omit<Job, "run" | "example">;
+export type JobDescription = Omit<Job, "run" | "example" | "vocabulary">;
 
 /** All that the user has chosen for a job on one table. */
 export interface Choices {

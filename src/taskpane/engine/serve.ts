@@ -121,8 +121,7 @@ async function jobWithId(id: string): Promise<Job> {
 
 /** A function cannot be posted from a worker, and the form needs none of the fields' checks. */
 function describe(job: Job): JobDescription {
-  const data = Object.entries(job).filter(([, value]) => typeof value !== "function");
-  const noChecks = { check: undefined, vocabulary: undefined, includes: undefined };
-  const fields = job.fields.map((field) => ({ ...field, ...noChecks }));
-  return { ...(Object.fromEntries(data) as JobDescription), fields };
+  const inWorker = { run: undefined, example: undefined, vocabulary: undefined };
+  const fields = job.fields.map((field) => ({ ...field, check: undefined, includes: undefined }));
+  return { ...job, ...inWorker, fields };
 }

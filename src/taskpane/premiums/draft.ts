@@ -10,7 +10,7 @@ import { sorted } from "../../math/summary";
 import { ModelError } from "../../models/errors";
 import { quantileBounds } from "../../models/insurance/quantile-cuts";
 import type { Grid } from "../../table/grid";
-import { parsePlainNumber } from "../../table/plain-number";
+import { parsePlainNumber } from "../../table/text/plain-number";
 
 /** A schedule as the editor shows it. Each edit gives the text of a new one. */
 export interface Draft {

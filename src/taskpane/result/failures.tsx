@@ -46,7 +46,7 @@ export function Failures({ failures, onShow }: FailuresProps): ReactElement | nu
 }
 
 function Cause({ failure, onShow }: { failure: NamedFailure; onShow: ShowPlace }): ReactElement {
-  const { cause, table, sourceRows, isTurned, banks } = failure;
+  const { cause, table, sourceRows, isTransposed, banks } = failure;
   const [first, setFirst] = useState(0);
   const isLastPage = first + ROWS_A_PAGE >= sourceRows.length;
   return (
@@ -55,10 +55,10 @@ function Cause({ failure, onShow }: { failure: NamedFailure; onShow: ShowPlace }
       <LinkRow>
         {sourceRows.slice(first, first + ROWS_A_PAGE).map((row, at) => {
           const name = banks?.[first + at] ?? "";
-          const line = isTurned ? { column: row, columnCount: 1 } : { row, rowCount: 1 };
+          const line = isTransposed ? { column: row, columnCount: 1 } : { row, rowCount: 1 };
           return (
             <TextButton key={at} onClick={() => onShow({ sheet: table, ...line })}>
-              {`${isTurned ? `Column ${columnLetters(row)}` : `Row ${row + 1}`}${name && ` (${name})`}`}
+              {`${isTransposed ? `Column ${columnLetters(row)}` : `Row ${row + 1}`}${name && ` (${name})`}`}
             </TextButton>
           );
         })}

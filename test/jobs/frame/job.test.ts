@@ -12,6 +12,7 @@ import * as fields from "./shared/fields";
 const declaration = {
   id: "", title: "", summary: "", action: "",
   fields: [fields.bank, fields.debt, fields.horizon],
+  vocabulary: [],
   needs: [[["debt"]]],
   options: [
     { kind: "choice", key: "write", label: "", help: "", choices: [{ value: "values", label: "" }], default: "values" },

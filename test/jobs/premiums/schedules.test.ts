@@ -6,7 +6,7 @@ import { applySchedule, chooseSchedule } from "../../../src/jobs/premiums/schedu
 import { readScheduleSheet, scheduleSheet } from "../../../src/jobs/premiums/schedule-sheet";
 import { inPercent, parseScheduleText } from "../../../src/jobs/premiums/schedule-text";
 import type { Cell, Grid } from "../../../src/table/grid";
-import { parsePlainNumber } from "../../../src/table/plain-number";
+import { parsePlainNumber } from "../../../src/table/text/plain-number";
 import { grid } from "../../support/jobs";
 
 const PDS = [0.01, 0.02, 0.03, 0.04, 0.05, 0.06];

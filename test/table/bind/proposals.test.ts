@@ -1,4 +1,5 @@
 import * as fields from "../../../src/jobs/shared/fields";
+import { vocabulary } from "../../../src/jobs/shared/vocabulary";
 import type { TableSpec } from "../../../src/table/field";
 import { joining, merton, read, sheet, text, withColumn } from "../support";
 
@@ -39,6 +40,7 @@ test.each([
 test("call reports go by their own names", () => {
   const spec = {
     fields: [fields.bank, fields.date, fields.assets, fields.deposits, fields.bookEquity],
+    vocabulary,
     needs: [],
   };
   const table = read(
@@ -105,7 +107,7 @@ test("beside a market cap, plain equity is the book figure", () => {
 });
 
 test("beside its volatility, plain equity is not the book figure", () => {
-  const spec = { fields: [fields.bank, fields.bookEquity], needs: [] };
+  const spec = { fields: [fields.bookEquity], vocabulary, needs: [] };
   expect(read(headed(["equity", "equityVol"]), { spec }).column("bookEquity")).toBeUndefined();
   expect(read(headed(["equity", "assets"]), { spec }).column("bookEquity")).toBe("equity");
 });
@@ -132,6 +134,7 @@ test("a header that is the key wins, and the loser is shown", () => {
 test("our own results are read without a question", () => {
   const spec = {
     fields: [fields.bank, fields.assets, fields.pd, fields.deposits],
+    vocabulary,
     needs: [[["pd"]]],
   };
   const table = read(
@@ -188,7 +191,7 @@ test("a job's aliases tick every column of a field that takes many", () => {
       ["Interest Income (bn)", "Tax (m)", "Fee income (m)"],
       [2, 1, 500],
     ]),
-    { spec: { fields: [incomes], needs: [] } },
+    { spec: { fields: [incomes], vocabulary, needs: [] } },
   );
   expect(
     table

@@ -1,4 +1,5 @@
 import { jobs } from "../../../src/jobs/catalog";
+import { vocabulary } from "../../../src/jobs/shared/vocabulary";
 import type { Field } from "../../../src/table/field";
 import { read, sheet } from "../support";
 
@@ -31,7 +32,9 @@ const cases = jobs.flatMap((job) =>
 /** Whether the unit of a column of these figures is asked about. */
 function isAsked(fields: readonly Field[], key: string, header: string, figures: number[]) {
   const rows = figures.map((figure, row) => [`Bank ${row + 1}`, figure]);
-  const table = read(sheet([["bank", header], ...rows]), { spec: { fields, needs: [] } });
+  const table = read(sheet([["bank", header], ...rows]), {
+    spec: { fields, vocabulary, needs: [] },
+  });
   expect(table.column(key)).toBe(header);
   return table.questions.includes(`${key}.unit`);
 }

@@ -134,7 +134,7 @@ test("blank rows and columns are passed over, and rows keep their place on the s
   const table = expectClean([[], spaced(HEADER), [], spaced(BODY[0]), ["", null], spaced(BODY[1])]);
   expect([Object.keys(table.carried()), table.inputs().sourceOf(1)]).toEqual([
     HEADER,
-    { table: "Data", row: 5, isTurned: false },
+    { table: "Data", row: 5, isTransposed: false },
   ]);
 });
 

@@ -163,7 +163,7 @@ test("with fields down the sheet, a failure points at its column, and remarks ar
     { firstColumn: 2 },
   );
   expect(runJob(solveJob, [grid], emptySetup, {}).failures).toMatchObject([
-    { sourceRows: [4], isTurned: true },
+    { sourceRows: [4], isTransposed: true },
   ]);
 });
 

@@ -1,13 +1,12 @@
 import { jobs } from "../../../src/jobs/catalog";
-import { bank } from "../../../src/jobs/shared/fields";
+import { vocabulary } from "../../../src/jobs/shared/vocabulary";
 import type { Field, TableSpec } from "../../../src/table/field";
 import { read, sheet } from "../support";
 
 describe.each(jobs.map((job) => [job.id, job.fields as readonly Field[]] as const))(
   "%s",
   (_, fields) => {
-    test("brings the whole vocabulary, and one field each for banks and dates", () => {
-      expect(fields.flatMap(({ vocabulary = [] }) => vocabulary)).toEqual(bank.vocabulary);
+    test("has one field each for banks and dates", () => {
       const keys = (role: string) =>
         fields.filter((one) => one.role === role).map((one) => one.key);
       expect([keys("bank"), keys("date")]).toEqual([["bank"], ["date"]]);
@@ -15,7 +14,7 @@ describe.each(jobs.map((job) => [job.id, job.fields as readonly Field[]] as cons
 
     test("tells percentages by the same sizes as a job that only sees its columns", () => {
       const known = fields.flatMap((field) =>
-        bank.vocabulary.filter(({ key }) => key === field.key).map((term) => ({ field, term })),
+        vocabulary.filter(({ key }) => key === field.key).map((term) => ({ field, term })),
       );
       expect(known.map(({ field }) => [field.key, field.percent])).toEqual(
         known.map(({ term }) => [term.key, term.percent]),
@@ -27,7 +26,7 @@ describe.each(jobs.map((job) => [job.id, job.fields as readonly Field[]] as cons
 test("a field is read by what it declares, whatever its key", () => {
   const field = { label: "Wait", help: "", kind: "number" } as const;
   const years = (declared: Field) => {
-    const spec: TableSpec = { fields: [declared], needs: [] };
+    const spec: TableSpec = { fields: [declared], vocabulary: [], needs: [] };
     return read(sheet([["Wait (months)"], [18]]), { spec }).numbers(declared.key);
   };
   expect(years({ ...field, key: "delay", isDuration: true })).toEqual([1.5]);

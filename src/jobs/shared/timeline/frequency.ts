@@ -1,7 +1,7 @@
 import { sorted } from "../../../math/summary";
 import type { Fault } from "../../../models/errors";
 import { periodsPerYearRule } from "../../../models/series/returns";
-import { countsOf } from "../../../table/commonest";
+import { countsOf } from "../../../math/counts";
 import { counted } from "../../../table/wording";
 import type { Option } from "../../frame/options";
 import type { Note } from "../../frame/result";

@@ -2,12 +2,13 @@ import { inputsOf } from "../../../../src/jobs/frame/inputs";
 import * as fields from "../../../../src/jobs/shared/fields";
 import { previousRows } from "../../../../src/jobs/shared/timeline/calendar";
 import { type DatedInputs, timelinesOf } from "../../../../src/jobs/shared/timeline/timelines";
+import { vocabulary } from "../../../../src/jobs/shared/vocabulary";
 import { readInputs } from "../../../../src/table/read-inputs";
 import { grid } from "../../../support/jobs";
 
 function link(...rows: string[]) {
   const table = grid([["bank", "date"], ...rows.map((row) => row.split(" "))]);
-  const spec = { fields: [fields.bank, fields.date], needs: [] };
+  const spec = { fields: [fields.bank, fields.date], vocabulary, needs: [] };
   const answers = new Set(rows).size < rows.length ? { "table.repeats": "all" } : {};
   const { inputs } = readInputs([table], spec, { bindings: {}, answers });
   const timelines = timelinesOf(inputsOf(spec, inputs!) as DatedInputs);
