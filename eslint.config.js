@@ -6,11 +6,21 @@ const typescript = require("typescript-eslint");
 const noImportCircle = require("./build/no-import-circle");
 
 const LAYERS = ["math", "models", "table", "jobs", "migrate", "functions", "taskpane", "hosts"];
-const TABLE_STAGES = ["text", "shape", "bind", "read"];
-const JOB_PARTS = ["frame", "layout", "shared"];
+/** Within a layer, a folder imports only those before it. */
+const FOLDERS = {
+  table: ["text", "shape", "bind", "read"],
+  jobs: ["frame", "layout", "shared"],
+  migrate: ["formulas", "setup", "trace", "recognise", "find", "audit", "replace"],
+};
+/** The files that put a layer's folders together. Its other loose files come before every folder. */
+const ENTRIES = {
+  table: ["read-inputs"],
+  jobs: ["catalog"],
+  migrate: ["audit-book", "audit-report", "plan-copies", "example"],
+};
 const JOBS = fs
   .readdirSync(`${__dirname}/src/jobs`)
-  .filter((name) => !name.endsWith(".ts") && !JOB_PARTS.includes(name));
+  .filter((name) => !name.endsWith(".ts") && !FOLDERS.jobs.includes(name));
 const OFFICE = ["Office", "Excel", "OfficeExtension", "OfficeRuntime"];
 const NODE = ["process", "Buffer", "require", "__dirname"];
 const DOM = ["window", "document", "navigator", "self", "fetch", "localStorage", "Worker"];
@@ -52,24 +62,22 @@ const layering = LAYERS.slice(0, -1).map((layer) => ({
   },
 }));
 
-/** A stage imports only earlier stages and the shared files. Only read-inputs.ts sees them all. */
-const tableStages = ["*.ts", ...TABLE_STAGES.map((stage) => `${stage}/**`)].map((files, index) => ({
-  files: [`src/table/${files}`],
-  ignores: ["src/table/read-inputs.ts"],
-  rules: restrictImports("table", {
-    regex: `^\\.(.*/)(${[...TABLE_STAGES.slice(index).map((stage) => `${stage}/`), "read-inputs$"].join("|")})`,
-    message: `Imports run one way: shared files, ${TABLE_STAGES.join(", ")}, read-inputs.`,
-  }),
-}));
-
-/** No job imports another, and what they share imports only the parts before it. */
-const jobFolders = [...JOB_PARTS, ...JOBS].map((folder, index) => ({
-  files: [`src/jobs/${folder}/**`],
-  rules: restrictImports("jobs", {
-    regex: `^(\\.\\./)+(${[...JOB_PARTS.slice(index + 1), ...JOBS].join("/|")}/|catalog$)`,
-    message: `Imports run one way: ${JOB_PARTS.join(", ")}, then each job on its own.`,
-  }),
-}));
+/** The jobs come after the folders that they share, and none may import another. */
+const folderOrder = Object.entries(FOLDERS).flatMap(([layer, folders]) => {
+  const jobs = layer === "jobs" ? JOBS : [];
+  return ["*.ts", ...[...folders, ...jobs].map((folder) => `${folder}/**`)].map((files, index) => {
+    const later = [...folders.slice(index), ...jobs].join("/|");
+    const entries = ENTRIES[layer].join("|");
+    return {
+      files: [`src/${layer}/${files}`],
+      ignores: ENTRIES[layer].map((entry) => `src/${layer}/${entry}.ts`),
+      rules: restrictImports(layer, {
+        regex: `^${index === 0 ? "\\./" : "(\\.\\./)+"}(${later && `${later}/|`}(${entries})$)`,
+        message: `Imports run one way: ${[...folders, ...(jobs.length ? ["one job"] : [])].join(", ")}.`,
+      }),
+    };
+  });
+});
 
 module.exports = typescript.config(
   { ignores: ["dist", "out", "test-results"] },
@@ -98,11 +106,10 @@ module.exports = typescript.config(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   layering,
-  tableStages,
-  jobFolders,
+  folderOrder,
   { plugins: { solvent: { rules: { "no-import-circle": noImportCircle } } } },
   {
-    files: ["src/{table,jobs}/**", "src/taskpane/*.tsx"],
+    files: ["src/**/*.{ts,tsx}"],
     rules: { "solvent/no-import-circle": "error" },
   },
 );
