@@ -11,7 +11,7 @@ import { type Drafts, withNewSheets } from "./new-sheets";
 import { paintSheet } from "./paint-sheet";
 import { dropTextFormat, enter, entryOf } from "./write-cells";
 
-export interface Writer {
+interface Writer {
   readonly namespace: Namespace;
   readonly dates: DateSystem;
   /** The ids of the sheets that are being written. */

@@ -4,7 +4,7 @@ import { allSheets, runAfterEdit } from "./batch";
 type Listener = Parameters<Workbook["onChange"]>[0];
 type Kind = Parameters<Listener>[0]["kind"];
 
-export interface ChangeWatcher {
+interface ChangeWatcher {
   readonly onChange: Workbook["onChange"];
   /** The pane caches what it reads until a change is reported, so it must be subscribed first. */
   whileSubscribed<Result>(read: () => Promise<Result>): Promise<Result>;

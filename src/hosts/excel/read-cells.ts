@@ -5,7 +5,7 @@ import { type Area, rangeAddress, type Task, WorkbookError } from "../../taskpan
 import { bytesOf, CHUNK_BYTES, CHUNK_CELLS, excelErrorCode, rangeOf } from "./batch";
 
 /** Whole rows of an area, as many as fit in one response. */
-export interface Chunk {
+interface Chunk {
   /** Where it begins on the sheet. */
   readonly row: number;
   readonly cells: Cell[][];

@@ -17,7 +17,7 @@ import { univerCell } from "./sheet-data";
 import type { Spreadsheet } from "./spreadsheet";
 
 /** What is known of a sheet beyond what Univer holds. */
-export interface SheetFacts {
+interface SheetFacts {
   /** The sheet of the opened file that it came from. */
   readonly original?: BookSheet;
   readonly copy?: SheetCopy;

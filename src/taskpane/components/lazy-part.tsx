@@ -1,4 +1,3 @@
-import { Button } from "@fluentui/react-components";
 import { Component, type ComponentType, type ReactElement, type ReactNode } from "react";
 import { errorText } from "../messages";
 import { useLoaded } from "../use-loaded";
@@ -15,13 +14,9 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { failure?
   override render(): ReactNode {
     const { failure } = this.state;
     if (failure === undefined) return this.props.children;
-    const retry = (
-      <Button size="small" onClick={() => this.setState({ failure: undefined })}>
-        Try again
-      </Button>
-    );
+    const retry = { label: "Try again", onClick: () => this.setState({ failure: undefined }) };
     return (
-      <Message level="error" actions={retry}>
+      <Message level="error" action={retry}>
         This part of the pane could not be shown. {failure}
       </Message>
     );

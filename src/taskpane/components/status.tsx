@@ -42,7 +42,7 @@ const useStyles = makeStyles({
     "> svg": { flexShrink: 0 },
   },
   text: { minWidth: 0, overflowWrap: "anywhere" },
-  actions: { display: "flex", flexWrap: "wrap", gap: "8px", marginTop: "8px" },
+  action: { display: "flex", marginTop: "8px" },
   progress: { display: "flex", alignItems: "center", gap: "12px" },
   bar: { display: "grid", flexGrow: 1, gap: "6px", minWidth: 0, fontSize: tokens.fontSizeBase200 },
   info: { backgroundColor: tokens.colorNeutralBackground3 },
@@ -63,8 +63,8 @@ const useStyles = makeStyles({
 interface MessageProps {
   readonly level: keyof typeof LEVELS;
   readonly children: ReactNode;
-  /** Small buttons that act on the message. */
-  readonly actions?: ReactNode;
+  /** A small button that acts on the message. */
+  readonly action?: { readonly label: string; onClick(): void };
 }
 
 /** A key such as "equityVol" or "pd" keeps its case. */
@@ -73,7 +73,7 @@ function withCapital(text: string): string {
 }
 
 /** An error is read out by screen readers as it appears. */
-export function Message({ level, children, actions }: MessageProps): ReactElement {
+export function Message({ level, children, action }: MessageProps): ReactElement {
   const styles = useStyles();
   const { Icon, name } = LEVELS[level];
   return (
@@ -88,7 +88,13 @@ export function Message({ level, children, actions }: MessageProps): ReactElemen
         {typeof children === "string"
           ? sentence(level === "error" ? withCapital(children) : children)
           : children}
-        {actions && <div className={styles.actions}>{actions}</div>}
+        {action && (
+          <div className={styles.action}>
+            <Button size="small" onClick={action.onClick}>
+              {action.label}
+            </Button>
+          </div>
+        )}
       </div>
     </div>
   );

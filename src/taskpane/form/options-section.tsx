@@ -1,26 +1,30 @@
 import { Button } from "@fluentui/react-components";
 import { Checkmark16Regular } from "@fluentui/react-icons";
-import { type ReactElement, useCallback, useMemo } from "react";
+import { type ComponentType, type ReactElement, useCallback } from "react";
 import type { Preset } from "../../jobs/frame/job";
 import type { Option } from "../../jobs/frame/options";
 import { SectionWithHelp, TextButton } from "../components/controls";
 import { Caption, Fold, Row } from "../components/layout";
 import { ErrorBoundary } from "../components/lazy-part";
 import { Message, Waiting } from "../components/status";
-import type { JobPanel } from "../job-panel";
 import {
-  type OptionChanges,
   optionFault,
   shownOptions,
-  withChanges,
   withDefaults,
   withoutPresets,
   withPreset,
 } from "../session/choices";
 import type { FormProps } from "../session/job-session";
-import { openQuestions } from "../session/state";
 import { useLoaded } from "../use-loaded";
 import { OptionControl } from "./option-control";
+
+/** A job's own controls, shown above the generic ones. */
+interface JobPanel {
+  /** The keys of the options that the panel edits, which the generic form leaves out. */
+  readonly replaces: readonly string[];
+  /** It stands in for the form's preview, so it must show the preview's refusal and warnings. */
+  readonly View: ComponentType<FormProps>;
+}
 
 /** The jobs that have controls of their own, by id. Each is fetched when its job is opened. */
 const PANELS: Partial<Record<string, () => Promise<JobPanel>>> = {
@@ -38,24 +42,13 @@ async function loadPanel(jobId: string): Promise<JobPanel | null> {
 
 /** The job's own panel, if it has one, then its presets and other options. */
 export function OptionsSection({ session, state }: FormProps): ReactElement {
-  const { job, workbook } = session;
-  const { choices, readFrom, reading } = state;
+  const { job } = session;
+  const { choices } = state;
   const loaded = useLoaded(useCallback(() => loadPanel(job.id), [job.id]));
-  const setOptions = useCallback(
-    (changes: OptionChanges) =>
-      void session.choose((now) => ({ ...now, options: withChanges(now.options, changes) })),
-    [session],
-  );
-  const isSettled = reading?.problems.length === 0 && openQuestions(reading).length === 0;
-  const ready = isSettled ? readFrom : undefined;
-  const resultFor = useMemo(
-    () => ready && ((changes?: OptionChanges) => session.trial(ready, changes)),
-    [session, ready],
-  );
-  const values = useMemo(() => withDefaults(job.options, choices.options), [job, choices.options]);
   if (loaded.value === undefined && !loaded.failure) return <Waiting />;
 
   const panel = loaded.value;
+  const values = withDefaults(job.options, choices.options);
   const generic = shownOptions(job.options, choices.options).filter(
     ({ key }) => !panel?.replaces.includes(key),
   );
@@ -68,7 +61,7 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
       option={option}
       values={choices.options}
       sheetNames={state.sheetNames}
-      onChange={(value) => setOptions({ [option.key]: value })}
+      onChange={(value) => session.setOptions({ [option.key]: value })}
     />
   );
   const isInForce = ({ options, constants = {} }: Preset): boolean =>
@@ -89,13 +82,7 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
         <ErrorBoundary>
           {/* A panel may add a sheet, and the form must not follow it there. */}
           <div style={{ display: "contents" }} onClickCapture={() => session.stayOnSheet()}>
-            <panel.View
-              options={values}
-              setOptions={setOptions}
-              workbook={workbook}
-              preview={state.preview}
-              resultFor={resultFor}
-            />
+            <panel.View session={session} state={state} />
           </div>
         </ErrorBoundary>
       )}

@@ -37,27 +37,24 @@ export function RunBar({ session, state, reveal }: RunBarProps): ReactElement {
     wasBusy.current = busy;
   }, [busy]);
 
+  const disabled = !reading || (blocked !== undefined && !state.checking);
+  const primary =
+    area !== null
+      ? { label: session.job.action, act: () => session.run(), disabled }
+      : sheetNames.includes(sheet)
+        ? { label: "Insert an example", act: () => session.insertExample() }
+        : { label: "Use the active sheet", act: () => session.useSelection() };
   return (
     <TaskFooter state={state} onCancel={() => session.cancel()}>
       <Row>
-        {area === null && !sheetNames.includes(sheet) ? (
-          <Button ref={button} appearance="primary" onClick={() => void session.useSelection()}>
-            Use the active sheet
-          </Button>
-        ) : area === null ? (
-          <Button ref={button} appearance="primary" onClick={() => void session.insertExample()}>
-            Insert an example
-          </Button>
-        ) : (
-          <Button
-            ref={button}
-            appearance="primary"
-            disabledFocusable={!reading || (blocked !== undefined && !state.checking)}
-            onClick={() => void session.run()}
-          >
-            {session.job.action}
-          </Button>
-        )}
+        <Button
+          ref={button}
+          appearance="primary"
+          disabledFocusable={primary.disabled}
+          onClick={() => void primary.act()}
+        >
+          {primary.label}
+        </Button>
         {link ? (
           <TextButton onClick={() => reveal(link.target)}>{link.text}</TextButton>
         ) : (

@@ -1,4 +1,3 @@
-import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { counted } from "../../table/wording";
 import { LabelledSelect, selectOptions, TextButton } from "../components/controls";
@@ -66,13 +65,9 @@ export function ReadingStatus({ session, state }: FormProps): ReactElement | nul
   if (loading)
     return <TaskProgress activity={loading} background onCancel={() => session.cancel()} />;
   if (readFailure) {
-    const again = (
-      <Button size="small" onClick={() => void session.readAgain()}>
-        Try again
-      </Button>
-    );
+    const again = { label: "Try again", onClick: () => void session.readAgain() };
     return (
-      <Message level={readFailure.level} actions={again}>
+      <Message level={readFailure.level} action={again}>
         {readFailure.text}
       </Message>
     );
@@ -102,15 +97,14 @@ export function SettingsNotes({ session, state }: FormProps): ReactElement {
     (entry) =>
       ![sheet, ...formerNames].includes(entry.sheet) && Object.keys(entry.options).length > 0,
   );
-  const replace = (
-    <Button size="small" onClick={() => void session.overwriteSettings()}>
-      Replace the saved settings
-    </Button>
-  );
+  const replace = {
+    label: "Replace the saved settings",
+    onClick: () => void session.overwriteSettings(),
+  };
   return (
     <Stack>
       {settings.problem && (
-        <Message level="warning" actions={replace}>
+        <Message level="warning" action={replace}>
           {settings.problem} They are left as they are, and your choices will not be remembered.
         </Message>
       )}

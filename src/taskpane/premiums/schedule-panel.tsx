@@ -1,6 +1,6 @@
-import { Button, Switch, tokens } from "@fluentui/react-components";
+import { Switch, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useEffect, useMemo, useState } from "react";
-import { declaration } from "../../jobs/premiums/declaration";
+import type { OptionValues } from "../../jobs/frame/options";
 import type { ChargedBanks, PremiumsResult } from "../../jobs/premiums/job";
 import { crowdingText, scheduleWarnings } from "../../jobs/premiums/notes";
 import { type AppliedSchedule, applySchedule } from "../../jobs/premiums/schedule";
@@ -14,8 +14,9 @@ import type { Grid } from "../../table/grid";
 import { TextButton } from "../components/controls";
 import { Caption, Row, Section } from "../components/layout";
 import { Message, NoticeMessage, Warnings } from "../components/status";
-import type { JobPanel, JobPanelProps } from "../job-panel";
-import { previewWarnings } from "../session/state";
+import { withDefaults } from "../session/choices";
+import type { FormProps } from "../session/job-session";
+import { openQuestions, previewWarnings } from "../session/state";
 import { errorNotice, type Notice } from "../task-runner";
 import { type Loaded, useLoaded } from "../use-loaded";
 import type { Workbook } from "../workbook";
@@ -25,14 +26,16 @@ import { GroupRows, ScheduleSelect } from "./schedule-controls";
 
 const NO_CUTS = [0];
 
-export const schedulePanel: JobPanel = { replaces: ["schedule", "neutral"], View: ScheduleEditor };
+export const schedulePanel = { replaces: ["schedule", "neutral"], View: ScheduleEditor };
 
-function ScheduleEditor(props: JobPanelProps): ReactElement {
-  const { options, setOptions, workbook, preview } = props;
+function ScheduleEditor({ session, state }: FormProps): ReactElement {
+  const { job, workbook } = session;
+  const { preview } = state;
+  const options = withDefaults(job.options, state.choices.options);
   const text = String(options.schedule);
   const neutral = options.neutral === true;
   const choice = useMemo(() => parseScheduleText(text), [text]);
-  const { value: banks, failure: noBanks } = useBanks(props);
+  const { value: banks, failure: noBanks } = useBanks({ session, state }, options);
   const { names, sheet } = useSheets(workbook, choice.kind === "table" ? choice.name : undefined);
   const draft = useMemo(
     () => draftOf(choice, banks?.pd, sheet.value),
@@ -53,7 +56,8 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
     ...(applied ? scheduleWarnings(applied).map((note) => note.text) : []),
     ...previewWarnings(preview).filter((warning) => !crowded || !warning.startsWith(crowded)),
   ]);
-  const edit = (schedule: string): void => setOptions({ schedule });
+  const edit = (schedule: string): void => session.setOptions({ schedule });
+  const cutAtQuantiles = { label: "Cut at quantiles", onClick: () => edit("quantiles") };
 
   const [kept, setKept] = useState<Notice & { schedule: Schedule }>();
   const inForce = applied?.schedule ?? (neutral ? undefined : draft.chosen);
@@ -96,21 +100,12 @@ function ScheduleEditor(props: JobPanelProps): ReactElement {
           label={{ children: "Revenue-neutral", style: { fontSize: tokens.fontSizeBase200 } }}
           labelPosition="before"
           checked={neutral}
-          onChange={(_, { checked }) => setOptions({ neutral: checked })}
+          onChange={(_, { checked }) => session.setOptions({ neutral: checked })}
         />
       </Row>
       {fault && <Message level="error">{fault}</Message>}
       {crowded && (
-        <Message
-          level="warning"
-          actions={
-            !followsQuantiles(choice) && (
-              <Button size="small" onClick={() => edit("quantiles")}>
-                Cut at quantiles
-              </Button>
-            )
-          }
-        >
+        <Message level="warning" action={followsQuantiles(choice) ? undefined : cutAtQuantiles}>
           {crowded}
         </Message>
       )}
@@ -147,17 +142,18 @@ function tryApplying(
 }
 
 /** The banks' PDs and deposits. They are fetched once, so that an edit needs no run to be shown. */
-function useBanks({
-  resultFor,
-  options: { pdBasis, useEarlierPd },
-}: JobPanelProps): Loaded<ChargedBanks | undefined> {
+function useBanks(
+  { session, state: { reading, readFrom } }: FormProps,
+  { pdBasis, useEarlierPd }: OptionValues,
+): Loaded<ChargedBanks | undefined> {
+  const isSettled = reading?.problems.length === 0 && openQuestions(reading).length === 0;
+  const ready = isSettled ? readFrom : undefined;
   return useLoaded(
     useCallback(async () => {
       // The other options do not change the banks, and may be half typed.
-      const defaults = Object.fromEntries(declaration.options.map(({ key }) => [key, undefined]));
-      const result = await resultFor?.({ ...defaults, pdBasis, useEarlierPd });
+      const result = ready && (await session.trial(ready, { pdBasis, useEarlierPd }));
       return (result as PremiumsResult | undefined)?.banks;
-    }, [resultFor, pdBasis, useEarlierPd]),
+    }, [session, ready, pdBasis, useEarlierPd]),
   );
 }
 

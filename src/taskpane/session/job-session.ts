@@ -1,3 +1,4 @@
+import type { OptionValues } from "../../jobs/frame/options";
 import type { JobResult } from "../../jobs/frame/result";
 import type { Binding } from "../../table/setup";
 import type { Engine } from "../engine/engine";
@@ -118,6 +119,11 @@ export class JobSession {
     return this.checker.check();
   }
 
+  /** Takes what the user typed even when it is wrong, so that a run refuses it too. */
+  setOptions(changes: OptionChanges): void {
+    void this.choose((now) => ({ ...now, options: withChanges(now.options, changes) }));
+  }
+
   /** A column of "" asks for the field to be found in that sheet, once it has been read. */
   async bind(key: string, binding: Binding): Promise<void> {
     const { store } = this;
@@ -141,10 +147,9 @@ export class JobSession {
     return source ? this.checker.check() : this.useSelection();
   }
 
-  /** Runs the job with these changes to its options, and writes nothing. */
-  trial({ grids, setup }: ReadFrom, changes: OptionChanges = {}): Promise<JobResult> {
-    const changed = withChanges(this.store.get().choices.options, changes);
-    const options = valuesInForce(this.job.options, changed);
+  /** Runs the job on tables that are already read, with only these options. Nothing is written. */
+  trial({ grids, setup }: ReadFrom, given: OptionValues): Promise<JobResult> {
+    const options = valuesInForce(this.job.options, given);
     return this.engine.call("trial", { jobId: this.job.id, setup, options }, { grids });
   }
 
