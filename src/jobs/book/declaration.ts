@@ -3,12 +3,11 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { bookAssets, carriedDeposits, liabilities, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { vocabulary } from "../shared/vocabulary";
 
 /** The fewest that the test of normality takes. */
-export const FEWEST_RETURNS = 3;
+export const MIN_RETURNS = 3;
 
 export const declaration = {
   id: "book",
@@ -17,10 +16,10 @@ export const declaration = {
     "For any bank: from total assets over time, and liabilities or a bond, to distance to default and probability of default.",
   action: "Estimate",
   fields: [
-    optionalBank,
+    fields.optionalBank,
     fields.date,
-    bookAssets,
-    liabilities,
+    fields.bookAssets,
+    fields.liabilities,
     { ...fields.bookEquity, joinable: true },
     {
       key: "faceValue",
@@ -45,7 +44,7 @@ export const declaration = {
     },
     { ...fields.rate, joinable: true },
     fields.drift,
-    carriedDeposits,
+    fields.carriedDeposits,
   ],
   vocabulary,
   needs: [
@@ -74,8 +73,8 @@ export const declaration = {
       help: "The latest returns behind each date's volatility. If left empty, the bank's whole history, later dates included.",
       rule: {
         ...rules.count,
-        min: FEWEST_RETURNS,
-        expected: `a whole number, ${FEWEST_RETURNS} or more`,
+        min: MIN_RETURNS,
+        expected: `a whole number, ${MIN_RETURNS} or more`,
       },
     },
     periodsPerYearOption,

@@ -2,7 +2,7 @@ import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
 import type { Cell } from "../../table/grid";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleOf } from "../frame/tables";
 
 const MONTHS = 48;
 /** `capital` is book equity over assets, on the first date and the last. */
@@ -20,27 +20,18 @@ export function bookExample(): Example {
       assets *= Math.exp(0.07 / 12 + (assetVol * random.normal()) / Math.sqrt(12));
       const liabilities =
         assets * (1 - first - ((last - first) * t) / (MONTHS - 1) + 0.002 * random.normal());
-      return [
-        name,
-        dayOf(2021, t + 2, 0),
-        ...[assets, liabilities, 0.85 * liabilities].map(Math.round),
-        0.05,
-      ];
+      const balances = [assets, liabilities, 0.85 * liabilities].map(Math.round);
+      return [name, dayOf(2021, t + 2, 0), ...balances, 0.05];
     });
   });
-  return {
-    sheet: exampleSheet(
-      "Example balance sheets",
-      "Synthetic banks, with simulated monthly balance sheets.",
-      {
-        bank: "text",
-        date: "date",
-        assets: "money",
-        liabilities: "money",
-        deposits: "money",
-        rate: "percent",
-      },
-      rows,
-    ),
-  };
+  const formats = {
+    bank: "text",
+    date: "date",
+    assets: "money",
+    liabilities: "money",
+    deposits: "money",
+    rate: "percent",
+  } as const;
+  const source = "Synthetic banks, with simulated monthly balance sheets.";
+  return exampleOf("Example balance sheets", source, formats, rows);
 }

@@ -5,11 +5,11 @@ import type { Note, ResultSheet } from "../frame/result";
 import { compact, tableOf } from "../frame/tables";
 import { banksWarning } from "../shared/notes";
 import { qqChart } from "../shared/qq-chart";
-import { FEWEST_RETURNS } from "./declaration";
+import { MIN_RETURNS } from "./declaration";
 import type { AssetHistory } from "./volatility";
 
 const LEVEL = 0.05;
-const MOST_PLOTS = 12;
+const MAX_PLOTS = 12;
 /** With fewer returns, a volatility has a standard error of a fifth of itself or more. */
 const FEW_RETURNS = 12;
 
@@ -18,7 +18,7 @@ interface BankNormality extends AssetHistory {
 }
 
 export function normalityOf(history: AssetHistory): BankNormality {
-  const testable = history.returns.length >= FEWEST_RETURNS && sampleSd(history.returns) > 0;
+  const testable = history.returns.length >= MIN_RETURNS && sampleSd(history.returns) > 0;
   return { ...history, test: testable ? jarqueBera(history.returns) : undefined };
 }
 
@@ -41,20 +41,16 @@ export function normalitySheet(banks: readonly BankNormality[], kind: string): R
     ["jarqueBera", "decimal", ({ test }) => test?.statistic],
     ["p", "pValue", ({ test }) => test?.p],
   ]);
-  const tested = banks.flatMap(({ bank, returns, test }) =>
-    test ? [{ bank, returns, p: test.p }] : [],
-  );
-  const plotted =
-    tested.length > MOST_PLOTS
-      ? [...tested].sort((a, b) => a.p - b.p).slice(0, MOST_PLOTS)
-      : tested;
+  const tested = banks.filter(({ test }) => test);
+  const furthestFirst = [...tested].sort((a, b) => (a.test?.p ?? 1) - (b.test?.p ?? 1));
+  const plotted = tested.length > MAX_PLOTS ? furthestFirst.slice(0, MAX_PLOTS) : tested;
   return {
     name: "Book normality",
     title: "Are the returns on assets normal?",
     lines: compact([
       "The PD assumes that they are. The test covers each bank's whole history. Normal returns lie along the line of a Q-Q plot. With few returns the test seldom rejects, whatever their shape.",
       plotted.length < tested.length &&
-        `The plots show the ${MOST_PLOTS} banks that are furthest from normal.`,
+        `The plots show the ${MAX_PLOTS} banks that are furthest from normal.`,
     ]),
     tables: [table],
     charts: plotted.map(({ bank, returns }) =>

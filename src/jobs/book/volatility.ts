@@ -14,7 +14,7 @@ import {
   shortHistory,
 } from "../shared/timeline/frequency";
 import type { Timelines } from "../shared/timeline/timelines";
-import { type BookOptions, FEWEST_RETURNS } from "./declaration";
+import { type BookOptions, MIN_RETURNS } from "./declaration";
 
 export interface AssetHistory {
   readonly bank: string;
@@ -23,21 +23,16 @@ export interface AssetHistory {
   readonly returns: Float64Array;
 }
 
-interface Volatilities {
-  /** The banks whose frequency could be read. */
-  readonly banks: readonly AssetHistory[];
-  /** By row: the return since the period before, and the annual volatility. */
-  readonly returns: Float64Array;
-  readonly assetVol: Float64Array;
-}
-
-/** Fails the rows that have no volatility. */
+/**
+ * By row, the return since the period before and the annual volatility. Fails the rows that have no
+ * volatility. `banks` are those whose frequency could be read.
+ */
 export function measureVolatility(
   { banks, days }: Timelines,
   assets: ValueColumn,
   { returns: kind, window, periodsPerYear }: BookOptions,
   statuses: Statuses,
-): Volatilities {
+): { banks: AssetHistory[]; returns: Float64Array; assetVol: Float64Array } {
   const returns = blankNumbers(days.length);
   const assetVol = blankNumbers(days.length);
   const histories = banks.flatMap(({ bank, rows: all }) => {
@@ -76,7 +71,7 @@ function tooShort(count: number, needed: number): InputError {
 }
 
 function allReturns(returns: Float64Array): Float64Array {
-  if (returns.length < FEWEST_RETURNS) throw tooShort(returns.length, FEWEST_RETURNS);
+  if (returns.length < MIN_RETURNS) throw tooShort(returns.length, MIN_RETURNS);
   return returns;
 }
 

@@ -10,29 +10,23 @@ import type { Calendar } from "../shared/timeline/calendar";
 import { periodAmounts } from "../shared/timeline/period-amounts";
 import type { CashflowInputs, CashflowOptions } from "./declaration";
 
-interface CashFlows {
-  /** For each period alone, per unit of deposits. */
-  readonly perDeposit: ValueColumn;
-  readonly notes: readonly Note[];
-}
-
 /** With fewer pairs of cash flows, a bank's theta and residual sd are too rough to use. */
-export const FEWEST_PAIRS = 3;
+export const MIN_PAIRS = 3;
 /** No bank earns or loses so little or so much in a usual year, per unit of deposits. */
-const LIKELY_SIZE = { min: 0.0002, max: 0.5 };
+const PLAUSIBLE_SIZE = { min: 0.0002, max: 0.5 };
 
+/** For each period alone, per unit of deposits. Adds to `notes` how they were read. */
 export function cashFlowsOf(
   inputs: CashflowInputs,
   calendar: Calendar,
   options: CashflowOptions,
-): CashFlows {
+  notes: Note[],
+): ValueColumn {
   const { cashFlow, cashFlowRatio, deposits } = inputs;
-  const notes: Note[] = [];
+
   const amountsOf = (input: NumberInput): ValueColumn => {
     refuseLongerPeriods(input, calendar);
-    const read = periodAmounts(input, calendar, options);
-    notes.push(...read.notes);
-    return read.amounts;
+    return periodAmounts(input, calendar, options, notes);
   };
   const cells = new Array<number | Fault | undefined>(inputs.rowCount).fill(undefined);
   const rows = calendar.banks.flatMap((bank) => bank.rows);
@@ -70,7 +64,7 @@ export function cashFlowsOf(
   }
   const perDeposit = columnOf("cashFlow", cells);
   refuseUnlikelySize(perDeposit, calendar);
-  return { perDeposit, notes };
+  return perDeposit;
 }
 
 /** Each row's cash flow one period earlier. A bank with too few such pairs has none, and is not fitted. */
@@ -78,12 +72,11 @@ export function lagsOf(cashFlows: Float64Array, { banks, previous }: Calendar): 
   const lags = blankNumbers(cashFlows.length);
   for (const { rows } of banks) {
     const paired = rows.filter((row) => !Number.isNaN(cashFlows[row] + cashFlows[previous[row]]));
-    if (paired.length >= FEWEST_PAIRS)
-      for (const row of paired) lags[row] = cashFlows[previous[row]];
+    if (paired.length >= MIN_PAIRS) for (const row of paired) lags[row] = cashFlows[previous[row]];
   }
   if (lags.every(Number.isNaN)) {
     throw new InputError(
-      `No bank has ${FEWEST_PAIRS} cash flows that follow another; give a longer history`,
+      `No bank has ${MIN_PAIRS} cash flows that follow another; give a longer history`,
     );
   }
   return lags;
@@ -102,7 +95,7 @@ function refuseLongerPeriods({ key, source }: NumberInput, { frequency }: Calend
 function refuseUnlikelySize({ values }: ValueColumn, { frequency }: Calendar): void {
   const size =
     median(values.filter((value) => !Number.isNaN(value)).map(Math.abs)) * frequency.periodsPerYear;
-  if (!(size < LIKELY_SIZE.min || size > LIKELY_SIZE.max)) return;
+  if (!(size < PLAUSIBLE_SIZE.min || size > PLAUSIBLE_SIZE.max)) return;
   throw new InputError(
     `A year's cash flow is typically ${size.toPrecision(2)} times deposits, which no bank's is. Check that both are in one money unit; a cash flow that is already over deposits goes in "Cash flow over deposits" (--cash-flow-ratio)`,
   );

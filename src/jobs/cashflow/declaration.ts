@@ -4,7 +4,6 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { bookAssets, liabilities, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { flowOptions } from "../shared/timeline/period-amounts";
 import { vocabulary } from "../shared/vocabulary";
@@ -16,7 +15,7 @@ export const declaration = {
     "For unlisted banks: from income statements to net worth, distance to default and probability of default.",
   action: "Estimate",
   fields: [
-    optionalBank,
+    fields.optionalBank,
     fields.date,
     {
       key: "income",
@@ -50,9 +49,9 @@ export const declaration = {
       joinable: true,
       advanced: true,
     },
-    { ...bookAssets, joinable: true },
+    { ...fields.bookAssets, joinable: true },
     { ...fields.deposits, help: "Deposits on each date.", joinable: true },
-    liabilities,
+    fields.liabilities,
     { ...fields.bookEquity, joinable: true },
     {
       ...fields.rate,

@@ -2,7 +2,7 @@ import { seededRandom } from "../../math/random";
 import { dayOf } from "../../table/days";
 import type { Cell } from "../../table/grid";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleOf } from "../frame/tables";
 
 const QUARTERS = 48;
 const RHO = 0.85;
@@ -31,21 +31,16 @@ export function cashflowExample(): Example {
       return [name, dayOf(2013, 3 * t + 4, 0), ...flows, ...balances, 0.06];
     });
   });
-  return {
-    sheet: exampleSheet(
-      "Example cash flows",
-      `Synthetic banks, whose quarterly cash flows were simulated with a rho of ${RHO}.`,
-      {
-        bank: "text",
-        date: "date",
-        income: "money",
-        expense: "money",
-        assets: "money",
-        deposits: "money",
-        liabilities: "money",
-        rate: "percent",
-      },
-      rows,
-    ),
-  };
+  const formats = {
+    bank: "text",
+    date: "date",
+    income: "money",
+    expense: "money",
+    assets: "money",
+    deposits: "money",
+    liabilities: "money",
+    rate: "percent",
+  } as const;
+  const source = `Synthetic banks, whose quarterly cash flows were simulated with a rho of ${RHO}.`;
+  return exampleOf("Example cash flows", source, formats, rows);
 }

@@ -1,6 +1,6 @@
 import { fitCashFlows } from "../../models/cashflow/autoregression";
 import { type ContextOf, defineJob } from "../frame/job";
-import type { JobResult, ResultTable } from "../frame/result";
+import type { JobResult, Note, ResultTable } from "../frame/result";
 import { compact, dataSheet, numberColumns } from "../frame/tables";
 import { withNotes } from "../shared/notes";
 import { calendarOf } from "../shared/timeline/calendar";
@@ -22,17 +22,17 @@ export const cashflowJob = defineJob(declaration, cashflowExample, cashflow);
 function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
   const timelines = timelinesOf(inputs);
   const calendar = calendarOf(timelines, options.periodsPerYear);
-  const flows = cashFlowsOf(inputs, calendar, options);
-  const { values } = flows.perDeposit;
+  const flowNotes: Note[] = [];
+  const cashFlow = cashFlowsOf(inputs, calendar, options, flowNotes);
+  const { values } = cashFlow;
 
   const market =
     inputs.market && filledInput(inputs.market, timelines, { maxAge: LONGEST_HOLIDAY });
   const model: CashFlowModel = {
     calendar,
     fit: fitCashFlows(values, lagsOf(values, calendar), timelines.names, options.weighted),
-    direct: options.route === "direct",
-    marketPremium: options.marketPremium,
-    cashFlow: flows.perDeposit,
+    options,
+    cashFlow,
     deposits: inputs.deposits,
     liabilities: liabilitiesOf(inputs),
     rate: rateInForce(inputs.rate, timelines),
@@ -42,26 +42,22 @@ function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>):
   };
 
   const valuation = new Valuation(model);
-  const sensitivity = rateSensitivity(model, valuation, progress);
+  const sensitivity = rateSensitivity(valuation, progress);
   const histories = timelines.banks.map((bank) =>
     riskHistory(bank, timelines.days, valuation.risk),
   );
   const notes = compact([
-    ...flows.notes,
+    ...flowNotes,
     ...methodNotes(inputs, model),
-    ...fitWarnings(model, options.weighted),
-    ...valuationWarnings(inputs, model, valuation, histories),
+    ...fitWarnings(model),
+    ...valuationWarnings(inputs, valuation, histories),
     sensitivity?.note,
   ]);
   return {
     sheets: compact([
-      dataSheet(
-        "cashflow-results",
-        "Cashflow results",
-        resultTable(inputs, timelines, model, valuation),
-      ),
+      dataSheet("cashflow-results", "Cashflow results", resultTable(inputs, timelines, valuation)),
       withNotes(summarySheet(histories), notes),
-      fitSheet(model, valuation.betas, options.weighted),
+      fitSheet(valuation),
       sensitivity?.sheet,
     ]),
     headline: pdHeadline(valuation.statuses, histories),
@@ -74,8 +70,7 @@ function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>):
 function resultTable(
   inputs: CashflowInputs,
   timelines: Timelines,
-  model: CashFlowModel,
-  { netWorth, risk, drift, statuses }: Valuation,
+  { model, netWorth, risk, drift, statuses }: Valuation,
 ): ResultTable {
   const { assets, deposits, liabilities, rate, horizon } = inputs;
   const restated = [assets, deposits, liabilities, rate, horizon, inputs.drift];

@@ -12,12 +12,12 @@ import type { CashFlowModel, Valuation } from "./valuation";
 /** With fewer pairs a bank, the bias in rho is above about 0.05. */
 const SHORT_PANEL = 40;
 /** Net worth over liabilities above this gets a warning: banks seldom trade at even half of it. */
-const LIKELY_WORTH = 0.6;
+const MAX_PLAUSIBLE_WORTH = 0.6;
 
 /** How the figures were made. */
 export function methodNotes(
   inputs: CashflowInputs,
-  { calendar, fit, direct, market, drift, marketPremium }: CashFlowModel,
+  { calendar, fit, options, market, drift }: CashFlowModel,
 ): Note[] {
   return compact([
     ...frequencyNotes([calendar.frequency]),
@@ -25,21 +25,21 @@ export function methodNotes(
       `The fitted rho is ${formatCell(fit.rho, "decimal")}. It and each bank's theta and volatility are fitted on all dates, so earlier dates use later data.`,
     ),
     info(
-      direct
+      options.route === "direct"
         ? "Direct route: assets are net worth plus liabilities, and their volatility comes from the shocks to cash flow alone."
         : "Iterative route: net worth stands for equity, and assets and their volatility are fitted to its history. Uneven growth in deposits therefore counts as risk.",
     ),
     !inputs.liabilities && info("Liabilities are book assets less book equity."),
     market &&
       info(
-        `The drift is the CAPM's, from each bank's beta and a market premium of ${formatCell(marketPremium, "percent")}.`,
+        `The drift is the CAPM's, from each bank's beta and a market premium of ${formatCell(options.marketPremium, "percent")}.`,
       ),
     !market && !drift && RISK_NEUTRAL,
   ]);
 }
 
-export function fitWarnings({ fit }: CashFlowModel, weighted: boolean): Note[] {
-  const noisiest = weighted ? undefined : dominantBank(fit);
+export function fitWarnings({ fit, options }: CashFlowModel): Note[] {
+  const noisiest = options.weighted ? undefined : dominantBank(fit);
   const pairs = fit.observations / fit.banks.size;
   const bias = `The panel is short, with about ${Math.round(pairs)} periods a bank, so rho is biased down by about ${shortPanelBias(fit).toFixed(2)}.`;
   return compact([
@@ -54,8 +54,7 @@ export function fitWarnings({ fit }: CashFlowModel, weighted: boolean): Note[] {
 
 export function valuationWarnings(
   inputs: CashflowInputs,
-  { calendar, liabilities, market, horizon }: CashFlowModel,
-  { netWorth }: Valuation,
+  { model: { calendar, liabilities, market, horizon }, netWorth }: Valuation,
   histories: readonly RiskHistory[],
 ): Note[] {
   const banksWith = (holds: (row: number) => boolean): string[] =>
@@ -66,9 +65,9 @@ export function valuationWarnings(
       "Accounts are smoothed, so they understate risk: use these figures to rank banks, not as probabilities.",
     ),
     banksWarning(
-      banksWith((row) => netWorth[row] > LIKELY_WORTH * liabilities.values[row]),
+      banksWith((row) => netWorth[row] > MAX_PLAUSIBLE_WORTH * liabilities.values[row]),
       (count, names) =>
-        `Net worth rises above ${100 * LIKELY_WORTH}% of liabilities for ${count} (${names}), which is more than banks sell for; the rate may be too low for cash flows that are at risk.`,
+        `Net worth rises above ${100 * MAX_PLAUSIBLE_WORTH}% of liabilities for ${count} (${names}), which is more than banks sell for; the rate may be too low for cash flows that are at risk.`,
     ),
     banksWarning(
       banksWith((row) => Number.isNaN(market?.values[row])),

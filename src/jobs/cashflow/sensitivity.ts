@@ -7,15 +7,10 @@ import { type ColumnSpec, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { info } from "../shared/notes";
 import type { Timeline } from "../shared/timeline/timelines";
-import { type CashFlowModel, Valuation } from "./valuation";
+import { Valuation } from "./valuation";
 
-const POINTS = [-2, -1, 0, 1, 2];
-
-interface Sensitivity {
-  readonly sheet: ResultSheet;
-  readonly highlight: ResultTable;
-  readonly note: Note;
-}
+/** The percentage points by which every rate is moved. */
+const RATE_MOVES = [-2, -1, 0, 1, 2];
 
 function label(points: number): string {
   if (points === 0) return "as given";
@@ -24,16 +19,16 @@ function label(points: number): string {
 
 /** The whole valuation again at other rates. Undefined if no row has a result. */
 export function rateSensitivity(
-  model: CashFlowModel,
   base: Valuation,
   progress: Progress,
-): Sensitivity | undefined {
+): { sheet: ResultSheet; highlight: ResultTable; note: Note } | undefined {
+  const { model } = base;
   const all = model.calendar.banks
     .flatMap(({ rows }) => rows)
     .filter((row) => base.statuses.isOk(row));
   if (all.length === 0) return undefined;
-  const runs = POINTS.map((points, index) => {
-    progress((index + 1) / (POINTS.length + 1));
+  const runs = RATE_MOVES.map((points, index) => {
+    progress((index + 1) / (RATE_MOVES.length + 1));
     return { points, valuation: points === 0 ? base : new Valuation(model, points / 100) };
   }).filter(
     ({ valuation }) => 2 * all.filter((row) => valuation.statuses.isOk(row)).length > all.length,

@@ -21,14 +21,14 @@ import type { ValueColumn } from "../shared/columns";
 import { RiskColumns } from "../shared/risk-columns";
 import type { Calendar } from "../shared/timeline/calendar";
 import { shortHistory } from "../shared/timeline/frequency";
-import { FEWEST_PAIRS } from "./cash-flows";
+import { MIN_PAIRS } from "./cash-flows";
+import type { CashflowOptions } from "./declaration";
 
 /** The fit and the inputs from which a Valuation makes PDs. */
 export interface CashFlowModel {
   readonly calendar: Calendar;
   readonly fit: CashFlowFit<string>;
-  readonly direct: boolean;
-  readonly marketPremium: number;
+  readonly options: CashflowOptions;
   readonly cashFlow: ValueColumn;
   readonly deposits: ValueColumn;
   readonly liabilities: ValueColumn;
@@ -45,7 +45,7 @@ export class Valuation {
   readonly risk: RiskColumns;
   /** In money. */
   readonly netWorth: Float64Array;
-  /** The one that the DD used. */
+  /** The drift behind each row's DD. */
   readonly drift: Float64Array;
   readonly betas = new Map<string, number>();
   private readonly rate: Float64Array;
@@ -53,7 +53,7 @@ export class Valuation {
   private readonly assetVol: Float64Array;
 
   constructor(
-    private readonly model: CashFlowModel,
+    readonly model: CashFlowModel,
     shift = 0,
   ) {
     const { calendar, cashFlow, deposits, liabilities, rate, drift, horizon } = model;
@@ -77,39 +77,33 @@ export class Valuation {
   }
 
   private valueBank(bank: string, all: readonly number[]): void {
-    const { fit, direct, market, liabilities, horizon } = this.model;
+    const { fit, options, market } = this.model;
     const process = fit.banks.get(bank);
     if (!process)
       throw new InputError(
-        shortHistory(`The bank has fewer than ${FEWEST_PAIRS} cash flows that follow another`),
+        shortHistory(`The bank has fewer than ${MIN_PAIRS} cash flows that follow another`),
       );
     let rows = this.attemptRows(all, (row) => this.discount(row, process));
     if (rows.length === 0) return;
-    if (direct) rows = this.attemptRows(rows, (row) => this.addLiabilities(row, process));
+    if (options.route === "direct")
+      rows = this.attemptRows(rows, (row) => this.addLiabilities(row, process));
     else this.iterate(rows);
-    if (market) this.betas.set(bank, this.beta(rows, market));
+    const beta = market && this.beta(rows, market);
+    if (beta !== undefined) this.betas.set(bank, beta);
+    this.attemptRows(rows, (row) => this.measureRisk(row, beta));
+  }
 
-    const beta = this.betas.get(bank);
-    this.attemptRows(rows, (row) => {
-      const rate = Math.log1p(this.rate[row]);
-      const capm =
-        beta === undefined
-          ? undefined
-          : check(
-              "the CAPM drift",
-              capmDrift(beta, this.rate[row], this.model.marketPremium).drift,
-              rateRule,
-            );
-      this.drift[row] = capm ?? this.model.drift?.values[row] ?? rate;
-      this.risk.set(
-        row,
-        defaultRisk(
-          this.assets[row],
-          this.assetVol[row],
-          termsOf(liabilities.values[row], rate, horizon?.values[row], this.drift[row]),
-        ),
-      );
-    });
+  private measureRisk(row: number, beta: number | undefined): void {
+    const { options, liabilities, horizon } = this.model;
+    const rate = Math.log1p(this.rate[row]);
+    const capm =
+      beta === undefined ? undefined : capmDrift(beta, this.rate[row], options.marketPremium);
+    const drift = capm
+      ? check("the CAPM drift", capm.drift, rateRule)
+      : this.model.drift?.values[row];
+    const terms = termsOf(liabilities.values[row], rate, horizon?.values[row], drift);
+    this.drift[row] = terms.drift;
+    this.risk.set(row, defaultRisk(this.assets[row], this.assetVol[row], terms));
   }
 
   /** Does the work on each row that is still ok, and gives those that remain so. */
@@ -133,13 +127,11 @@ export class Valuation {
       netWorth(cashFlow.values[row], theta, this.discounting(row)) * deposits.values[row];
   }
 
+  /** The direct route: assets are net worth plus liabilities. */
   private addLiabilities(row: number, { residualSd }: BankProcess): void {
     const { liabilities, deposits } = this.model;
-    this.assets[row] = check(
-      "net worth plus liabilities",
-      this.netWorth[row] + liabilities.values[row],
-      positive,
-    );
+    const assets = this.netWorth[row] + liabilities.values[row];
+    this.assets[row] = check("net worth plus liabilities", assets, positive);
     const assetVol =
       (netWorthVol(residualSd, this.discounting(row)) * deposits.values[row]) / this.assets[row];
     this.assetVol[row] = check("assetVol", assetVol, volatility);
@@ -173,18 +165,15 @@ export class Valuation {
   private beta(valued: readonly number[], market: ValueColumn): number {
     const rows = valued.filter((row) => !Number.isNaN(market.values[row]));
     const afterGap = this.afterGap(rows);
-    if (afterGap.filter((gap) => !gap).length < FEWEST_PAIRS) {
+    if (afterGap.filter((gap) => !gap).length < MIN_PAIRS) {
       throw new InputError(
-        `The market index covers fewer than ${FEWEST_PAIRS} of the bank's periods, so it has no beta`,
+        `The market index covers fewer than ${MIN_PAIRS} of the bank's periods, so it has no beta`,
       );
     }
-    const [assets, index, rate] = [this.assets, market.values, this.rate].map((values) =>
-      pick(values, rows),
-    );
     return capmBeta({
-      assets,
-      market: index,
-      rate,
+      assets: pick(this.assets, rows),
+      market: pick(market.values, rows),
+      rate: pick(this.rate, rows),
       periodsPerYear: this.model.calendar.frequency.periodsPerYear,
       afterGap,
     });

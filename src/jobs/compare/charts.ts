@@ -9,9 +9,9 @@ import type { Study } from "./study";
 const BANDS = 8;
 const PERCENTILES = Array.from({ length: 37 }, (_, i) => (i + 2) / 40);
 /** One PD of 1e-180 would squeeze all others into a line, so a log axis spans no more than this. */
-const MOST_DECADES = 12;
+const MAX_DECADES = 12;
 /** Q-Q plots are drawn for up to this many groups. */
-const MOST_QQ = 3;
+const MAX_QQ_PLOTS = 3;
 
 /** The measure's axis, and where a value is drawn on it. */
 function scaleOf({ measure, format, log, all }: Study): {
@@ -20,7 +20,7 @@ function scaleOf({ measure, format, log, all }: Study): {
 } {
   if (!log) return { axis: { title: measure, format }, plotted: (value) => value };
   const { min, max } = extent(all);
-  const floor = Number(`1e${Math.ceil(Math.log10(max)) - MOST_DECADES}`);
+  const floor = Number(`1e${Math.ceil(Math.log10(max)) - MAX_DECADES}`);
   const title =
     min < floor
       ? `${measure} (log scale, cut off at ${floor.toExponential(0)})`
@@ -31,7 +31,8 @@ function scaleOf({ measure, format, log, all }: Study): {
 export function distributionCharts(study: Study): Chart[] {
   const { groups, measure, format } = study;
   const { axis, plotted } = scaleOf(study);
-  const tested = groups.length > MOST_QQ ? [] : groups.filter(({ values }) => values.length > 2);
+  const tested =
+    groups.length > MAX_QQ_PLOTS ? [] : groups.filter(({ values }) => values.length > 2);
   return [
     histogram(study),
     {
@@ -41,12 +42,8 @@ export function distributionCharts(study: Study): Chart[] {
       y: axis,
       series: groups.map(({ name, values }) => {
         const ascending = sorted(values);
-        return {
-          name,
-          mark: "line",
-          x: PERCENTILES,
-          y: PERCENTILES.map((share) => plotted(quantileOfSorted(ascending, share))),
-        };
+        const y = PERCENTILES.map((share) => plotted(quantileOfSorted(ascending, share)));
+        return { name, mark: "line", x: PERCENTILES, y };
       }),
     },
     ...tested.map(({ name, values }) =>
@@ -60,12 +57,8 @@ export function medianCharts(study: Study): Chart[] {
   const series = study.groups.map(({ name, medians }) => {
     const ascending = sorted(medians);
     const ranks = evenIndexes(medians.length);
-    return {
-      name,
-      mark: "points" as const,
-      x: ranks.map((rank) => rank + 1),
-      y: ranks.map((rank) => plotted(ascending[rank])),
-    };
+    const y = ranks.map((rank) => plotted(ascending[rank]));
+    return { name, mark: "points" as const, x: ranks.map((rank) => rank + 1), y };
   });
   const x: Axis = { title: "Rank within the group, lowest first", format: "general" };
   return [{ kind: "xy", title: `Each bank's median ${study.measure}`, x, y: axis, series }];
@@ -101,10 +94,8 @@ function logCuts(values: Float64Array): number[] {
   const top = Math.ceil(Math.log10(ascending[ascending.length - 1])) - 1;
   const bottom = Math.floor(Math.log10(ascending[0])) + 1;
   if (top - bottom < 2) return evenCuts(values);
-  const step = Math.max(
-    1,
-    Math.ceil((top - Math.log10(quantileOfSorted(ascending, 0.5))) / (BANDS - 2)),
-  );
+  const decadesToMedian = top - Math.log10(quantileOfSorted(ascending, 0.5));
+  const step = Math.max(1, Math.ceil(decadesToMedian / (BANDS - 2)));
   const powers = Array.from({ length: BANDS - 1 }, (_, i) => top - i * step);
   return powers
     .filter((power) => power >= bottom)

@@ -2,7 +2,6 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { group } from "../shared/groups";
 import { significanceOption } from "../shared/significance";
 import { vocabulary } from "../shared/vocabulary";
 
@@ -20,7 +19,7 @@ export const declaration = {
       kind: "number",
       aliases: ["pd", "pod", "probability of default", "default probability"],
     },
-    group,
+    fields.group,
     { ...fields.bank, absent: "the rows are taken to be independent" },
     {
       ...fields.date,

@@ -1,5 +1,5 @@
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleOf } from "../frame/tables";
 
 const FIRST_YEAR = 2011;
 const SOURCE =
@@ -33,14 +33,10 @@ const PUBLISHED_PDS = {
 
 /** Eleven Islamic and eleven conventional Indonesian banks, from 2011 to 2017. */
 export function compareExample(): Example {
-  const rows = Object.entries(PUBLISHED_PDS).flatMap(([bank, pds]) =>
-    pds.map((pd, i) => [
-      bank,
-      bank.startsWith("IB") ? "Islamic" : "Conventional",
-      FIRST_YEAR + i,
-      pd,
-    ]),
-  );
+  const rows = Object.entries(PUBLISHED_PDS).flatMap(([bank, pds]) => {
+    const type = bank.startsWith("IB") ? "Islamic" : "Conventional";
+    return pds.map((pd, i) => [bank, type, FIRST_YEAR + i, pd]);
+  });
   const formats = { bank: "text", type: "text", year: "general", pd: "probability" } as const;
-  return { sheet: exampleSheet("Example groups", SOURCE, formats, rows) };
+  return exampleOf("Example groups", SOURCE, formats, rows);
 }

@@ -1,12 +1,12 @@
 import { mean, median } from "../../math/summary";
-import type { Comparison, Pair } from "../../models/statistics/compare-samples";
+import type { Comparison } from "../../models/statistics/compare-samples";
 import { counted, listed } from "../../table/wording";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { info, warning } from "../shared/notes";
 import { percentText, pText } from "../shared/significance";
-import { decidingTest, type Study } from "./study";
+import { decidingTest, higherFirst, type Study } from "./study";
 
 /** Below this many values in a group, the normal approximation to a rank test is rough. */
 const SMALL_GROUP = 8;
@@ -47,14 +47,9 @@ export function findings(study: Study): { headline: string; notes: Note[] } {
   return { headline, notes };
 }
 
-/** The indexes of a pair's groups, the higher first. */
-function ranked({ first, second, statistic }: Pair): number[] {
-  return statistic > 0 ? [first, second] : [second, first];
-}
-
 /** The pairs that differ significantly; undefined where the groups as a whole do not. */
 function differences({ pairs, p }: Comparison, level: number): number[][] | undefined {
-  return p < level ? pairs.filter((pair) => pair.p < level).map(ranked) : undefined;
+  return p < level ? pairs.filter((pair) => pair.p < level).map(higherFirst) : undefined;
 }
 
 function verdict({ measure, groups, level }: Study, comparison: Comparison): string {
@@ -86,7 +81,7 @@ function bankFinding(study: Study, byBank: Comparison): string {
 function evidenceWithCentres({ byRow, level, format }: Study): string {
   const { samples, normal, pairs, p } = byRow;
   if (samples.length > 2) return evidence(byRow);
-  const [a, b] = (p < level ? ranked(pairs[0]) : [0, 1]).map((i) =>
+  const [a, b] = (p < level ? higherFirst(pairs[0]) : [0, 1]).map((i) =>
     formatCell((normal ? mean : median)(samples[i]), format),
   );
   return `${normal ? "means" : "medians"} ${a} and ${b}; ${evidence(byRow)}`;

@@ -1,7 +1,11 @@
 import { extent, median } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
-import { compareSamples, type Comparison } from "../../models/statistics/compare-samples";
+import {
+  compareSamples,
+  type Comparison,
+  type Pair,
+} from "../../models/statistics/compare-samples";
 import { counted, listed } from "../../table/wording";
 import type { Failure, Format, Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";
@@ -10,7 +14,7 @@ import { parseLabelList, rowsByLabel, sortLabels, withOneSpelling } from "../sha
 import { info, warning } from "../shared/notes";
 import type { CompareInputs, CompareOptions } from "./declaration";
 
-const MOST_GROUPS = 12;
+const MAX_GROUPS = 12;
 const PD_HEADER = /(?:^|[^a-z])po?ds?(?:[^a-z]|$)|probab/i;
 
 export interface Group {
@@ -18,7 +22,7 @@ export interface Group {
   readonly values: Float64Array;
   /** Empty when there is no bank column. */
   readonly banks: readonly { readonly name: string; readonly values: Float64Array }[];
-  /** One for each bank. */
+  /** Each bank's median. */
   readonly medians: Float64Array;
 }
 
@@ -30,6 +34,7 @@ export interface Study {
   /** The values of all groups. */
   readonly all: Float64Array;
   readonly bankCount: number;
+  /** The significance level. */
   readonly level: number;
   readonly byRow: Comparison;
   /** On each bank's median, where some bank has several rows in one group. */
@@ -61,17 +66,11 @@ export function studyOf(inputs: CompareInputs, options: CompareOptions): Study {
       name: bank,
       values: pick(values, indexes.get(bank) ?? []),
     }));
-    return {
-      name,
-      values,
-      banks: members,
-      medians: Float64Array.from(members, (bank) => median(bank.values)),
-    };
+    const medians = Float64Array.from(members, (bank) => median(bank.values));
+    return { name, values, banks: members, medians };
   });
-  const all = pick(
-    measure.values,
-    names.flatMap((name) => rowsOf.get(name) ?? []),
-  );
+  const usedRows = names.flatMap((name) => rowsOf.get(name) ?? []);
+  const all = pick(measure.values, usedRows);
   const { min, max } = extent(all);
   if (min === max)
     throw new InputError(
@@ -102,11 +101,8 @@ export function studyOf(inputs: CompareInputs, options: CompareOptions): Study {
       leftOut.length > 0 && info(`Left out, as asked: ${listed(leftOut)}.`),
     ]),
   );
-  const compareBy = (sample: "values" | "medians"): Comparison =>
-    compareSamples(
-      groups.map((group) => group[sample]),
-      level,
-    );
+  const samples = groups.map((group) => group.values);
+  const bankMedians = groups.map((group) => group.medians);
   const hasRepeats = groups.some((group) => group.banks.some((bank) => bank.values.length > 1));
   return {
     measure: measure.header,
@@ -115,8 +111,8 @@ export function studyOf(inputs: CompareInputs, options: CompareOptions): Study {
     all,
     bankCount: memberships.size,
     level,
-    byRow: compareBy("values"),
-    byBank: hasRepeats ? compareBy("medians") : undefined,
+    byRow: compareSamples(samples, level),
+    byBank: hasRepeats ? compareSamples(bankMedians, level) : undefined,
     format: isPd && max <= 1 && !measure.header.includes("%") ? "probability" : "coefficient",
     log: wantsLog && min > 0,
     notes,
@@ -129,9 +125,9 @@ function checkGroupCount(names: readonly string[], source: string, measure: stri
     throw new InputError(`No row has both a number for ${measure} and a ${source}`);
   if (names.length === 1)
     throw new InputError(`${source} gives one group, ${names[0]}; a comparison needs two or more`);
-  if (names.length <= MOST_GROUPS) return;
+  if (names.length <= MAX_GROUPS) return;
   throw new InputError(
-    `${source} gives ${names.length} groups (${listed(names, "and", 3)}), and at most ${MOST_GROUPS} can be compared. Choose another column, or name the groups to compare`,
+    `${source} gives ${names.length} groups (${listed(names, "and", 3)}), and at most ${MAX_GROUPS} can be compared. Choose another column, or name the groups to compare`,
   );
 }
 
@@ -139,4 +135,9 @@ function checkGroupCount(names: readonly string[], source: string, measure: stri
 export function decidingTest({ normal, samples }: Comparison): string {
   if (samples.length === 2) return normal ? "t-test" : "Mann-Whitney";
   return normal ? "ANOVA" : "Kruskal-Wallis";
+}
+
+/** The indexes of a pair's groups, the higher first. */
+export function higherFirst({ first, second, statistic }: Pair): number[] {
+  return statistic > 0 ? [first, second] : [second, first];
 }

@@ -1,12 +1,9 @@
 import { extent, mean, median, sampleSd, sum } from "../../math/summary";
-import type { Comparison, Pair } from "../../models/statistics/compare-samples";
+import type { Comparison } from "../../models/statistics/compare-samples";
 import type { Cell } from "../../table/grid";
 import type { Format, ResultTable, SheetTable } from "../frame/result";
-import { type ColumnSpec, compact, tableOf } from "../frame/tables";
-import { decidingTest, type Study } from "./study";
-
-/** A row of the main table: a figure for each group, then one for all together. */
-type Row = readonly [label: string, format: Format, cells: readonly Cell[]];
+import { type ColumnSpec, compact, figureColumns, type FigureRow, tableOf } from "../frame/tables";
+import { decidingTest, higherFirst, type Study } from "./study";
 
 const SUMMARIES: Readonly<Record<string, (values: Float64Array) => number>> = {
   mean,
@@ -16,10 +13,11 @@ const SUMMARIES: Readonly<Record<string, (values: Float64Array) => number>> = {
   maximum: (values) => extent(values).max,
 };
 
+/** Each row has a figure for each group, then one for all together. */
 export function statisticsTable(study: Study): SheetTable {
   const { groups, all, format, byRow, byBank, bankCount } = study;
   const samples = [...byRow.samples, all];
-  const figures: Row[] = [["observations", "integer", samples.map(({ length }) => length)]];
+  const figures: FigureRow[] = [["observations", "integer", samples.map(({ length }) => length)]];
   if (bankCount > 0)
     figures.push(["banks", "integer", [...groups.map(({ banks }) => banks.length), bankCount]]);
   for (const [label, summary] of Object.entries(SUMMARIES))
@@ -31,24 +29,15 @@ export function statisticsTable(study: Study): SheetTable {
     const medians = [...byBank.samples, groups.flatMap((group) => [...group.medians])];
     figures.push(["median of bank medians", format, medians.map(median)]);
     figures.push(
-      ...testRows(byBank).map(([label, ...rest]): Row => [`bank medians: ${label}`, ...rest]),
+      ...testRows(byBank).map(([label, ...rest]): FigureRow => [`bank medians: ${label}`, ...rest]),
     );
   }
 
-  const rowFormats = figures.map(([, rowFormat]) => rowFormat);
-  const headers = [...groups.map(({ name }) => name), "all groups"];
+  const headers = ["figure", ...groups.map(({ name }) => name), "all groups"];
   return {
     key: "comparison",
     ruledRows,
-    columns: [
-      { header: "figure", format: "text", values: figures.map(([label]) => label) },
-      ...headers.map((header, i) => ({
-        header,
-        format,
-        rowFormats,
-        values: figures.map(([, , cells]) => cells[i] ?? null),
-      })),
-    ],
+    columns: figureColumns(headers, format, figures),
     footnotes: [
       groups.length === 2
         ? `z and t are above zero when ${groups[0].name} is the higher. Every p-value is two-sided.`
@@ -57,10 +46,11 @@ export function statisticsTable(study: Study): SheetTable {
   };
 }
 
-function testRows(comparison: Comparison): Row[] {
+function testRows(comparison: Comparison): FigureRow[] {
   const { samples, normality, rankSums, pairs, kruskalWallis, anova } = comparison;
-  const count = sum(samples.map(({ length }) => length));
-  const overall = (label: string, format: Format, cell: Cell | undefined): Row => [
+  const sizes = samples.map(({ length }) => length);
+  const count = sum(sizes);
+  const overall = (label: string, format: Format, cell: Cell | undefined): FigureRow => [
     label,
     format,
     [...samples.map(() => null), cell ?? null],
@@ -88,28 +78,21 @@ function testRows(comparison: Comparison): Row[] {
     ["Shapiro-Francia W'", "coefficient", normality.map((test) => test?.statistic ?? null)],
     ["Shapiro-Francia p", "pValue", normality.map((test) => test?.p ?? null)],
     ["rank sum", "general", [...rankSums, sum(rankSums)]],
-    [
-      "expected rank sum",
-      "general",
-      [...samples, { length: count }].map(({ length }) => (length * (count + 1)) / 2),
-    ],
+    ["expected rank sum", "general", [...sizes, count].map((size) => (size * (count + 1)) / 2)],
     ...tests,
     overall("test that decides", "text", decidingTest(comparison)),
   ];
 }
 
 export function pairsTable({ groups, byRow, byBank, level }: Study): SheetTable {
-  const pairsOf = (
-    basis: string,
-    comparison?: Comparison,
-  ): (Pair & { basis: string; normal: boolean })[] =>
-    comparison?.pairs.map((pair) => ({ ...pair, basis, normal: comparison.normal })) ?? [];
-  const pairs = [...pairsOf("rows", byRow), ...pairsOf("bank medians", byBank)];
+  const pairs = compact([byRow, byBank]).flatMap((comparison) => {
+    const basis = comparison === byRow ? "rows" : "bank medians";
+    return comparison.pairs.map((pair) => ({ ...pair, basis, normal: comparison.normal }));
+  });
   const footnotes = [
     "z and t are above zero when the first is the higher. Holm's p is that of the test that decides, raised to allow for the number of pairs.",
   ];
-  const higher = ({ first, second, statistic }: Pair): string =>
-    groups[statistic > 0 ? first : second].name;
+
   return tableOf({ key: "comparison-of-pairs", footnotes }, pairs, [
     ["tested on", "text", ({ basis }) => basis],
     ["first", "text", ({ first }) => groups[first].name],
@@ -120,7 +103,7 @@ export function pairsTable({ groups, byRow, byBank, level }: Study): SheetTable 
     ["t-test p", "pValue", ({ student }) => student.p],
     ["test that decides", "text", ({ normal }) => (normal ? "t-test" : "Mann-Whitney")],
     ["Holm p", "pValue", ({ p }) => p],
-    ["higher", "text", (pair) => (pair.p < level ? higher(pair) : "neither")],
+    ["higher", "text", (pair) => (pair.p < level ? groups[higherFirst(pair)[0]].name : "neither")],
   ]);
 }
 

@@ -1,7 +1,8 @@
 import { seededRandom } from "../../math/random";
+import { columnLetters } from "../../table/address";
 import { dayOf } from "../../table/days";
 import type { Example } from "../frame/job";
-import { exampleSheet, MADE_UP } from "../frame/tables";
+import { exampleOf, SYNTHETIC_BANKS } from "../frame/tables";
 
 const BANKS = 12;
 const HALF_YEARS = 8;
@@ -18,7 +19,7 @@ export function fairExample(): Example {
       const assets = Math.round(size * Math.exp(0.03 * period + 0.01 * random.normal()));
       const debt = Math.round(assets * (0.91 + 0.04 * stress));
       return [
-        `Bank ${String.fromCharCode(65 + index)}`,
+        `Bank ${columnLetters(index)}`,
         dayOf(2021, 7 + 6 * period, 0),
         assets,
         Math.round(assets * depositShare * (1 + (0.015 + 0.02 * stress) * random.normal())),
@@ -41,7 +42,5 @@ export function fairExample(): Example {
     rate: "percent",
     premiumRate: "percent",
   } as const;
-  return {
-    sheet: exampleSheet("Example accounts", MADE_UP, formats, rows),
-  };
+  return exampleOf("Example accounts", SYNTHETIC_BANKS, formats, rows);
 }

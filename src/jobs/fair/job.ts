@@ -24,6 +24,7 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
   // These banks' rows could be put in order. A later fault in one model leaves them the others.
   const banks = [...latest.keys()].filter((bank) => statuses.isOk(bank));
   const deposits = inputs.deposits && latestDeposits(histories, inputs.deposits);
+  // The share of the work that comes before the sensitivity tables.
   const pricing = sources.jumps ? 0.3 : 1;
   const prices = pricesOf(histories, banks, sources, {
     inputs,
@@ -57,8 +58,6 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
     statuses.column(),
   ]);
 
-  const namesWhere = (holds: (bank: number) => boolean): string[] =>
-    histories.namesOf(priced.filter(holds));
   const notes = compact([
     ...sourceNotes(sources, inputs, options, histories.overTime),
     !inputs.premiumRate &&
@@ -66,12 +65,15 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
     ...(deposits?.warnings(priced) ?? []),
     histories.endedEarlyWarning(priced),
     banksWarning(
-      namesWhere((bank) => charges.deposits[bank] > (inputs.debt?.values[latest[bank]] ?? NaN)),
+      histories.namesWhere(
+        priced,
+        (bank) => charges.deposits[bank] > (inputs.debt?.values[latest[bank]] ?? NaN),
+      ),
       (count, names) =>
         `Debt should include deposits, but is less than them for ${count}: ${names}.`,
     ),
     banksWarning(
-      namesWhere((bank) => charges.bp[bank] >= UNLIKELY_RATE * BASIS_POINTS),
+      histories.namesWhere(priced, (bank) => charges.bp[bank] >= UNLIKELY_RATE * BASIS_POINTS),
       (count, names) =>
         `The rate charged is ${rateText(UNLIKELY_RATE)} of deposits or more, which looks like a percentage without its sign, for ${count}: ${names}.`,
     ),
@@ -90,19 +92,14 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
     options.maxJumps,
     (done) => progress(pricing + (1 - pricing) * done),
   );
-  const footnotes = [
-    histories.footnote("Columns ending in Bp are basis points of deposits a year."),
-  ];
+  const footnote = histories.footnote("Columns ending in Bp are basis points of deposits a year.");
+  const main = dataSheet("fair-premiums", "Fair premiums", { columns, footnotes: [footnote] });
   return {
-    sheets: compact([
-      dataSheet("fair-premiums", "Fair premiums", { columns, footnotes }),
-      summary.sheet,
-      sensitivity,
-    ]),
+    sheets: compact([main, summary, sensitivity]),
     headline,
     notes,
     failures: histories.failures(),
-    highlights: [summary.highlight],
+    highlights: [summary.tables[0]],
   };
 }
 

@@ -22,7 +22,7 @@ import { termsOf } from "../../models/merton/terms";
 import { check } from "../../models/rules";
 import { type NumberInput, required } from "../frame/inputs";
 import type { ContextOf } from "../frame/job";
-import { blankNumbers } from "../frame/tables";
+import { blankNumbers, compact } from "../frame/tables";
 import type { BankHistories } from "../shared/insured/bank-histories";
 import { type declaration, lossRule } from "./declaration";
 import type { Sources } from "./sources";
@@ -65,6 +65,7 @@ export function pricesOf(
   const jumpSizes = { cv: blank(), range: blank() };
   const jumpCases: JumpCase[] = [];
 
+  // The value at the bank's latest date, or `absent` where the table has no such column.
   const at = (bank: number, column: NumberInput | undefined, absent = NaN): number => {
     const fault = column && histories.latestFault(bank, column);
     if (fault) throw new InputError(fault);
@@ -106,10 +107,8 @@ export function pricesOf(
     };
     diffusion[bank] = yearlyBp(jumpDiffusionPremium(guarantee, jumps), guarantee.horizon);
     const coinsurance = at(bank, inputs.coinsurance, COINSURANCE);
-    asnawi[bank] = yearlyBp(
-      asnawiPremium(guarantee, jumps, coinsurance, options.maxJumps ?? Infinity),
-      guarantee.horizon,
-    );
+    const premium = asnawiPremium(guarantee, jumps, coinsurance, options.maxJumps ?? Infinity);
+    asnawi[bank] = yearlyBp(premium, guarantee.horizon);
     jumpCases.push({ bank, guarantee, jumps, coinsurance });
   };
   const pricePuts = (bank: number): void => {
@@ -141,13 +140,13 @@ export function pricesOf(
     if (sources.ronnVerma) attempt(bank, priceRonnVerma);
     if (done % 1024 === 0) progress(done / banks.length);
   });
-  const models = [
+  const models = compact([
     sources.assets && { header: "mertonBp", label: "Merton 1977", bp: merton },
     sources.ronnVerma && { header: "ronnVermaBp", label: "Ronn-Verma", bp: ronnVerma },
     sources.jumps && { header: "asnawiBp", label: "Asnawi", bp: asnawi },
     sources.jumps && { header: "diffusionBp", label: "Jump diffusion", bp: diffusion },
-  ];
-  return { models: models.filter((model) => !!model), assets, assetVol, jumpSizes, jumpCases };
+  ]);
+  return { models, assets, assetVol, jumpSizes, jumpCases };
 }
 
 export function yearlyBp(premium: number, horizon: number): number {

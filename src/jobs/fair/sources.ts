@@ -13,9 +13,11 @@ export interface Sources {
   readonly assets: "given" | "equity" | "history" | undefined;
   /** The claim that assets must cover. */
   readonly strike: "debt" | "deposits";
+  /** Ronn-Verma's model can be priced. */
   readonly ronnVerma: boolean;
   /** Deposits and assets are known over time. */
   readonly history: boolean;
+  /** The two jump models can be priced. */
   readonly jumps: boolean;
 }
 
@@ -39,13 +41,8 @@ export function sourcesOf(inputs: FairInputs, options: FairOptions, overTime: bo
     );
   }
   const jumps = source !== undefined && (history || jumpLoss !== undefined);
-  return {
-    assets: source,
-    strike: debt && !ahead ? "debt" : "deposits",
-    ronnVerma,
-    history,
-    jumps,
-  };
+  const strike = debt && !ahead ? "debt" : "deposits";
+  return { assets: source, strike, ronnVerma, history, jumps };
 }
 
 /** Tells the user what was assumed, and what would let the other models be priced. */

@@ -1,13 +1,20 @@
 import { sum } from "../../math/summary";
 import type { Cell } from "../../table/grid";
-import type { Chart, ResultColumn, ResultSheet, ResultTable, SheetTable } from "../frame/result";
+import type {
+  Axis,
+  CategoryChart,
+  Chart,
+  ResultColumn,
+  ResultSheet,
+  SheetTable,
+} from "../frame/result";
 import { compact, moneyHeader, tableOf } from "../frame/tables";
 import { highest } from "../shared/highest";
 import type { BankHistories } from "../shared/insured/bank-histories";
 import { leftOutText, withOneMoneyFormat } from "../shared/insured/rates";
 import { BASIS_POINTS, type ModelPrices } from "./prices";
 
-const CHARTED = 10;
+const MAX_CHARTED = 10;
 const BP_FORMAT = "#,##0.00";
 
 /** What the banks are charged, and on what. All are by bank. */
@@ -41,12 +48,22 @@ export function bpColumn(header: string, values: ArrayLike<Cell>): ResultColumn 
   return { header, values, format: "decimal", numberFormat: BP_FORMAT };
 }
 
+export function bpChart(
+  title: string,
+  xTitle: string,
+  categories: readonly string[],
+  series: CategoryChart["series"],
+): Chart {
+  const y: Axis = { title: "Basis points a year", format: "decimal" };
+  return { kind: "column", title, x: { title: xTitle, format: "text" }, y, categories, series };
+}
+
 /** Each model's average price against what the same banks are charged. */
 export function summarySheet(
   models: readonly ModelPrices[],
   charges: Charges,
   lines: readonly string[],
-): { sheet: ResultSheet; highlight: ResultTable } {
+): ResultSheet {
   const { inputs } = charges.histories;
   const totals = models.map(({ label, bp }) => {
     const { banks, weights, leftOut } = sampleOf(
@@ -68,7 +85,7 @@ export function summarySheet(
     ? "Averages are weighted by deposits. Underpaying banks are charged less than their fair price."
     : "Averages are with every bank counted alike, as no deposits were given. Underpaying banks are charged less than their fair price.";
   const inPoints = { key: "basis-points-a-year", title: "Basis points a year" };
-  const highlight = tableOf({ ...inPoints, footnotes: [weighting, ...leftOut] }, totals, [
+  const inBp = tableOf({ ...inPoints, footnotes: [weighting, ...leftOut] }, totals, [
     ["model", "text", ({ label }) => label],
     ["fair", "decimal", (_, model) => fairBp[model], BP_FORMAT],
     ["charged", "decimal", (_, model) => chargedBp[model], BP_FORMAT],
@@ -84,26 +101,20 @@ export function summarySheet(
     ["banks", "integer", ({ banks }) => banks],
     [money("deposits"), "money", ({ totalWeight }) => totalWeight],
   ]);
-  const chart: Chart = {
-    kind: "column",
-    title: "Average fair premium against what is charged",
-    x: { title: "Model", format: "text" },
-    y: { title: "Basis points a year", format: "decimal" },
-    categories: models.map(({ label }) => label),
-    series: [
-      { name: "Fair", y: fairBp },
-      { name: "Charged", y: chargedBp },
-    ],
-  };
+  const labels = models.map(({ label }) => label);
+  const chart = bpChart("Average fair premium against what is charged", "Model", labels, [
+    { name: "Fair", y: fairBp },
+    { name: "Charged", y: chargedBp },
+  ]);
   const costliest = costliestBanks(models, charges);
   const sheet = {
     name: "Fair summary",
     title: "Fair premiums against what is charged",
     lines,
-    tables: compact([highlight, charges.hasDeposits && inMoney, costliest.table]),
+    tables: compact([inBp, charges.hasDeposits && inMoney, costliest.table]),
     charts: [chart, costliest.chart],
   };
-  return { sheet: withOneMoneyFormat(sheet, totals[0].charged / BASIS_POINTS), highlight };
+  return withOneMoneyFormat(sheet, totals[0].charged / BASIS_POINTS);
 }
 
 function costliestBanks(
@@ -112,30 +123,24 @@ function costliestBanks(
 ): { table: SheetTable; chart: Chart } {
   const highestPrice = (bank: number): number =>
     models.reduce((most, { bp }) => (bp[bank] > most ? bp[bank] : most), 0);
-  const { kept } = highest(histories.bankCount, CHARTED, highestPrice);
+  const { kept } = highest(histories.bankCount, MAX_CHARTED, highestPrice);
   const names = kept.map((bank) => histories.nameOf(bank));
   const series = [...models, { label: "Charged", bp: charged }].map(({ label, bp }) => ({
     name: label,
     y: kept.map((bank) => bp[bank]),
   }));
   const title = "Costliest banks to insure";
+  const columns: ResultColumn[] = [
+    { header: "bank", values: names, format: "text" },
+    ...series.map(({ name, y }) => bpColumn(name, y)),
+  ];
   return {
     table: {
       key: "costliest-banks-to-insure",
       title,
       footnotes: ["Basis points a year."],
-      columns: [
-        { header: "bank", values: names, format: "text" },
-        ...series.map(({ name, y }) => bpColumn(name, y)),
-      ],
+      columns,
     },
-    chart: {
-      kind: "column",
-      title,
-      x: { title: "Bank", format: "text" },
-      y: { title: "Basis points a year", format: "decimal" },
-      categories: names,
-      series,
-    },
+    chart: bpChart(title, "Bank", names, series),
   };
 }

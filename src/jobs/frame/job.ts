@@ -4,7 +4,7 @@ import type { Inputs } from "../../table/inputs";
 import type { Setup } from "../../table/setup";
 import { type InputsOf, inputsOf } from "./inputs";
 import type { Option, OptionsOf, OptionValues } from "./options";
-import type { JobResult } from "./result";
+import type { JobResult, ResultSheet } from "./result";
 
 /** Reports the share of the work that is done, from 0 to 1. Cheap enough to call in a loop. */
 export type Progress = (done: number) => void;
@@ -29,8 +29,8 @@ export interface Preset {
 
 /** A sheet to try the job on. It says where its figures come from, or that they are synthetic. */
 export interface Example {
-  /** A data sheet, as `exampleSheet` makes it. */
-  readonly sheet: JobResult["sheets"][number];
+  /** A data sheet, as `exampleOf` makes it. */
+  readonly sheet: ResultSheet;
   /** Needed only where the job cannot run on its proposals and defaults. */
   readonly setup?: (table: string) => Setup;
   readonly options?: OptionValues;

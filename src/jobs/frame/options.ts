@@ -12,7 +12,7 @@ interface OptionBase {
   readonly when?: { readonly option: string; readonly is: readonly OptionValue[] };
 }
 
-export interface ChoiceOption extends OptionBase {
+interface ChoiceOption extends OptionBase {
   readonly kind: "choice";
   readonly choices: readonly { readonly value: string; readonly label: string }[];
   readonly default: string;
@@ -26,12 +26,12 @@ export interface NumberOption extends OptionBase {
   readonly default?: number;
 }
 
-export interface SwitchOption extends OptionBase {
+interface SwitchOption extends OptionBase {
   readonly kind: "switch";
   readonly default: boolean;
 }
 
-export interface TextOption extends OptionBase {
+interface TextOption extends OptionBase {
   readonly kind: "text";
   readonly default?: string;
   /** The text may name a sheet or file, which the host then adds to the run's grids. */

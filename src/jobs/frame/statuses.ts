@@ -24,6 +24,10 @@ export class Statuses {
     return this.faults[row] === undefined;
   }
 
+  fault(row: number): Fault | undefined {
+    return this.faults[row];
+  }
+
   fail(row: number, fault: Fault | undefined): void {
     if (!fault || !this.isOk(row)) return;
     this.faults[row] = fault;

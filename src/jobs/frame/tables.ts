@@ -1,5 +1,6 @@
 import type { Cell } from "../../table/grid";
 import type { MainTable } from "./inputs";
+import type { Example } from "./job";
 import type { Format, ResultColumn, ResultSheet, ResultTable, SheetTable } from "./result";
 
 type Heading = Omit<Partial<SheetTable>, "columns">;
@@ -37,6 +38,25 @@ export function tableOfRows<Extras extends Heading>(
     (row) => row[at],
   ]);
   return tableOf(extras, rows, specs);
+}
+
+/** A label, the format of its figures, and a figure for each column. */
+export type FigureRow = readonly [label: Cell, format: Format, cells: readonly Cell[]];
+
+/** The columns of a short table whose rows hold different kinds of figure. The first has the labels. */
+export function figureColumns(
+  [labelHeader, ...headers]: readonly string[],
+  format: Format,
+  rows: readonly FigureRow[],
+): ResultColumn[] {
+  const rowFormats = rows.map(([, rowFormat]) => rowFormat);
+  return [
+    { header: labelHeader, format: "text", values: rows.map(([label]) => label) },
+    ...headers.map((header, at) => {
+      const values = rows.map(([, , cells]) => cells[at] ?? null);
+      return { header, format, rowFormats, values };
+    }),
+  ];
 }
 
 /** The input's columns, then the job's. An input header that the job uses too is marked as such. */
@@ -110,14 +130,14 @@ export function blankNumbers(rowCount: number): Float64Array {
   return new Float64Array(rowCount).fill(NaN);
 }
 
-export const MADE_UP = "Synthetic banks: the figures are made up.";
+export const SYNTHETIC_BANKS = "Synthetic banks: the figures are made up.";
 
-/** An example's sheet. `source` credits the figures or says that they are synthetic. */
-export function exampleSheet(
+/** An example that runs as it stands. `source` credits the figures or says that they are synthetic. */
+export function exampleOf(
   name: string,
   source: string,
   formats: Readonly<Record<string, Format>>,
   rows: readonly (readonly Cell[])[],
-): ResultSheet {
-  return dataSheet("example", name, tableOfRows(formats, rows, { footnotes: [source] }));
+): Example {
+  return { sheet: dataSheet("example", name, tableOfRows(formats, rows, { footnotes: [source] })) };
 }

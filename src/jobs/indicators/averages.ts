@@ -1,13 +1,14 @@
 import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { calendarDate } from "../../table/days";
-import type { Chart, Format, Note, ResultSheet, SheetTable } from "../frame/result";
+import type { Chart, Note, ResultSheet, SheetTable } from "../frame/result";
+import { figureColumns, type FigureRow } from "../frame/tables";
 import { rowsByLabel, sortLabels, withOneSpelling } from "../shared/groups";
 import type { IndicatorsInputs } from "./declaration";
 import type { Measure } from "./measures";
 
-const MOST_LINES = 8;
-const MOST_GROUPS = 100;
+const MAX_LINES = 8;
+const MAX_GROUPS = 100;
 
 interface Averages {
   readonly name: string;
@@ -28,14 +29,12 @@ export function averagesSheet(
     Number.isNaN(day) ? "" : String(calendarDate(day).year),
   );
   const allYears = sortLabels(rowsByLabel(yearOf).keys());
-  const members = rowsByLabel(inputs.group ? withOneSpelling(inputs.group, notes).values : []);
-  const tooMany = members.size > MOST_GROUPS;
+  const byGroup = rowsByLabel(inputs.group ? withOneSpelling(inputs.group, notes).values : []);
+  const tooMany = byGroup.size > MAX_GROUPS;
+  const names = tooMany ? [] : sortLabels(byGroup.keys());
   const groups = [
     { name: "all banks", rows: Array.from({ length: inputs.rowCount }, (_, row) => row) },
-    ...(tooMany ? [] : sortLabels(members.keys())).map((name) => ({
-      name,
-      rows: members.get(name) ?? [],
-    })),
+    ...names.map((name) => ({ name, rows: byGroup.get(name) ?? [] })),
   ];
 
   const parts = measures.map((measure) => {
@@ -59,7 +58,7 @@ export function averagesSheet(
     title: "Averages by group and year",
     lines: [
       "Plain means of the rows that have a value, not weighted by size.",
-      ...(tooMany ? [`There are ${members.size} groups, too many to give each a column.`] : []),
+      ...(tooMany ? [`There are ${byGroup.size} groups, too many to give each a column.`] : []),
     ],
     tables: parts.map(({ table }) => table),
     charts: parts.flatMap(({ chart }) => chart ?? []),
@@ -71,25 +70,17 @@ function tableOf(
   years: readonly string[],
   averages: readonly Averages[],
 ): SheetTable {
-  const rowFormats: Format[] = [...years.map(() => format), format, "integer"];
-  return {
-    key,
-    title,
-    ruledRows: years.length > 0 ? [years.length] : [],
-    columns: [
-      {
-        header: "year",
-        format: "text",
-        values: [...years.map(Number), "all years", "observations"],
-      },
-      ...averages.map(({ name, yearly, overall, count }) => ({
-        header: name,
-        format,
-        rowFormats,
-        values: [...yearly, overall, count],
-      })),
-    ],
-  };
+  const yearRows = years.map((year, i): FigureRow => [
+    Number(year),
+    format,
+    averages.map(({ yearly }) => yearly[i]),
+  ]);
+  const columns = figureColumns(["year", ...averages.map(({ name }) => name)], format, [
+    ...yearRows,
+    ["all years", format, averages.map(({ overall }) => overall)],
+    ["observations", "integer", averages.map(({ count }) => count)],
+  ]);
+  return { key, title, ruledRows: years.length > 0 ? [years.length] : [], columns };
 }
 
 function chartOf(
@@ -111,7 +102,7 @@ function chartOf(
     };
   }
   const x = years.map(Number);
-  const drawn = averages.length > MOST_LINES ? averages.slice(0, 1) : averages;
+  const drawn = averages.length > MAX_LINES ? averages.slice(0, 1) : averages;
   return {
     kind: "xy",
     title,

@@ -5,8 +5,6 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { group } from "../shared/groups";
-import { bookAssets } from "../shared/timeline/fields";
 import { flowOptions } from "../shared/timeline/period-amounts";
 import { vocabulary } from "../shared/vocabulary";
 
@@ -67,7 +65,7 @@ export const logitFields = [
 const indicatorFields = [
   fields.bank,
   fields.date,
-  group,
+  fields.group,
   {
     key: "incomes",
     label: "Sources of income",
@@ -137,7 +135,7 @@ const indicatorFields = [
     advanced: true,
   },
   { ...fields.bookEquity, help: "With assets, in place of equity to assets.", advanced: true },
-  { ...bookAssets, advanced: true },
+  { ...fields.bookAssets, advanced: true },
   ...altmanFields,
   ...logitFields.filter((field) => field !== equityRatio),
 ] as const satisfies readonly Field[];

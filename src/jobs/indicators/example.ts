@@ -1,6 +1,6 @@
 import { seededRandom } from "../../math/random";
 import type { Example } from "../frame/job";
-import { exampleSheet, MADE_UP } from "../frame/tables";
+import { exampleOf, SYNTHETIC_BANKS } from "../frame/tables";
 
 /** Each group's usual share of income that is not interest. */
 const OTHER_INCOME = { Private: 0.3, Regional: 0.12, State: 0.45 };
@@ -38,7 +38,5 @@ export function indicatorsExample(): Example {
     equityRatio: "percent",
     pd: "percent",
   } as const;
-  return {
-    sheet: exampleSheet("Example incomes", MADE_UP, formats, rows),
-  };
+  return exampleOf("Example incomes", SYNTHETIC_BANKS, formats, rows);
 }

@@ -1,15 +1,15 @@
 import { mean } from "../../math/summary";
 import { InputError } from "../../models/errors";
 import { counted, grouped, listed } from "../../table/wording";
+import type { MainTable, NumberInput } from "../frame/inputs";
 import { type ContextOf, defineJob } from "../frame/job";
-import type { JobResult, Note, ResultTable } from "../frame/result";
+import type { JobResult, Note, ResultSheet, ResultTable } from "../frame/result";
 import { Statuses } from "../frame/statuses";
-import { compact, dataSheet, withInputColumns } from "../frame/tables";
-import { withNotes } from "../shared/notes";
+import { compact, dataSheet, numberColumns, tableOfRows, withInputColumns } from "../frame/tables";
+import { info, warning, withNotes } from "../shared/notes";
 import { averagesSheet } from "./averages";
 import { declaration } from "./declaration";
 import { indicatorsExample } from "./example";
-import { matchingOf } from "./matching";
 import { type Measure, measuresOf } from "./measures";
 
 export const indicatorsJob = defineJob(declaration, indicatorsExample, indicators);
@@ -24,11 +24,10 @@ function indicators({ inputs, options }: ContextOf<typeof declaration>): JobResu
   const { rowCount, pd } = inputs;
   const statuses = new Statuses(rowCount);
   statuses.require(...measures.map(({ column }) => column), joined);
-  const added = measures.map(({ column: { header, values }, format }) => ({
-    header,
-    values,
-    format,
-  }));
+  const added = numberColumns(
+    inputs,
+    measures.map(({ column, format }) => [column.header, column.values, format]),
+  );
   const columns = withInputColumns(inputs, [...added, statuses.column()]);
   const reported = compact<Measure>([
     ...measures,
@@ -77,4 +76,37 @@ function overview(measures: readonly Measure[]): ResultTable {
       },
     ],
   };
+}
+
+/** The rows that were not matched, on both sides of the join. */
+function matchingOf(inputs: MainTable, joined: NumberInput): { note: Note; sheet?: ResultSheet } {
+  const without = [...joined.values.keys()].filter((row) => joined.fault(row));
+  const unused = joined.unmatched();
+  const matched = counted(inputs.rowCount - without.length, "row");
+  if (without.length + unused.length === 0)
+    return {
+      note: info(`All ${matched} got a ${joined.key}, and no row of the PD table was left over.`),
+    };
+
+  const rows = [
+    ...without.map((row) => [
+      inputs.sourceOf(row).table,
+      inputs.placeOf(row),
+      joined.fault(row)?.message ?? null,
+    ]),
+    ...unused.map((label) => [
+      "the PD table",
+      label,
+      `no row for it in ${inputs.sourceOf(0).table}`,
+    ]),
+  ];
+  const sentences = compact([
+    `${matched} got a ${joined.key} and ${counted(without.length, "row")} did not; ${counted(unused.length, "row")} of the PD table matched nothing. They are listed in "Not matched".`,
+    without.length === inputs.rowCount &&
+      "Check that both tables spell the banks alike and use the same dates.",
+  ]);
+  const table = tableOfRows({ table: "text", row: "text", reason: "text" }, rows, {
+    key: "not-matched",
+  });
+  return { note: warning(sentences.join(" ")), sheet: { name: "Not matched", tables: [table] } };
 }

@@ -96,8 +96,7 @@ function returnOnAssets(
     if (options.flows !== "yearToDate") return quotient(netIncome, assets);
     throw new InputError("Year-to-date figures need monthly, quarterly or half-yearly dates");
   }
-  const read = periodAmounts(required(netIncome), calendar, options);
-  notes.push(...read.notes);
+  const income = periodAmounts(required(netIncome), calendar, options, notes);
   const { name, periodsPerYear } = calendar.frequency;
   if (periodsPerYear > 1) {
     notes.push(
@@ -106,5 +105,5 @@ function returnOnAssets(
       ),
     );
   }
-  return quotient(read.amounts, assets);
+  return quotient(income, assets);
 }

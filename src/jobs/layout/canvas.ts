@@ -6,7 +6,7 @@ import { fittingWidth, isNumeric, typicalSize } from "./column-profile";
 import { numberFormatOf } from "./formats";
 import type { Block, CellStyle, ContentBlock, LaidCell, StyledBlock } from "./sheet-layout";
 
-export const DEFAULT_WIDTH = 9;
+const DEFAULT_WIDTH = 9;
 
 export const STYLES = {
   title: { bold: true, fontSize: 15, color: "#17365D" },

@@ -3,7 +3,7 @@ import { type Cell, isErrorCell } from "../../table/grid";
 import type { Format } from "../frame/result";
 
 /** A probability below this is written in scientific notation. */
-const TINY = 0.0001;
+const SCIENTIFIC_BELOW = 0.0001;
 
 const grouped = new Map<number, Intl.NumberFormat>();
 
@@ -33,7 +33,7 @@ export function formatCell(cell: Cell, format: Format): string {
   if (typeof cell === "string") return cell;
   if (!Number.isFinite(cell)) return "";
   const size = Math.abs(cell);
-  const tiny = size !== 0 && size < TINY;
+  const tiny = size !== 0 && size < SCIENTIFIC_BELOW;
   switch (format) {
     case "date":
       return isoDate(cell);
@@ -73,9 +73,9 @@ export function numberFormatOf(format: Format, size: number): string {
     case "percent":
       return "0.00%";
     case "probability":
-      return `[=0]0;[<${TINY}]0.00E+00;0.000%`;
+      return `[=0]0;[<${SCIENTIFIC_BELOW}]0.00E+00;0.000%`;
     case "pValue":
-      return `[<${TINY}]0.00E+00;0.0000`;
+      return `[<${SCIENTIFIC_BELOW}]0.00E+00;0.0000`;
     case "text":
     case "general":
       return size >= 1e9 ? "#,##0" : "General";

@@ -6,7 +6,7 @@ import { type ResultSheet, rowCountOf } from "../frame/result";
 import { Canvas, placeTable, STYLES } from "./canvas";
 import { fittingWidth } from "./column-profile";
 import { placeCharts } from "./place-charts";
-import type { SheetLayout } from "./sheet-layout";
+import type { CellStyle, SheetLayout } from "./sheet-layout";
 
 /** Beside charts, sentences are wrapped to the tables' width, but within these bounds, in characters. */
 const TEXT_WIDTH = { min: 70, max: 120 };
@@ -19,7 +19,7 @@ export function layOut(sheet: ResultSheet, { date1904 = false } = {}): SheetLayo
   const textWidth = textWidthOf(sheet, isDataSheet);
 
   let row = 0;
-  const write = (texts: readonly string[], style?: Parameters<Canvas["text"]>[2]): void => {
+  const write = (texts: readonly string[], style?: CellStyle): void => {
     const wrapped = texts.flatMap((text) => wrap(text, textWidth));
     canvas.text({ row, column: 0 }, wrapped, style);
     row += wrapped.length;

@@ -23,10 +23,10 @@ export function placeCharts(canvas: Canvas, charts: readonly Chart[], at: Positi
     return { row: at.row + 2, column, rowCount: values.length, columnCount: 1 };
   };
 
-  const drawn = charts.filter((chart) => chart.series.some((series) => series.y.length > 0));
+  const drawn = charts.map(withoutEmptySeries).filter(({ series }) => series.length > 0);
   return drawn.map((chart, index) => {
     canvas.text({ row: at.row, column: nextColumn }, [`Data of chart ${index + 1}`], STYLES.muted);
-    const allSeries = seriesOf(chart).filter(({ y }) => y.length > 0);
+    const allSeries = seriesOf(chart);
     let shared: { values: readonly Cell[]; block: Block } | undefined;
     const series = allSeries.map(({ name, x, y }, position) => {
       if (shared?.values !== x) shared = { values: x, block: placeData(chart.x.title, x, chart.x) };
@@ -36,28 +36,23 @@ export function placeCharts(canvas: Canvas, charts: readonly Chart[], at: Positi
     nextColumn++;
     const row = at.row + index * (FRAME_ROWS + 1);
     return {
-      chart: withoutEmptySeries(chart),
+      chart,
       frame: { row, column: at.column, rowCount: FRAME_ROWS, columnCount: FRAME_COLUMNS },
       series,
       xNumberFormat: axisFormat(chart.x, allSeries[0].x),
       yNumberFormat: axisFormat(chart.y, allSeries[0].y),
-      xMax: axisEnd(
-        chart.x,
-        allSeries.map(({ x }) => x),
-      ),
-      yMax: axisEnd(
-        chart.y,
-        allSeries.map(({ y }) => y),
-      ),
+      xMax: axisEnd(chart, "x"),
+      yMax: axisEnd(chart, "y"),
     };
   });
 }
 
 /** Left to itself, an axis of probabilities would run on to 120%. */
-function axisEnd({ format }: Axis, series: readonly (readonly Cell[])[]): number | undefined {
+function axisEnd(chart: Chart, axis: "x" | "y"): number | undefined {
+  const values = seriesOf(chart).flatMap((series) => series[axis]);
   const passes = (limit: number): boolean =>
-    series.some((values) => values.some((value) => typeof value === "number" && value > limit));
-  return format === "probability" && passes(0.9) && !passes(1) ? 1 : undefined;
+    values.some((value) => typeof value === "number" && value > limit);
+  return chart[axis].format === "probability" && passes(0.9) && !passes(1) ? 1 : undefined;
 }
 
 function seriesOf(

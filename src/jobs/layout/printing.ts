@@ -1,8 +1,8 @@
 import { sum } from "../../math/summary";
 import type { Block, ContentBlock, SheetLayout } from "./sheet-layout";
 
-/** More characters than these across one page would be too small to read. */
-const WIDEST = { portrait: 120, landscape: 320 };
+/** In characters. A wider sheet, shrunk to fit across one page, would be too small to read. */
+const MAX_WIDTH = { portrait: 120, landscape: 320 };
 
 export interface Printing {
   readonly landscape: boolean;
@@ -19,8 +19,8 @@ export function printingOf({ widths, contents, charts, frozenRows }: SheetLayout
   const columnCount = frames[0]?.column ?? widths.length;
   const width = sum(widths.slice(0, columnCount));
   const pages = {
-    landscape: width > WIDEST.portrait,
-    onePageWide: width <= WIDEST.landscape,
+    landscape: width > MAX_WIDTH.portrait,
+    onePageWide: width <= MAX_WIDTH.landscape,
     titleRows: frozenRows,
   };
   if (frames.length === 0) return { ...pages, areas: [] };

@@ -15,7 +15,7 @@ export function fixedAddress({ row, column, rowCount, columnCount }: Block): str
 }
 
 /** A formula without its "=", and the value it gives. */
-export interface FormulaCell {
+interface FormulaCell {
   readonly formula: string;
   readonly value: Cell;
 }

@@ -3,7 +3,6 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { bookAssets, carriedDeposits, optionalBank } from "../shared/timeline/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { vocabulary } from "../shared/vocabulary";
 
@@ -34,7 +33,7 @@ export const declaration = {
     "For listed banks: from share prices and reported debt to distance to default and probability of default through time.",
   action: "Estimate",
   fields: [
-    optionalBank,
+    fields.optionalBank,
     fields.date,
     {
       ...fields.equity,
@@ -65,13 +64,13 @@ export const declaration = {
       joinable: true,
     },
     {
-      ...bookAssets,
+      ...fields.bookAssets,
       help: "Total assets in the accounts. Less book equity, they stand for debt.",
       joinable: true,
     },
     { ...fields.bookEquity, joinable: true },
     { ...fields.rate, joinable: true },
-    carriedDeposits,
+    fields.carriedDeposits,
     {
       key: "adjustedPrice",
       label: "Adjusted price",

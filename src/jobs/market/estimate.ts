@@ -12,11 +12,10 @@ import { valueAt } from "../shared/columns";
 import { RiskColumns } from "../shared/risk-columns";
 import { fitsSeries, type Method } from "./declaration";
 import type { Observed, ReportingDates } from "./observe";
-import type { MarketSeries } from "./series";
 import type { BankWindows } from "./windows";
 
 /** About how many rows the other methods finish in the time of one series fit. */
-const SERIES_EFFORT = 30;
+const SERIES_FIT_COST = 30;
 
 /** One method's figures on the rows of the result. */
 export interface Estimate {
@@ -30,25 +29,23 @@ export interface Estimate {
 /** In the order of `methods`. The first one's failures are added to the observed statuses. */
 export function estimateAll(
   methods: readonly Method[],
-  observedFor: (method: Method) => Observed,
-  series: MarketSeries,
+  observed: Observed,
   reporting: ReportingDates,
   progress: Progress,
 ): Estimate[] {
-  const effortOf = (method: Method): number => (fitsSeries(method) ? SERIES_EFFORT : 1);
-  const total = sum(methods.map(effortOf));
+  const costOf = (method: Method): number => (fitsSeries(method) ? SERIES_FIT_COST : 1);
+  const total = sum(methods.map(costOf));
   let done = 0;
   // The main method runs last: its failures go into the shared statuses, and would stop the others.
   return [...methods]
     .reverse()
     .map((method) => {
-      const observed = observedFor(method);
       const statuses =
         method === methods[0] ? observed.statuses : new Statuses(reporting.rows.length);
-      const result = estimate(method, statuses, observed, series, reporting, (part) =>
-        progress((done + part * effortOf(method)) / total),
+      const result = estimate(method, statuses, observed, reporting, (part) =>
+        progress((done + part * costOf(method)) / total),
       );
-      done += effortOf(method);
+      done += costOf(method);
       return result;
     })
     .reverse();
@@ -58,8 +55,7 @@ function estimate(
   method: Method,
   statuses: Statuses,
   observed: Observed,
-  series: MarketSeries,
-  { rows, positions, banks }: ReportingDates,
+  { series, rows, positions, banks }: ReportingDates,
   progress: Progress,
 ): Estimate {
   const { equity, equityVol, debt, rate, horizon, drift } = observed;
@@ -80,15 +76,14 @@ function estimate(
     assetPayout[index] = check("dividends over assets", payout, share);
     return solveMerton(equity[index], equityVol[index], { ...terms, assetPayout: payout });
   };
+  // It takes equity from the windows, so winsorising does not reach it.
   const rollingFit = (windows: BankWindows): typeof fromLastDate => {
     let last: { horizon: number; fitter: SeriesFitter } | undefined;
     return (index, terms) => {
       const span = windows.spanForFit(positions[index]);
       if (last?.horizon !== terms.horizon) {
-        last = {
-          horizon: terms.horizon,
-          fitter: new SeriesFitter(windows.equitySeries(terms.horizon)),
-        };
+        const fitter = new SeriesFitter(windows.equitySeries(terms.horizon));
+        last = { horizon: terms.horizon, fitter };
       }
       const mle = assetVolError && last.fitter.maximiseLikelihood(span);
       if (mle) assetVolError[index] = mle.assetVolError;
@@ -100,10 +95,8 @@ function estimate(
   for (const { windows, rows: own } of banks) {
     const model = fitsSeries(method) ? rollingFit(windows) : fromLastDate;
     const work = (index: number): void => {
-      risk.set(
-        index,
-        model(index, termsOf(debt[index], rate[index], horizon?.[index], drift?.[index])),
-      );
+      const terms = termsOf(debt[index], rate[index], horizon?.[index], drift?.[index]);
+      risk.set(index, model(index, terms));
     };
     for (const index of own) {
       if (observed.statuses.isOk(index)) statuses.attempt(index, work);

@@ -4,7 +4,7 @@ import { termsOf } from "../../models/merton/terms";
 import { calendarDate, dayOf } from "../../table/days";
 import type { Cell } from "../../table/grid";
 import type { Example } from "../frame/job";
-import { exampleSheet } from "../frame/tables";
+import { exampleOf } from "../frame/tables";
 
 const RATE = 0.04;
 /** `slide` is the yearly fall in assets through the middle year. */
@@ -34,30 +34,20 @@ export function marketExample(): Example {
       assets *= Math.exp(growth / 252 + (assetVol * random.normal()) / Math.sqrt(252));
       const debt = Math.round(opening * leverage * Math.exp((RATE * t) / 252));
       const equity = Number(equityValue(assets, assetVol, termsOf(debt, RATE)).toFixed(1));
-      const reports = quarterOf(day) !== quarterOf(days[t + 1] ?? day + 1);
-      return [
-        name,
-        day,
-        equity,
-        reports ? debt : null,
-        reports ? Math.round(0.8 * debt) : null,
-        RATE,
-      ];
+      const isQuarterEnd = quarterOf(day) !== quarterOf(days[t + 1] ?? day + 1);
+      const accounts = isQuarterEnd ? [debt, Math.round(0.8 * debt)] : [null, null];
+      return [name, day, equity, ...accounts, RATE];
     });
   });
-  return {
-    sheet: exampleSheet(
-      "Example prices",
-      "Synthetic banks, simulated from Merton's model. Debt and deposits are given at quarter ends alone.",
-      {
-        bank: "text",
-        date: "date",
-        equity: "money",
-        debt: "money",
-        deposits: "money",
-        rate: "percent",
-      },
-      rows,
-    ),
-  };
+  const formats = {
+    bank: "text",
+    date: "date",
+    equity: "money",
+    debt: "money",
+    deposits: "money",
+    rate: "percent",
+  } as const;
+  const source =
+    "Synthetic banks, simulated from Merton's model. Debt and deposits are given at quarter ends alone.";
+  return exampleOf("Example prices", source, formats, rows);
 }

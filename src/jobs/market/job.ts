@@ -1,9 +1,9 @@
 import { pick } from "../../math/vectors";
 import { counted } from "../../table/wording";
 import { type ContextOf, defineJob } from "../frame/job";
-import type { Failure, JobResult } from "../frame/result";
-import type { Statuses } from "../frame/statuses";
-import { compact, dataSheet } from "../frame/tables";
+import type { Failure, JobResult, ResultColumn, ResultTable } from "../frame/result";
+import { OK, type Statuses } from "../frame/statuses";
+import { compact, dataSheet, numberColumns } from "../frame/tables";
 import { horizonWarning, warning, withNotes } from "../shared/notes";
 import {
   bankCharts,
@@ -12,14 +12,13 @@ import {
   riskiestHighlight,
   statisticsTables,
 } from "../shared/timeline/risk-history";
-import { timelinesOf } from "../shared/timeline/timelines";
-import { declaration, fitsSeries, type Method, METHODS } from "./declaration";
-import { estimateAll } from "./estimate";
+import { datedColumns, timelinesOf } from "../shared/timeline/timelines";
+import { declaration, fitsSeries, type MarketInputs, METHODS } from "./declaration";
+import { type Estimate, estimateAll } from "./estimate";
 import { marketExample } from "./example";
 import { methodsSheet } from "./methods-sheet";
 import { dataWarnings, methodNotes, otherMethodWarnings } from "./notes";
 import { observe, type Observed, reportingDates, type ReportingDates, winsorized } from "./observe";
-import { resultTable } from "./result-table";
 import { marketSeries } from "./series";
 
 export const marketJob = defineJob(declaration, marketExample, market);
@@ -34,11 +33,11 @@ function market({ inputs, options, progress }: ContextOf<typeof declaration>): J
     ({ value }) => options.method === "all" || options.method === value,
   );
 
-  const observed = observe(timelines, series, reporting);
+  const observed = observe(reporting);
   const tail = options.winsorize;
   const used = tail > 0 && !methods.every(fitsSeries) ? winsorized(observed, tail) : observed;
-  const observedFor = (method: Method): Observed => (fitsSeries(method) ? observed : used);
-  const estimates = estimateAll(methods, observedFor, series, reporting, progress);
+
+  const estimates = estimateAll(methods, used, reporting, progress);
 
   const days = pick(timelines.days, rows);
   const histories = banks.map((bank) => riskHistory(bank, days, estimates[0].risk));
@@ -47,13 +46,13 @@ function market({ inputs, options, progress }: ContextOf<typeof declaration>): J
   const notes = compact([
     ...methodNotes(inputs, options, reporting, estimates),
     horizonWarning(series.horizon),
-    ...dataWarnings(inputs, series, reporting, observed),
+    ...dataWarnings(inputs, reporting, observed),
     observed.statuses.okCount === 0 &&
       earlyRows > 0 &&
       warning("Give a longer history or a shorter window."),
     ...otherMethodWarnings(estimates),
   ]);
-  const table = resultTable(inputs, { timelines, series, rows, observed, used, estimates });
+  const table = resultTable(inputs, reporting, observed, used, estimates);
   const summary = {
     name: "Market summary",
     title: "Default risk from share prices",
@@ -83,13 +82,71 @@ function inputFailures(
   statuses: Statuses,
   { rows, banks }: ReportingDates,
 ): Failure[] {
-  const ofRatedBanks = new Set(
+  const rowsOfBanksWithPd = new Set(
     banks.flatMap((bank) => (bank.rows.some((index) => statuses.isOk(index)) ? bank.rows : [])),
   );
   return failures.flatMap((failure) => {
     const failed = failure.rows.filter(
-      (index) => failure.code !== "shortHistory" || !ofRatedBanks.has(index),
+      (index) => failure.code !== "shortHistory" || !rowsOfBanksWithPd.has(index),
     );
     return failed.length > 0 ? [{ ...failure, rows: failed.map((index) => rows[index]) }] : [];
   });
+}
+
+/** `used` is `observed`, or its winsorised copy. */
+function resultTable(
+  inputs: MarketInputs,
+  { timelines, series, rows }: ReportingDates,
+  observed: Observed,
+  used: Observed,
+  estimates: readonly Estimate[],
+): ResultTable {
+  const [first, ...others] = estimates;
+  const riskColumns = ({ risk, assetVolError }: Estimate, suffix: string): ResultColumn[] =>
+    numberColumns(inputs, [
+      [`assets${suffix}`, risk.assets, "money"],
+      [`assetVol${suffix}`, risk.assetVol, "percent"],
+      [`assetVolError${suffix}`, assetVolError, "percent"],
+      [`dd${suffix}`, risk.dd, "decimal"],
+      [`pd${suffix}`, risk.pd, "probability"],
+    ]);
+  const unclipped = used === observed ? undefined : observed;
+  const added = compact([
+    ...numberColumns(inputs, [
+      ["equity", used.equity, "money"],
+      ["equityVol", used.equityVol, "percent"],
+      ["debt", used.debt, "money"],
+      ["rate", used.rate, "percent"],
+      ["horizon", used.horizon, "general"],
+      ["drift", used.drift, "percent"],
+      ["assetPayout", first.assetPayout, "percent"],
+    ]),
+    ...riskColumns(first, ""),
+    ...others.flatMap((other) => riskColumns(other, other.method.suffix)),
+    ...numberColumns(inputs, [
+      ["observedEquity", unclipped?.equity, "money"],
+      ["observedEquityVol", unclipped?.equityVol, "percent"],
+      ["deposits", series.deposits && pick(series.deposits.values, rows), "money"],
+    ]),
+    others.length > 0 && otherStatuses(others),
+    first.statuses.column(),
+  ]);
+  // Figures of report dates would be blank on most rows, so they appear filled or not at all.
+  const { debt, assets, bookEquity, shares, deposits, dividends, assetPayout } = inputs;
+  const reported = [debt, assets, bookEquity, shares, deposits, dividends, assetPayout];
+  const restated = [inputs.equity, inputs.rate, inputs.horizon, inputs.drift, ...reported];
+  return { columns: datedColumns(inputs, timelines, restated, added, rows) };
+}
+
+/** Why a method that is shown beside the first has no figure on a row that it tried. */
+function otherStatuses(others: readonly Estimate[]): ResultColumn {
+  const values = Array.from(others[0].risk.pd, (_, row) => {
+    const failures = others.flatMap(({ method, statuses }) => {
+      const fault = statuses.fault(row);
+      return fault ? `${method.value}: ${fault.message}` : [];
+    });
+    if (failures.length > 0) return failures.join(". ");
+    return Number.isNaN(others[0].risk.pd[row]) ? null : OK;
+  });
+  return { header: "otherMethods", values, format: "text" };
 }

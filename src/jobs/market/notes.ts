@@ -82,32 +82,27 @@ export function methodNotes(
 }
 
 /** Equity's usual share of a bank's assets lies well inside these. */
-const LIKELY_SHARE = { min: 0.0003, max: 0.9 };
-/** A day's log return this large is as likely a split or a typing error as a price. */
-const JUMP = Math.log(1.9);
+const PLAUSIBLE_SHARE = { min: 0.0003, max: 0.9 };
+/** A log return this large is as likely a split or a typing error as a price. */
+const SUSPECT_RETURN = Math.log(1.9);
 
 /** Buy-backs and staff options move the number of shares by less than this between reports. */
-const SHARE_STEP = Math.log(1.1);
+const MAX_SHARE_STEP = Math.log(1.1);
 /** A year's dividends are above this share of equity, if any are paid. */
-const LEAST_YIELD = 0.0002;
+const MIN_YIELD = 0.0002;
 
 /** What in the data an analyst should look at. */
 export function dataWarnings(
   inputs: MarketInputs,
-  series: MarketSeries,
-  { banks }: ReportingDates,
-  observed: Observed,
+  { series, banks }: ReportingDates,
+  { equity, debt, statuses }: Observed,
 ): Note[] {
-  const { equity, debt, statuses } = observed;
   const where = (holds: (bank: ReportingDates["banks"][number]) => boolean): string[] =>
     banks.filter(holds).map(({ bank }) => bank);
   const misScaled = where(({ rows }) => {
-    const share = median(
-      rows
-        .filter((row) => statuses.isOk(row))
-        .map((row) => equity[row] / (equity[row] + debt[row])),
-    );
-    return share < LIKELY_SHARE.min || share > LIKELY_SHARE.max;
+    const usable = rows.filter((row) => statuses.isOk(row));
+    const share = median(usable.map((row) => equity[row] / (equity[row] + debt[row])));
+    return share < PLAUSIBLE_SHARE.min || share > PLAUSIBLE_SHARE.max;
   });
   const thinlyTraded = where(
     ({ windows: { returns } }) =>
@@ -117,7 +112,7 @@ export function dataWarnings(
     ({ windows: { returns, frequency } }) =>
       isFrequency(frequency) &&
       frequency.days < 10 &&
-      returns.some((value) => Math.abs(value) > JUMP),
+      returns.some((value) => Math.abs(value) > SUSPECT_RETURN),
   );
   return compact([
     banksWarning(
@@ -169,7 +164,7 @@ function hasShareStep(
 ): boolean {
   if (!shares || prices !== equity) return false;
   const steps = returnsOf(pick(shares.values, rows), "log");
-  return steps.some((step, i) => Math.abs(step) > SHARE_STEP && returns[i] / step > 0.5);
+  return steps.some((step, i) => Math.abs(step) > MAX_SHARE_STEP && returns[i] / step > 0.5);
 }
 
 function hasOddDividends(
@@ -182,8 +177,7 @@ function hasOddDividends(
     paid > 0 && yields[i - 1] === 0 && yields[i + 1] === 0;
   const isWithinYear = isFrequency(frequency) && frequency.periodsPerYear > 1;
   return (
-    median(yields.filter((paid) => paid > 0)) < LEAST_YIELD ||
-    (isWithinYear && yields.some(isAlone))
+    median(yields.filter((paid) => paid > 0)) < MIN_YIELD || (isWithinYear && yields.some(isAlone))
   );
 }
 

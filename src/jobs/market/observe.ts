@@ -9,9 +9,11 @@ import type { MarketOptions } from "./declaration";
 import type { MarketSeries } from "./series";
 import { BankWindows } from "./windows";
 
-/** The rows of the result. */
+/** The rows of the result, and the histories that they are picked from. */
 export interface ReportingDates {
-  /** For each, its row in the main table. */
+  readonly timelines: Timelines;
+  readonly series: MarketSeries;
+  /** For each row of the result, its row in the main table. */
   readonly rows: readonly number[];
   /** For each, its position among its bank's traded dates; −1 if it has none. */
   readonly positions: readonly number[];
@@ -36,7 +38,7 @@ export function reportingDates(
   const rows: number[] = [];
   const positions: number[] = [];
   const banks = timelines.banks.map((timeline) => {
-    const windows = new BankWindows(timeline, timelines.days, series, options);
+    const windows = new BankWindows(timeline.rows, timelines.days, series, options);
     // A period's last traded date, or else its last date.
     const chosen = new Map<number, { row: number; position: number }>();
     let traded = 0;
@@ -57,7 +59,7 @@ export function reportingDates(
     rows.push(row);
     positions.push(-1);
   });
-  return { rows, positions, banks };
+  return { timelines, series, rows, positions, banks };
 }
 
 /** What every method starts from, on the rows of the result. */
@@ -72,11 +74,7 @@ export interface Observed {
   readonly statuses: Statuses;
 }
 
-export function observe(
-  timelines: Timelines,
-  series: MarketSeries,
-  { rows, positions, banks }: ReportingDates,
-): Observed {
+export function observe({ timelines, series, rows, positions, banks }: ReportingDates): Observed {
   const statuses = new Statuses(rows.length);
   const require = (...columns: (Pick<ValueColumn, "fault"> | undefined)[]): void => {
     for (const column of columns)
@@ -105,16 +103,12 @@ export function observe(
 
 /** The usable rows are clipped, among themselves. The others stay as they were observed. */
 export function winsorized(observed: Observed, tail: number): Observed {
-  const usable = [...observed.equity.keys()].filter((row) => observed.statuses.isOk(row));
-  const [equity, equityVol, debt] = [observed.equity, observed.equityVol, observed.debt].map(
-    (values) => pick(values, usable),
-  );
-  const clipped = winsorizeEquity({ equity, equityVol, debt }, tail);
-  const result = {
-    ...observed,
-    equity: observed.equity.slice(),
-    equityVol: observed.equityVol.slice(),
-  };
+  const { equity, equityVol, debt, statuses } = observed;
+  const usable = [...equity.keys()].filter((row) => statuses.isOk(row));
+  const kept = (values: Float64Array): Float64Array => pick(values, usable);
+  const sample = { equity: kept(equity), equityVol: kept(equityVol), debt: kept(debt) };
+  const clipped = winsorizeEquity(sample, tail);
+  const result = { ...observed, equity: equity.slice(), equityVol: equityVol.slice() };
   usable.forEach((row, index) => {
     result.equity[row] = clipped.equity[index];
     result.equityVol[row] = clipped.equityVol[index];

@@ -1,6 +1,6 @@
 import { type NumberInput, required } from "../frame/inputs";
 import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../shared/columns";
-import { filled, filledInput, type Filling } from "../shared/timeline/fill";
+import { filledInput, fillFromReports, type FillOptions } from "../shared/timeline/fill";
 import { assetsLessEquity, reportedAssetsLessEquity, reportsOf } from "../shared/timeline/reports";
 import type { Timelines } from "../shared/timeline/timelines";
 import type { MarketInputs, MarketOptions } from "./declaration";
@@ -28,15 +28,15 @@ export function marketSeries(
   options: MarketOptions,
   timelines: Timelines,
 ): MarketSeries {
-  const optional = (input: NumberInput | undefined, filling: Filling): ValueColumn | undefined =>
-    input && filledInput(input, timelines, filling);
+  const optional = (input: NumberInput | undefined, fill: FillOptions): ValueColumn | undefined =>
+    input && filledInput(input, timelines, fill);
   const maxAge = options.staleAfter;
   const linear = options.debtFill === "linear";
   const lag = linear ? 0 : options.lag;
 
-  const quoted = inputs.equity ?? required(inputs.price);
+  const quotes = inputs.equity ?? required(inputs.price);
   const shares = inputs.equity ? undefined : optional(inputs.shares, { maxAge });
-  const equity = shares ? marketValue(quoted, shares) : quoted;
+  const equity = shares ? marketValue(quotes, shares) : quotes;
   return {
     equity,
     prices: inputs.adjustedPrice ?? equity,
@@ -48,7 +48,7 @@ export function marketSeries(
     dividends: optional(inputs.dividends, { lag }),
     assetPayout: inputs.dividends ? undefined : optional(inputs.assetPayout, { lag }),
     deposits: optional(inputs.deposits, { maxAge }),
-    isUntraded: (row) => isBlankAt(quoted, row),
+    isUntraded: (row) => isBlankAt(quotes, row),
   };
 }
 
@@ -61,14 +61,12 @@ function marketValue(price: ValueColumn, shares: ValueColumn): ValueColumn {
   return columnOf("equity", cells);
 }
 
-function debtOf(inputs: MarketInputs, timelines: Timelines, filling: Filling): ValueColumn {
-  if (inputs.debt) return filledInput(inputs.debt, timelines, filling);
+function debtOf(inputs: MarketInputs, timelines: Timelines, fill: FillOptions): ValueColumn {
+  if (inputs.debt) return filledInput(inputs.debt, timelines, fill);
   const parts = [required(inputs.assets), required(inputs.bookEquity)];
-  const [assets, bookEquity] = parts.map((part) =>
-    reportsOf(part, { byBank: timelines.hasBankColumn }),
-  );
+  const [assets, bookEquity] = parts.map((part) => reportsOf(part, timelines));
   if (assets && bookEquity)
-    return filled("debt", reportedAssetsLessEquity(assets, bookEquity), timelines, filling);
-  const [filledAssets, filledEquity] = parts.map((part) => filledInput(part, timelines, filling));
+    return fillFromReports("debt", reportedAssetsLessEquity(assets, bookEquity), timelines, fill);
+  const [filledAssets, filledEquity] = parts.map((part) => filledInput(part, timelines, fill));
   return assetsLessEquity(filledAssets, filledEquity);
 }

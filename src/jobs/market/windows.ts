@@ -15,18 +15,16 @@ import {
   shortHistory,
 } from "../shared/timeline/frequency";
 import { faultOn } from "../shared/timeline/reports";
-import type { Timeline } from "../shared/timeline/timelines";
 import type { MarketOptions } from "./declaration";
 import type { MarketSeries } from "./series";
 
 /** A window may take this much more or less time than its periods should, which leaves room for holidays. */
-const MOST_STRETCH = 1.25;
+const MAX_STRETCH = 1.25;
 /** A monthly price may repeat by chance, but not this many times in a row. */
-const FROZEN_RETURNS = 3;
+const MIN_FROZEN_RETURNS = 3;
 
-/** One bank's traded dates, and the window that ends on each. A method's InputError is a row's status. */
+/** One bank's traded dates, and the window that ends on each. An unusable one throws an InputError. */
 export class BankWindows {
-  readonly bank: string;
   readonly frequency: Frequency | Fault;
   /** Rows of the main table, oldest first. A position is an index into these. */
   readonly rows: readonly number[];
@@ -42,12 +40,12 @@ export class BankWindows {
   private readonly lastMove: Int32Array;
 
   constructor(
-    timeline: Timeline,
+    allRows: readonly number[],
     allDays: Float64Array,
     private readonly series: MarketSeries,
     { periodsPerYear, maxGap, window }: MarketOptions,
   ) {
-    const rows = timeline.rows.filter((row) => !series.isUntraded(row));
+    const rows = allRows.filter((row) => !series.isUntraded(row));
     const days = pick(allDays, rows);
     const read = frequencyOf(days, periodsPerYear);
     const frequency = isFrequency(read) && maxGap ? { ...read, longestStep: maxGap } : read;
@@ -56,7 +54,6 @@ export class BankWindows {
         columns.some(({ values }) => Number.isNaN(values[rows[position]])),
       );
 
-    this.bank = timeline.bank;
     this.frequency = frequency;
     this.rows = rows;
     this.days = days;
@@ -87,24 +84,16 @@ export class BankWindows {
     this.refuseUnevenDates(start, position, frequency);
     this.refuseFrozenPrice(position, frequency);
     const returns = this.returns.subarray(start, position);
-    return check(
-      "equityVol",
-      movingVolatility("equity", returns, frequency.periodsPerYear),
-      volatility,
-    );
+    const annual = movingVolatility("equity", returns, frequency.periodsPerYear);
+    return check("equityVol", annual, volatility);
   }
 
   /** For a position that has an equity volatility. A series fit needs debt and a rate throughout. */
   spanForFit(position: number): Span {
     const { equity, debt, rate } = this.series;
-    this.refuseMissingValue(
-      this.lastBadTerms[position],
-      position - this.length,
-      equity,
-      debt,
-      rate,
-    );
-    return { start: position - this.length, end: position + 1 };
+    const start = position - this.length;
+    this.refuseMissingValue(this.lastBadTerms[position], start, equity, debt, rate);
+    return { start, end: position + 1 };
   }
 
   equitySeries(horizon: number): EquitySeries {
@@ -130,16 +119,14 @@ export class BankWindows {
       );
     }
     const span = days[position] - days[start];
-    if (span > MOST_STRETCH * length * period + longestStep) {
+    if (span > MAX_STRETCH * length * period + longestStep) {
       refuse(
         "the window has too many dates missing",
         `The window's ${length} returns reach back to ${isoDate(days[start])}, as too many dates are missing`,
       );
     }
-    if (
-      span <
-      (length * Math.min(period, DAYS_A_YEAR / periodsPerYear)) / MOST_STRETCH - longestStep
-    ) {
+    const shortestPeriod = Math.min(period, DAYS_A_YEAR / periodsPerYear);
+    if (span < (length * shortestPeriod) / MAX_STRETCH - longestStep) {
       refuse(
         "the window's dates are closer than the bank's others",
         `The window's ${length} returns reach back only to ${isoDate(days[start])}, but most of the bank's dates are ${name}; give prices at one frequency`,
@@ -150,7 +137,10 @@ export class BankWindows {
   /** Data vendors repeat the last price of a share that no longer trades, and its PD would fall towards 0. */
   private refuseFrozenPrice(position: number, { longestStep }: Frequency): void {
     const since = this.lastMove[position];
-    if (position - since < FROZEN_RETURNS || this.days[position] - this.days[since] <= longestStep)
+    if (
+      position - since < MIN_FROZEN_RETURNS ||
+      this.days[position] - this.days[since] <= longestStep
+    )
       return;
     refuse(
       "the price has stopped moving",

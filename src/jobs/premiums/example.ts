@@ -1,8 +1,9 @@
 import { normalCdf } from "../../math/normal";
 import { seededRandom } from "../../math/random";
+import { columnLetters } from "../../table/address";
 import { dayOf } from "../../table/days";
 import type { Example } from "../frame/job";
-import { exampleSheet, MADE_UP } from "../frame/tables";
+import { exampleOf, SYNTHETIC_BANKS } from "../frame/tables";
 
 const BANKS = 26;
 const YEARS = [2022, 2023, 2024];
@@ -14,14 +15,12 @@ export function premiumsExample(): Example {
     const size = random.normal();
     const risk = 0.1 - 0.3 * size + 0.55 * random.normal();
     return YEARS.map((year, elapsed) => [
-      `Bank ${String.fromCharCode(65 + index)}`,
+      `Bank ${columnLetters(index)}`,
       dayOf(year, 12, 31),
       Number(normalCdf(risk + 0.12 * random.normal()).toFixed(4)),
       Math.round(Math.exp(13 + size + 0.07 * elapsed + 0.02 * random.normal())),
     ]);
   }).flat();
   const formats = { bank: "text", date: "date", pd: "percent", deposits: "integer" } as const;
-  return {
-    sheet: exampleSheet("Example PDs", MADE_UP, formats, rows),
-  };
+  return exampleOf("Example PDs", SYNTHETIC_BANKS, formats, rows);
 }

@@ -6,14 +6,14 @@ import {
   type FundOutlook,
   projectFund,
 } from "../../models/insurance/fund";
-import type { Chart, ResultSheet, ResultTable } from "../frame/result";
+import type { Chart, ResultSheet } from "../frame/result";
 import { compact, moneyHeader, tableOf } from "../frame/tables";
 import { moneyText, RATE_FORMAT, rateText } from "../shared/insured/rates";
 import type { PremiumsOptions } from "./declaration";
 import type { Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
 
-const FEWEST_YEARS = 5;
+const MIN_YEARS = 5;
 const YEARS_IF_NEVER_REACHED = 30;
 const BY_YEAR = {
   key: "the-fund-at-each-year-s-end",
@@ -28,7 +28,7 @@ export function fundSheet(
   members: Members,
   { revenue, flatRate }: AppliedSchedule,
   options: PremiumsOptions,
-): { sheet: ResultSheet; highlight: ResultTable } {
+): ResultSheet {
   const { inputs } = members.histories;
   const losses = lossesOf(members, revenue.total.deposits, options);
   const outlook: FundOutlook = {
@@ -51,14 +51,14 @@ export function fundSheet(
   ]);
   const key = "years-until-the-fund-reaches-its-target";
   const title = "Years until the fund reaches its target";
-  const highlight = tableOf({ key, title, footnotes }, paths, [
+  const toTarget = tableOf({ key, title, footnotes }, paths, [
     ["premiums", "text", (path) => (path === flat ? "flat" : "by risk")],
     ["rate", "probability", (_, row) => rates[row], RATE_FORMAT],
     ["years", "integer", (path) => path.yearsToTarget ?? `over ${FUND_YEARS}`],
   ]);
 
   const lastYear = Math.max(
-    FEWEST_YEARS,
+    MIN_YEARS,
     ...paths.map((path) => path.yearsToTarget ?? YEARS_IF_NEVER_REACHED),
   );
   const years = Array.from({ length: lastYear + 1 }, (_, year) => year);
@@ -85,13 +85,10 @@ export function fundSheet(
     ],
   };
   return {
-    sheet: {
-      name: "Fund outlook",
-      title: "The fund under flat and risk-based rates",
-      tables: [highlight, byYear],
-      charts: [chart],
-    },
-    highlight,
+    name: "Fund outlook",
+    title: "The fund under flat and risk-based rates",
+    tables: [toTarget, byYear],
+    charts: [chart],
   };
 }
 

@@ -12,8 +12,8 @@ interface PdHistogram {
 }
 
 const BINS = 20;
-/** With most PDs below this share of the highest PD or cut, even bins would put them all in one. */
-const BUNCHED = 0.2;
+/** The axis is logarithmic if most PDs are below this share of the highest PD or cut. */
+const LOG_AXIS_SHARE = 0.2;
 /** A sound bank's PD may be 1e-100, so the axis goes this many powers of ten below the lowest cut at most. */
 const DECADES_BELOW = 6;
 
@@ -22,7 +22,7 @@ export function pdHistogram(pd: ArrayLike<number>, bounds: readonly number[]): P
   const { min, max } = extent(pd);
   const top = Math.max(max, bounds[bounds.length - 1]);
   let bunched = 0;
-  for (let bank = 0; bank < pd.length; bank++) if (pd[bank] < BUNCHED * top) bunched++;
+  for (let bank = 0; bank < pd.length; bank++) if (pd[bank] < LOG_AXIS_SHARE * top) bunched++;
   const log = bunched > pd.length / 2;
   const edges = log ? logEdges(min, bounds[1] ?? top, top) : evenEdges(top);
   const lower = edges.slice(0, -1);

@@ -16,7 +16,7 @@ import { payersSheet } from "./payers-sheet";
 import { type AppliedSchedule, applySchedule, chooseSchedule } from "./schedule";
 import { scheduleSheet } from "./schedule-sheet";
 import { parseScheduleText } from "./schedule-text";
-import { groupHighlight, summarySheet } from "./summary-sheet";
+import { groupTable, summarySheet } from "./summary-sheet";
 
 /** What the schedule editor needs to try other schedules on the same banks. */
 export interface ChargedBanks extends Insured {
@@ -31,20 +31,13 @@ export interface PremiumsResult extends JobResult {
 
 export const premiumsJob = defineJob(declaration, premiumsExample, setPremiums);
 
-function setPremiums({
-  inputs,
-  options,
-  grids,
-  progress,
-}: ContextOf<typeof declaration>): PremiumsResult {
+function setPremiums(context: ContextOf<typeof declaration>): PremiumsResult {
+  const { inputs, options, grids, progress } = context;
   const members = membersOf(inputs, options);
   const { insured, histories, leftOut } = members;
   progress(0.4);
-  const choice = parseScheduleText(
-    options.schedule,
-    grids.map((grid) => grid.name),
-  );
-  const chosen = chooseSchedule(choice, insured.pd, grids);
+  const tableNames = grids.map((grid) => grid.name);
+  const chosen = chooseSchedule(parseScheduleText(options.schedule, tableNames), insured.pd, grids);
   const applied = applySchedule(insured, chosen, options.flatRate, options.neutral);
   const main = bankTable(members, applied);
   progress(0.8);
@@ -68,8 +61,8 @@ function setPremiums({
   const sheets = [
     dataSheet("premiums", "Premiums", main),
     summarySheet(members, applied, reportLines(headline, notes)),
-    payers.sheet,
-    fund.sheet,
+    payers,
+    fund,
     scheduleSheet(applied.schedule),
   ];
   const { total } = applied.revenue;
@@ -78,7 +71,7 @@ function setPremiums({
     headline,
     notes: [...notes, info(WIJOYO_CAVEAT)],
     failures: histories.failures(),
-    highlights: [groupHighlight(members, applied), payers.highlight, fund.highlight],
+    highlights: [groupTable(members, applied, true), payers.tables[0], fund.tables[0]],
     banks: { ...insured, moneyUnit: inputs.moneyUnit, leftOut },
   };
 }
@@ -119,8 +112,6 @@ function bankTable(
     ]),
     histories.statuses.column(),
   ]);
-  return {
-    columns,
-    footnotes: [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)],
-  };
+  const footnotes = [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)];
+  return { columns, footnotes };
 }

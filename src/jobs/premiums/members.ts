@@ -10,10 +10,10 @@ import { leftOutText } from "../shared/insured/rates";
 import { banksWarning, info } from "../shared/notes";
 import type { PremiumsInputs, PremiumsOptions } from "./declaration";
 
-/** The banks of a table, each with the one PD and the deposits that it is charged on. */
+/** The fund's member banks, each with the one PD and the deposits that it is charged on. */
 export interface Members {
   readonly histories: BankHistories;
-  /** The banks that can be charged, in the order of `insured`. */
+  /** The banks that can be charged. A `member` is an index into this, and into `insured`. */
   readonly charged: readonly number[];
   readonly insured: Insured;
   /** The sentence that goes with every total. */
@@ -60,8 +60,7 @@ export function membersOf(inputs: PremiumsInputs, options: PremiumsOptions): Mem
     ["pdCount", statistics?.count, "integer"],
     ["depositsUsed", deposits.hasDates ? deposits.amounts : undefined, "money"],
   ]);
-  const namesWhere = (holds: (bank: number) => boolean): string[] =>
-    histories.namesOf(charged.filter(holds));
+
   const notes = compact([
     overTime &&
       info(
@@ -70,14 +69,14 @@ export function membersOf(inputs: PremiumsInputs, options: PremiumsOptions): Mem
           : "Each bank is charged on its latest PD (pdUsed) and its latest deposits.",
       ),
     banksWarning(
-      namesWhere((bank) => !isUsable(latest[bank])),
+      histories.namesWhere(charged, (bank) => !isUsable(latest[bank])),
       (count, names) =>
         `Earlier PDs were used for ${count} with none at the latest date: ${names}.`,
     ),
     statistics &&
       byMean &&
       banksWarning(
-        namesWhere((bank) => statistics.count[bank] < histories.sizeOf(bank)),
+        histories.namesWhere(charged, (bank) => statistics.count[bank] < histories.sizeOf(bank)),
         (count, names) => `The mean leaves out dates with no usable PD for ${count}: ${names}.`,
       ),
     ...deposits.warnings(charged),

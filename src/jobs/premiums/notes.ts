@@ -8,7 +8,7 @@ import type { AppliedSchedule } from "./schedule";
 import type { ScheduleChoice } from "./schedule-text";
 
 /** A group with more than this share of the banks gets a warning. */
-const CROWDED = 0.8;
+const MAX_GROUP_SHARE = 0.8;
 
 export function scheduleText({ chosen: { choice }, neutralFactor }: AppliedSchedule): string {
   const schedule = describeChoice(choice);
@@ -52,7 +52,7 @@ export function crowdingText({
   schedule,
   chosen,
 }: AppliedSchedule): string | undefined {
-  const group = groups.findIndex(({ banks }) => banks > CROWDED * total.banks);
+  const group = groups.findIndex(({ banks }) => banks > MAX_GROUP_SHARE * total.banks);
   if (group < 0 || schedule.bounds.length < 2 || total.banks < 2) return undefined;
   const { banks } = groups[group];
   const text = `Group ${group + 1} holds ${grouped(banks)} of ${counted(total.banks, "bank")} (${rateText(banks / total.banks)}), so the schedule hardly tells them apart.`;

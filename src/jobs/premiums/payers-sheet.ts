@@ -1,8 +1,9 @@
 import { sum } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
+import { nearestCut } from "../../models/insurance/nearest-cut";
 import { excessOver } from "../../models/insurance/revenue";
 import { counted } from "../../table/wording";
-import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
+import type { Chart, ResultSheet, SheetTable } from "../frame/result";
 import { compact, moneyHeader, tableOf } from "../frame/tables";
 import { highest } from "../shared/highest";
 import { rateText } from "../shared/insured/rates";
@@ -20,7 +21,7 @@ export function payersSheet(
   members: Members,
   applied: AppliedSchedule,
   nearCut: number,
-): { sheet: ResultSheet; highlight: ResultTable } {
+): ResultSheet {
   const { histories, charged, insured, leftOut } = members;
   const { inputs } = histories;
   const { bounds, rates } = applied.schedule;
@@ -35,12 +36,8 @@ export function payersSheet(
     const groups = applied.revenue.groups.filter((_, group) => holds(extraRates[group]));
     const total = (key: Exclude<keyof Total, "label">): number =>
       sum(groups.map((group) => group[key]));
-    return {
-      label,
-      banks: total("banks"),
-      deposits: total("deposits"),
-      difference: total("difference"),
-    };
+    const [banks, deposits, difference] = [total("banks"), total("deposits"), total("difference")];
+    return { label, banks, deposits, difference };
   };
   const totals = [
     sumOf("more", (extra) => extra > 0),
@@ -49,7 +46,7 @@ export function payersSheet(
     { label: "total", ...applied.revenue.total },
   ];
   const heading = { key: "against-the-flat-rate", title: "Against the flat rate" };
-  const highlight = tableOf({ ...heading, hasTotal: true, footnotes: [leftOut] }, totals, [
+  const overview = tableOf({ ...heading, hasTotal: true, footnotes: [leftOut] }, totals, [
     ["pay", "text", ({ label }) => label],
     ["banks", "integer", ({ banks }) => banks],
     [money("deposits"), "money", ({ deposits }) => deposits],
@@ -77,7 +74,7 @@ export function payersSheet(
   };
 
   const near = nearCutTable(members, applied, nearCut);
-  const sheet = {
+  return {
     name: "Who pays",
     title: "Who pays more, and who less",
     lines: [
@@ -85,14 +82,13 @@ export function payersSheet(
       near.text,
     ],
     tables: compact([
-      highlight,
+      overview,
       bankTable("largest-rises", "Largest rises", rises),
       bankTable("largest-falls", "Largest falls", falls),
       near.table,
     ]),
     charts: [chart],
   };
-  return { sheet, highlight };
 }
 
 /** The banks whose PD is within `margin` of a cut, as a share of that cut; the nearest first. */
@@ -101,21 +97,15 @@ function nearCutTable(
   { schedule: { bounds, rates } }: AppliedSchedule,
   margin: number,
 ): { text: string; table: SheetTable | false } {
-  const nearestCut = (member: number): Record<"group" | "other" | "distance", number> => {
-    const pd = insured.pd[member];
-    const group = bandOf(pd, bounds);
-    const down = group > 0 ? pd / bounds[group] - 1 : Infinity;
-    const up = group + 1 < bounds.length ? 1 - pd / bounds[group + 1] : Infinity;
-    return { group, other: down <= up ? group - 1 : group + 1, distance: Math.min(down, up) };
-  };
   // A PD exactly at the margin is inside it, whatever the rounding.
-  const nearness = (member: number): number => margin * (1 + 1e-12) - nearestCut(member).distance;
+  const nearness = (member: number): number =>
+    margin * (1 + 1e-12) - nearestCut(insured.pd[member], bounds).distance;
   const { kept, count } = highest(charged.length, NEAR_SHOWN, nearness);
   const banks = count === 0 ? "No bank has" : counted(count, "bank has", "banks have");
   const text = `${banks} a PD within ${rateText(margin)} of a cut, measured as a share of the cut.`;
 
   const footnotes = count > kept.length ? [`Only the nearest ${kept.length} are listed.`] : [];
-  const rows = kept.map((member) => ({ member, ...nearestCut(member) }));
+  const rows = kept.map((member) => ({ member, ...nearestCut(insured.pd[member], bounds) }));
   const table = tableOf({ key: "banks-near-a-cut", title: "Banks near a cut", footnotes }, rows, [
     ["bank", "text", ({ member }) => histories.nameOf(charged[member])],
     ["group", "integer", ({ group }) => group + 1],

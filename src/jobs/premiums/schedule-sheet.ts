@@ -9,7 +9,7 @@ import { parseFigure, readFigure } from "./schedule-text";
 const FORMAT_VERSION = 1;
 const MARKER = /^Solvent schedule, version (\d+)/i;
 
-/** A schedule as it is kept, to be edited by hand and read again by `readScheduleSheet`. */
+/** A schedule as a sheet, to be edited by hand and read again by `readScheduleSheet`. */
 export function scheduleSheet({ bounds, rates }: Schedule): ResultSheet {
   const table = tableOf({ key: "premium-schedule" }, bounds, [
     ["from", boundFormat(bounds), (bound) => bound],
@@ -26,7 +26,7 @@ export function scheduleSheet({ bounds, rates }: Schedule): ResultSheet {
   };
 }
 
-/** A kept schedule, or any two columns of lower bound and rate, under any lines of text. */
+/** A sheet from `scheduleSheet`, or any two columns of lower bound and rate, under any lines of text. */
 export function readScheduleSheet(grid: Grid): Schedule {
   const name = `the schedule "${grid.name}"`;
   const rows = grid.rows.filter((row) => row.some(isFilled));

@@ -36,7 +36,8 @@ export interface AppliedSchedule {
   readonly revenue: Revenue;
 }
 
-const TYPED = "the schedule";
+/** What a message calls a schedule that is on no sheet. */
+const SCHEDULE_NAME = "the schedule";
 
 /** `pd` is needed for cuts at quantiles, and `grids` for a schedule on a sheet or in a file. */
 export function chooseSchedule(
@@ -52,28 +53,23 @@ function scheduleFrom(
   pd: ArrayLike<number>,
   grids: readonly Grid[],
 ): Omit<ChosenSchedule, "choice"> {
-  const figures = (name: "bound" | "rate", texts: readonly string[]): number[] =>
-    texts.map((text, group) => readFigure(`${name} ${group + 1} of ${TYPED}`, text));
+  const figure = (name: "bound" | "rate", group: number, text: string): number =>
+    readFigure(`${name} ${group + 1} of ${SCHEDULE_NAME}`, text);
   switch (choice.kind) {
     case "preset":
       return PRESET_SCHEDULES[choice.name];
-    case "quantiles":
-      return atQuantiles(
-        pd,
-        readFigure("the number of quantile groups", choice.groups, groupCountRule),
-      );
-    case "quantileRates":
-      return atQuantiles(pd, choice.rates.length, figures("rate", choice.rates));
+    case "quantiles": {
+      const groupCount = readFigure("the number of quantile groups", choice.groups, groupCountRule);
+      return atQuantiles(pd, groupCount);
+    }
+    case "quantileRates": {
+      const rates = choice.rates.map((rate, group) => figure("rate", group, rate));
+      return atQuantiles(pd, rates.length, rates);
+    }
     case "typed":
-      return checkSchedule(TYPED, {
-        bounds: figures(
-          "bound",
-          choice.groups.map(({ bound }) => bound),
-        ),
-        rates: figures(
-          "rate",
-          choice.groups.map(({ rate }) => rate),
-        ),
+      return checkSchedule(SCHEDULE_NAME, {
+        bounds: choice.groups.map(({ bound }, group) => figure("bound", group, bound)),
+        rates: choice.groups.map(({ rate }, group) => figure("rate", group, rate)),
       });
     case "table": {
       const grid = grids.find(({ name }) => name === choice.name);
@@ -97,7 +93,10 @@ function atQuantiles(
       `These PDs make only ${bounds.length} groups, as some are tied or there are too few; give ${bounds.length} rates, not ${groupCount}`,
     );
   }
-  const schedule = checkSchedule(TYPED, { bounds, rates: given ?? evenRates(bounds.length) });
+  const schedule = checkSchedule(SCHEDULE_NAME, {
+    bounds,
+    rates: given ?? evenRates(bounds.length),
+  });
   return { ...schedule, quantileGroups: groupCount };
 }
 
@@ -107,15 +106,8 @@ export function applySchedule(
   flatRate: number,
   neutral: boolean,
 ): AppliedSchedule {
-  const revenue = revenueOf(insured, chosen, flatRate);
-  if (!neutral) return { chosen, schedule: chosen, flatRate, revenue };
-  const factor = neutralFactor(revenue);
-  const schedule = scaledSchedule(chosen, factor);
-  return {
-    chosen,
-    schedule,
-    neutralFactor: factor,
-    flatRate,
-    revenue: revenueOf(insured, schedule, flatRate),
-  };
+  const factor = neutral ? neutralFactor(revenueOf(insured, chosen, flatRate)) : undefined;
+  const schedule = factor === undefined ? chosen : scaledSchedule(chosen, factor);
+  const revenue = revenueOf(insured, schedule, flatRate);
+  return { chosen, schedule, neutralFactor: factor, flatRate, revenue };
 }

@@ -1,6 +1,7 @@
+import type { PremiumTotals } from "../../models/insurance/revenue";
 import type { MainTable } from "../frame/inputs";
-import type { Chart, ResultSheet, ResultTable, SheetTable } from "../frame/result";
-import { moneyHeader, tableOf } from "../frame/tables";
+import type { Chart, ResultSheet, SheetTable } from "../frame/result";
+import { type ColumnSpec, moneyHeader, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { boundFormat, RATE_FORMAT, rateText } from "../shared/insured/rates";
 import { pdHistogram } from "./histogram";
@@ -26,38 +27,30 @@ export function summarySheet(
   };
 }
 
-function groupTable(
+/** `inPane` keeps the four columns that the pane has room for. */
+export function groupTable(
   { histories: { inputs }, leftOut }: Members,
   { revenue, schedule }: AppliedSchedule,
+  inPane = false,
 ): SheetTable {
   const { bounds } = schedule;
-  const footnotes = [
-    leftOut,
-    'A group starts at the PD under "from". The total\'s rate is weighted by deposits.',
+  const money = (figure: keyof PremiumTotals): ColumnSpec<PremiumTotals> => [
+    moneyHeader(figure, inputs),
+    "money",
+    (totals) => totals[figure],
   ];
+  const legend = `A group starts at the PD under "from". The total's rate is weighted by deposits.`;
+  const footnotes = inPane ? [leftOut] : [leftOut, legend];
   const key = "revenue-a-year-against-the-flat-rate";
   const heading = { key, title: "Revenue a year against the flat rate", hasTotal: true, footnotes };
-  return tableOf(
-    heading,
-    [...revenue.groups, revenue.total],
-    [
-      ["group", "text", (_, group) => (group < bounds.length ? group + 1 : "total")],
-      ["from", boundFormat(bounds), (_, group) => bounds[group]],
-      ["rate", "probability", ({ rate }) => rate, RATE_FORMAT],
-      ["banks", "integer", ({ banks }) => banks],
-      [moneyHeader("deposits", inputs), "money", ({ deposits }) => deposits],
-      [moneyHeader("premium", inputs), "money", ({ premium }) => premium],
-      [moneyHeader("flatPremium", inputs), "money", ({ flatPremium }) => flatPremium],
-      [moneyHeader("difference", inputs), "money", ({ difference }) => difference],
-    ],
-  );
-}
-
-/** The summary's table, in the four columns that the pane has room for. */
-export function groupHighlight(members: Members, applied: AppliedSchedule): ResultTable {
-  const { columns, ...table } = groupTable(members, applied);
-  const [group, , rate, banks, , , , difference] = columns;
-  return { ...table, columns: [group, rate, banks, difference], footnotes: [members.leftOut] };
+  return tableOf(heading, revenue.groups.concat(revenue.total), [
+    ["group", "text", (_, group) => (group < bounds.length ? group + 1 : "total")],
+    !inPane && ["from", boundFormat(bounds), (_, group) => bounds[group]],
+    ["rate", "probability", ({ rate }) => rate, RATE_FORMAT],
+    ["banks", "integer", ({ banks }) => banks],
+    ...(inPane ? [] : [money("deposits"), money("premium"), money("flatPremium")]),
+    money("difference"),
+  ]);
 }
 
 function revenueChart(

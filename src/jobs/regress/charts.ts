@@ -1,6 +1,6 @@
 import { extent, mean } from "../../math/summary";
-import { addMultiple, pick } from "../../math/vectors";
-import { bankEffects } from "../../models/statistics/panel-fit";
+import { pick } from "../../math/vectors";
+import { panelResiduals } from "../../models/statistics/panel-residuals";
 import type { Axis, Chart, XyChart } from "../frame/result";
 import { compact } from "../frame/tables";
 import { qqChart } from "../shared/qq-chart";
@@ -12,11 +12,7 @@ const BINS = 25;
 /** Each squared term's curve and the residuals, in the model that the tests point to. */
 export function regressionCharts(study: Study): Chart[] {
   const { panel, chosen, squares } = study;
-  const residuals = panel.y.values.map((value) => value - chosen.intercept.coefficient);
-  addMultiple(residuals, -1, pick(bankEffects(panel, chosen), panel.bankOf));
-  chosen.regression.regressors.forEach(({ values }, j) =>
-    addMultiple(residuals, -chosen.slopes[j].coefficient, values),
-  );
+  const residuals = panelResiduals(panel, chosen);
   const y: Axis = { title: "Residual", format: "coefficient" };
   return compact([
     ...squares.map((pair) => curveChart(study, pair, residuals)),

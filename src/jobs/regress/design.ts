@@ -11,7 +11,7 @@ import { previousRows } from "../shared/timeline/calendar";
 import { timelinesOf } from "../shared/timeline/timelines";
 import type { RegressInputs, RegressOptions } from "./declaration";
 
-const MOST_LABELS = 100;
+const MAX_LABELS = 100;
 /** With fewer dates a bank than this, the bias of a lagged outcome under fixed effects matters. */
 const LONG_PANEL = 30;
 const NO_EARLIER_PERIOD: Fault = {
@@ -124,9 +124,9 @@ function dummiesOf(
   const bases = baseLabels === undefined ? [] : parseLabelList("base", baseLabels, found.flat());
   return columns.flatMap(({ header, values }, i) => {
     const labels = found[i];
-    if (labels.length < 2 || labels.length > MOST_LABELS) {
+    if (labels.length < 2 || labels.length > MAX_LABELS) {
       throw new InputError(
-        `${header} has ${counted(labels.length, "label")} (${listed(labels, "and", 3)}), and dummies need from 2 to ${MOST_LABELS}; untick it`,
+        `${header} has ${counted(labels.length, "label")} (${listed(labels, "and", 3)}), and dummies need from 2 to ${MAX_LABELS}; untick it`,
       );
     }
     const base =

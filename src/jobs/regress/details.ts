@@ -8,18 +8,15 @@ import { nameOf } from "./findings";
 import { digitsFor } from "./models-table";
 import type { Study } from "./study";
 
-const MOST_BARS = 12;
-const MOST_HIGHLIGHTED = 10;
+const MAX_BARS = 12;
+const MAX_HIGHLIGHTED = 10;
 
 /** A row for each model and term, for further work. */
 export function estimatesSheet({ fits, level }: Study): ResultSheet {
   const rows = fits.flatMap(({ model, slopes, intercept, testDf }) => {
     const critical = criticalT(level, testDf);
-    return [...slopes, intercept].map((row) => ({
-      ...row,
-      model,
-      margin: critical * row.stdError,
-    }));
+    const terms = [...slopes, intercept];
+    return terms.map((term) => ({ ...term, model, margin: critical * term.stdError }));
   });
   const confidence = percentText(1 - level);
   const table = tableOf({ key: "regression-estimates" }, rows, [
@@ -54,8 +51,8 @@ export function effectsSheet({ panel, fits, chosen }: Study): ResultSheet[] {
   const drawn: PanelFit = withEffects.includes(chosen) ? chosen : withEffects[0];
   const effects = bankEffects(panel, drawn);
   const ranked = [...effects.keys()].sort((a, b) => effects[b] - effects[a]);
-  const cut = ranked.length > MOST_BARS;
-  const shown = cut ? [...ranked.slice(0, MOST_BARS / 2), ...ranked.slice(-MOST_BARS / 2)] : ranked;
+  const cut = ranked.length > MAX_BARS;
+  const shown = cut ? [...ranked.slice(0, MAX_BARS / 2), ...ranked.slice(-MAX_BARS / 2)] : ranked;
   const chart: Chart = {
     kind: "bar",
     title: `${cut ? "Highest and lowest bank effects" : "Bank effects"} (${drawn.model})`,
@@ -69,10 +66,10 @@ export function effectsSheet({ panel, fits, chosen }: Study): ResultSheet[] {
 
 export function highlightTable({ chosen }: Study): ResultTable {
   const title =
-    chosen.slopes.length > MOST_HIGHLIGHTED
-      ? `First ${MOST_HIGHLIGHTED} coefficients under ${nameOf(chosen)}`
+    chosen.slopes.length > MAX_HIGHLIGHTED
+      ? `First ${MAX_HIGHLIGHTED} coefficients under ${nameOf(chosen)}`
       : `Coefficients under ${nameOf(chosen)}`;
-  return tableOf({ title }, chosen.slopes.slice(0, MOST_HIGHLIGHTED), [
+  return tableOf({ title }, chosen.slopes.slice(0, MAX_HIGHLIGHTED), [
     ["term", "text", ({ term }) => term],
     ["coefficient", "coefficient", ({ coefficient }) => coefficient],
     ["p", "pValue", ({ p }) => p],

@@ -1,6 +1,6 @@
 import { seededRandom } from "../../math/random";
 import type { Example } from "../frame/job";
-import { exampleSheet, MADE_UP } from "../frame/tables";
+import { exampleOf, SYNTHETIC_BANKS } from "../frame/tables";
 
 const OWNERS = ["Private", "State", "Foreign"];
 const [BANKS, YEARS, FIRST_YEAR] = [36, 10, 2015];
@@ -24,15 +24,8 @@ export function regressExample(): Example {
         0.12 * buffer +
         effect +
         0.004 * random.normal();
-      return [
-        `Bank ${bank + 1}`,
-        FIRST_YEAR + year,
-        OWNERS[owner],
-        rounded(pd),
-        focus,
-        npl,
-        buffer,
-      ];
+      const figures = [rounded(pd), focus, npl, buffer];
+      return [`Bank ${bank + 1}`, FIRST_YEAR + year, OWNERS[owner], ...figures];
     });
   });
   const formats = {
@@ -45,7 +38,7 @@ export function regressExample(): Example {
     buffer: "percent",
   } as const;
   return {
-    sheet: exampleSheet("Example panel", MADE_UP, formats, rows.flat()),
+    ...exampleOf("Example panel", SYNTHETIC_BANKS, formats, rows.flat()),
     setup: (table) => ({
       bindings: {
         regressors: { kind: "columns", table, columns: ["focus", "npl", "buffer"] },

@@ -1,17 +1,18 @@
+import { groupBy } from "../../math/group-by";
 import type { PanelFit } from "../../models/statistics/panel-fit";
 import type { PanelModel } from "../../models/statistics/panel-models";
 import { counted, listed, quoted } from "../../table/wording";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
-import { rowsByLabel } from "../shared/groups";
 import { info, warning } from "../shared/notes";
 import { percentText, pText } from "../shared/significance";
 import { shapeOf, type Study, turningPointOf } from "./study";
 
 /** Clustered errors tend to be too small with fewer banks than this. */
 const MANY_BANKS = 30;
-const ENOUGH_TO_WEIGHT = 5;
+/** With fewer rows than this, a bank's own variance, and so its weight, is rough. */
+const MIN_ROWS_TO_WEIGHT = 5;
 
 export function nameOf({ model }: PanelFit): string {
   return model === "pooled" ? "the pooled model" : `${model} effects`;
@@ -40,6 +41,7 @@ export function findings(study: Study): { headline: string; notes: Note[] } {
 
 function testNotes({ tests, mundlak, level }: Study): Note[] {
   if (!tests) return [];
+  const mundlakP = mundlak?.p ?? NaN;
   const { f, breuschPagan, hausman } = tests;
   const prefers = (name: string, p: number, first: PanelModel, second: PanelModel): string[] => {
     if (Number.isNaN(p)) return [];
@@ -52,24 +54,21 @@ function testNotes({ tests, mundlak, level }: Study): Note[] {
     ...prefers("Breusch-Pagan", breuschPagan.p, "random", "pooled"),
     ...(hausman.valid
       ? prefers("Hausman", hausman.p, "fixed", "random")
-      : prefers("Mundlak", mundlak?.p ?? NaN, "fixed", "random")),
+      : prefers("Mundlak", mundlakP, "fixed", "random")),
   ];
   const notes = [info(`At ${percentText(level)}: ${verdicts.join("; ")}.`)];
   if (!hausman.valid) {
     const fact = hausman.reason
       ? `No Hausman test. ${hausman.reason}.`
       : "Hausman's matrix is not positive definite, so its statistic cannot be trusted.";
+    const text = Number.isNaN(mundlakP)
+      ? fact
+      : `${fact} Mundlak's test of the same question stands in for it.`;
+    notes.push(warning(text));
+  } else if (!Number.isNaN(mundlakP) && mundlakP < level !== hausman.p < level) {
     notes.push(
       warning(
-        mundlak && !Number.isNaN(mundlak.p)
-          ? `${fact} Mundlak's test of the same question stands in for it.`
-          : fact,
-      ),
-    );
-  } else if (mundlak && !Number.isNaN(mundlak.p) && mundlak.p < level !== hausman.p < level) {
-    notes.push(
-      warning(
-        `Mundlak's test (${pText(mundlak.p)}) disagrees with Hausman's. Fixed effects are the safer choice, as they hold either way.`,
+        `Mundlak's test (${pText(mundlakP)}) disagrees with Hausman's. Fixed effects are the safer choice, as they hold either way.`,
       ),
     );
   }
@@ -101,17 +100,15 @@ function curveFinding(study: Study, pair: readonly [number, number]): string {
 /** One note for each reason, naming the terms and the models. */
 function omissions({ fits }: Study): Note[] {
   const found = fits.flatMap(({ model, omitted }) =>
-    Array.from(rowsByLabel(omitted.map(({ reason }) => reason)), ([reason, indexes]) => {
-      const terms = listed(
-        indexes.map((index) => quoted(omitted[index].term)),
-        "and",
-        12,
-      );
-      return { model, why: `${terms}, as ${indexes.length > 1 ? "each" : "it"} ${reason}` };
+    [...groupBy(omitted, ({ reason }) => reason)].map(([reason, group]) => {
+      const terms = group.map(({ term }) => quoted(term));
+      const subject = terms.length > 1 ? "each" : "it";
+      return { model, why: `${listed(terms, "and", 12)}, as ${subject} ${reason}` };
     }),
   );
-  return Array.from(rowsByLabel(found.map(({ why }) => why)), ([why, indexes]) =>
-    warning(`Omitted from ${listed(indexes.map((index) => found[index].model))}: ${why}.`),
+  const byReason = groupBy(found, ({ why }) => why);
+  return Array.from(byReason, ([why, group]) =>
+    warning(`Omitted from ${listed(group.map(({ model }) => model))}: ${why}.`),
   );
 }
 
@@ -120,7 +117,7 @@ function fitNotes({ panel, fits, errors }: Study): Note[] {
     .filter((fit) => fit.regression.squaredResiduals === 0)
     .map(({ model }) => model);
   const single = panel.sizes.filter((size) => size === 1).length;
-  const short = panel.sizes.filter((size) => size > 1 && size < ENOUGH_TO_WEIGHT).length;
+  const short = panel.sizes.filter((size) => size > 1 && size < MIN_ROWS_TO_WEIGHT).length;
   const bankCount = panel.banks.length;
   const isClustered = errors === "cluster";
   return compact([
@@ -140,7 +137,7 @@ function fitNotes({ panel, fits, errors }: Study): Note[] {
     short > 0 &&
       fits.some(({ model }) => model === "weighted") &&
       info(
-        `The weights of ${counted(short, "bank")} rest on fewer than ${ENOUGH_TO_WEIGHT} rows each, so the weighted model may look more precise than it is.`,
+        `The weights of ${counted(short, "bank")} rest on fewer than ${MIN_ROWS_TO_WEIGHT} rows each, so the weighted model may look more precise than it is.`,
       ),
     isClustered &&
       bankCount < MANY_BANKS &&

@@ -23,6 +23,7 @@ interface Entry {
   readonly numberFormat?: string;
 }
 
+/** A row of the table. It is left out where no model has an entry. */
 interface Line {
   readonly figure: string;
   readonly entry: (fit: PanelFit) => Entry | undefined;
@@ -89,24 +90,21 @@ function termLines({ fits }: Study, estimateIn: (fit: PanelFit) => Estimate | un
   const digits = digitsFor(first ? first.stdError || Math.abs(first.coefficient) : 0);
   const line = (
     figure: string,
-    entryOf: (estimate: Estimate) => [number, string],
-    omitted?: Entry,
+    key: "coefficient" | "stdError" | "p",
+    marked: (p: number) => string,
   ): Line => ({
     figure,
     entry(fit) {
       const estimate = estimateIn(fit);
-      if (!estimate) return omitted;
-      const [value, numberFormat] = entryOf(estimate);
-      return { value, format: "coefficient", numberFormat };
+      if (!estimate)
+        return key === "coefficient" ? { value: "omitted", format: "text" } : undefined;
+      return { value: estimate[key], format: "coefficient", numberFormat: marked(estimate.p) };
     },
   });
   return [
-    line("coefficient", ({ coefficient, p }) => [coefficient, withMarks(digits, "", starsOf(p))], {
-      value: "omitted",
-      format: "text",
-    }),
-    line("std. error", ({ stdError }) => [stdError, withMarks(digits, "(", ")")]),
-    line("p", ({ p }) => [p, withMarks(P_FORMAT, "[", "]")]),
+    line("coefficient", "coefficient", (p) => withMarks(digits, "", starsOf(p))),
+    line("std. error", "stdError", () => withMarks(digits, "(", ")")),
+    line("p", "p", () => withMarks(P_FORMAT, "[", "]")),
   ];
 }
 
@@ -201,14 +199,14 @@ function curveSection(study: Study, pair: readonly [number, number]): Section {
   return [`curve in ${panel.x[pair[0]].name}`, lines];
 }
 
-const FEWEST_DECIMALS = 2;
-const MOST_DECIMALS = 8;
+const MIN_DECIMALS = 2;
+const MAX_DECIMALS = 8;
 
 /** A spreadsheet format that shows three digits of a figure of this size, and as many of others. */
 export function digitsFor(size: number): string {
   const decimals = size > 0 ? 2 - Math.floor(Math.log10(size)) : 4;
-  if (decimals > MOST_DECIMALS || size >= 1e7) return "0.000E+00";
-  return `#,##0.${"0".repeat(Math.max(FEWEST_DECIMALS, decimals))}`;
+  if (decimals > MAX_DECIMALS || size >= 1e7) return "0.000E+00";
+  return `#,##0.${"0".repeat(Math.max(MIN_DECIMALS, decimals))}`;
 }
 
 /** Puts marks such as stars or brackets round a format, with room for three so that digits line up. */

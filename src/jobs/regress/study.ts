@@ -15,6 +15,7 @@ import type { Design } from "./design";
 
 export interface Study extends Design {
   readonly errors: PanelErrors;
+  /** The significance level. */
   readonly level: number;
   /** The models that could be fitted. The first is the pooled one. */
   readonly fits: readonly PanelFit[];
@@ -51,16 +52,8 @@ export function studyOf(
   const random = fits.find((fit) => fit.model === "random");
   const mundlak = random && ifPossible(() => mundlakTest(panel, random, errors));
   const model = tests ? choosePanelModel(tests, mundlak, random, level) : "pooled";
-  return {
-    ...design,
-    errors,
-    level,
-    fits,
-    tests,
-    mundlak,
-    chosen: fits.find((fit) => fit.model === model) ?? fits[0],
-    warnings,
-  };
+  const chosen = fits.find((fit) => fit.model === model) ?? fits[0];
+  return { ...design, errors, level, fits, tests, mundlak, chosen, warnings };
 }
 
 function whyPooledOnly({ banks, rows }: Design["panel"]): string | undefined {

@@ -20,6 +20,14 @@ export const bank = {
   role: "bank",
 } as const satisfies Field;
 
+export const group = {
+  key: "group",
+  label: "Group",
+  help: "The kind of bank, such as Islamic or conventional.",
+  kind: "text",
+  aliases: ["ownership", "bank group"],
+} as const satisfies Field;
+
 export const date = {
   key: "date",
   label: "Date",
@@ -234,7 +242,7 @@ export const pd = {
     "pd, pod, probability default, default probability, prob default, probabilitas default, probabilitas gagal bayar, peluang gagal bayar, probabilitas kebangkrutan, peluang kebangkrutan | edf",
 } as const satisfies Field;
 
-// Terms that every job recognises, though their fields are declared in other files.
+// Terms that every job's vocabulary holds, though only some jobs make fields of them.
 
 export const liabilitiesTerm = {
   key: "liabilities",
@@ -258,6 +266,38 @@ export const carTerm = {
   headers: "car, capital adequacy ratio, total capital ratio, kpmm, rbcrwaj",
   percent: { smallestPercent: 1 },
 } as const satisfies Term;
+
+// For the jobs that follow banks through time.
+
+export const optionalBank = {
+  ...bank,
+  absent: "the table is one bank's",
+} as const satisfies Field;
+
+export const bookAssets = {
+  ...assets,
+  label: "Book assets",
+  help: "Total assets in the accounts.",
+  // In a result of cashflow, "assets" is the model's value of them.
+  preferred: ["bookAssets"],
+  constant: false,
+} as const satisfies Field;
+
+export const liabilities = {
+  ...debt,
+  ...liabilitiesTerm,
+  key: "liabilities",
+  label: "Liabilities",
+  help: "Total liabilities in the accounts, deposits included: the default point.",
+  joinable: true,
+} as const satisfies Field;
+
+export const carriedDeposits = {
+  ...deposits,
+  help: "Carried into the result, for setting premiums.",
+  joinable: true,
+  absent: "not carried",
+} as const satisfies Field;
 
 function checkAgainstAssets(key: string, { typical, warn }: Figures): void {
   const share = typical(key) / typical("assets");

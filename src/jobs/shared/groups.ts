@@ -1,18 +1,10 @@
+import { addTo } from "../../math/group-by";
 import { InputError } from "../../models/errors";
-import type { Field } from "../../table/field";
 import type { TextColumn } from "../../table/inputs";
 import { bankKey, indexBanks } from "../../table/text/bank-names";
 import { listed, quoted } from "../../table/wording";
-import { warning } from "./notes";
 import type { Note } from "../frame/result";
-
-export const group = {
-  key: "group",
-  label: "Group",
-  help: "The kind of bank, such as Islamic or conventional.",
-  kind: "text",
-  aliases: ["ownership", "bank group"],
-} as const satisfies Field;
+import { warning } from "./notes";
 
 /** Alphabetical, with numbers by their value: IB2 comes before IB10. */
 export function sortLabels(labels: Iterable<string>): string[] {
@@ -53,10 +45,6 @@ export function parseLabelList(key: string, text: string, labels: readonly strin
 /** The indexes at which each label occurs. A label of "" is missing, and is left out. */
 export function rowsByLabel(labels: readonly string[]): Map<string, number[]> {
   const rows = new Map<string, number[]>();
-  labels.forEach((label, row) => {
-    const found = rows.get(label);
-    if (found) found.push(row);
-    else if (label !== "") rows.set(label, [row]);
-  });
+  labels.forEach((label, row) => label !== "" && addTo(rows, label, row));
   return rows;
 }

@@ -1,4 +1,4 @@
-/** Of the indexes below `length` that score above zero: how many, and the best `limit`, best first. */
+/** Of the indexes below `length`: how many score above zero, and the `limit` highest, highest first. */
 export function highest(
   length: number,
   limit: number,

@@ -2,12 +2,13 @@ import { mean, sampleSd, sorted } from "../../math/summary";
 import { normalScores } from "../../models/statistics/normality";
 import type { Axis, XyChart } from "../frame/result";
 
-const MOST_POINTS = 400;
+const MAX_POINTS = 400;
 
-/** At most `most` of the indexes 0 to count − 1, evenly spread, the first and last among them. */
-export function evenIndexes(count: number, most = MOST_POINTS): number[] {
-  const step = count > most ? (count - 1) / (most - 1) : 1;
-  return Array.from({ length: Math.min(count, most) }, (_, i) => Math.round(i * step));
+/** At most MAX_POINTS of the indexes 0 to count − 1, evenly spread, the first and last among them. */
+export function evenIndexes(count: number): number[] {
+  const length = Math.min(count, MAX_POINTS);
+  const step = count > length ? (count - 1) / (length - 1) : 1;
+  return Array.from({ length }, (_, i) => Math.round(i * step));
 }
 
 /** A normal Q-Q plot of two or more values: those that are normal lie along the line. */

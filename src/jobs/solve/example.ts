@@ -1,7 +1,8 @@
 import { seededRandom } from "../../math/random";
+import { columnLetters } from "../../table/address";
 import { dayOf } from "../../table/days";
 import type { Example } from "../frame/job";
-import { exampleSheet, MADE_UP } from "../frame/tables";
+import { exampleOf, SYNTHETIC_BANKS } from "../frame/tables";
 
 const BANKS = 20;
 
@@ -14,7 +15,7 @@ export function solveExample(): Example {
     const equity = Math.round(debt * (0.15 - 0.12 * stress));
     const equityVol = Number((0.22 + 0.6 * stress ** 2 + 0.06 * random.uniform()).toFixed(3));
     const deposits = Math.round(debt * (0.65 + 0.25 * random.uniform()));
-    const name = `Bank ${String.fromCharCode(65 + index)}`;
+    const name = `Bank ${columnLetters(index)}`;
     return [name, dayOf(2024, 12, 31), equity, equityVol, debt, 0.045, deposits];
   });
   const formats = {
@@ -26,7 +27,5 @@ export function solveExample(): Example {
     rate: "percent",
     deposits: "integer",
   } as const;
-  return {
-    sheet: exampleSheet("Example banks", MADE_UP, formats, rows),
-  };
+  return exampleOf("Example banks", SYNTHETIC_BANKS, formats, rows);
 }

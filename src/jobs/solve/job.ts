@@ -49,18 +49,14 @@ function solve({ inputs, options, progress }: ContextOf<typeof declaration>): Jo
     if (input === horizon) return "general";
     return input === amount || input === debt ? "money" : "percent";
   };
+  const solved = fromEquity ? risk : undefined;
   const columns = withInputColumns(inputs, [
     ...numberColumns(inputs, [
       ...typed.map(
         (input) => [input.key, input.values, typedFormat(input), { isTyped: true }] as const,
       ),
-      ["assets", fromEquity ? risk.assets : undefined, "money", { formula: formulas?.assets }],
-      [
-        "assetVol",
-        fromEquity ? risk.assetVol : undefined,
-        "percent",
-        { formula: formulas?.assetVol },
-      ],
+      ["assets", solved?.assets, "money", { formula: formulas?.assets }],
+      ["assetVol", solved?.assetVol, "percent", { formula: formulas?.assetVol }],
       ["dd", risk.dd, "decimal", { formula: formulas?.dd }],
       ["pd", risk.pd, "probability", { formula: formulas?.pd }],
     ]),
@@ -114,6 +110,7 @@ function liveFormulas(
   const args = [amount, vol, debt, rate, horizon, drift, assetPayout].join(",");
   const solved = (output: string): string => `MERTON.SOLVE(${args},"${output}")`;
   const direct = (name: string): string => `MERTON.${name}(${args})`;
+  // The job's columns are assets and assetVol if they were solved for, then dd and pd.
   const pdCell = `${columnLetters(width + (fromEquity ? 3 : 1))}{row}`;
   // Once cleared, the rate may count as 0 and a later input takes its default, with no error.
   const [, , , ...clearable] = sources;

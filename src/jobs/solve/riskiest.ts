@@ -5,7 +5,7 @@ import * as fields from "../shared/fields";
 import type { RiskColumns } from "../shared/risk-columns";
 import type { SolveInputs } from "./declaration";
 
-const SHOWN = 10;
+const MAX_SHOWN = 10;
 /** The upper bounds of the histogram's bands. */
 const PD_BANDS = [0.0001, 0.001, 0.01, 0.05, 0.2, Infinity];
 const PD_BAND_LABELS = ["under 0.01%", "0.01–0.1%", "0.1–1%", "1–5%", "5–20%", "20% or more"];
@@ -51,11 +51,11 @@ export function riskiestSheet(
 function lowestDistances(dd: Float64Array, banks: readonly string[] | undefined): number[] {
   const best: number[] = [];
   for (let row = 0; row < dd.length; row++) {
-    if (!(dd[row] < (best.length === SHOWN ? dd[best[SHOWN - 1]] : Infinity))) continue;
+    if (!(dd[row] < (best.length === MAX_SHOWN ? dd[best[MAX_SHOWN - 1]] : Infinity))) continue;
     const same = banks?.[row] ? best.findIndex((other) => banks[other] === banks[row]) : -1;
     if (same < 0) best.push(row);
     else if (dd[row] < dd[best[same]]) best[same] = row;
-    best.sort((a, b) => dd[a] - dd[b]).splice(SHOWN);
+    best.sort((a, b) => dd[a] - dd[b]).splice(MAX_SHOWN);
   }
   return best;
 }

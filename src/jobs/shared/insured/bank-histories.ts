@@ -8,7 +8,7 @@ import { withInputColumns } from "../../frame/tables";
 import { BankRows, ONLY_BANK } from "../bank-rows";
 import { banksWarning } from "../notes";
 
-export interface BankInputs extends MainTable {
+interface BankInputs extends MainTable {
   readonly bank: TextColumn | undefined;
   readonly date: DateColumn | undefined;
 }
@@ -19,7 +19,7 @@ export class BankHistories extends BankRows {
   readonly statuses: Statuses;
   /** Each bank's last row. */
   readonly latest: Int32Array;
-  readonly dates: DateColumn | undefined;
+
   /** Some bank has more than one date. */
   readonly overTime: boolean;
   private readonly names: readonly string[];
@@ -40,7 +40,7 @@ export class BankHistories extends BankRows {
       banks?.values ?? new Array<string>(inputs.rowCount).fill(isOneBank ? ONLY_BANK : "");
     super(names, dates?.values);
     this.names = names;
-    this.dates = dates;
+
     this.overTime = dates !== undefined && this.bankCount < inputs.rowCount;
     this.statuses = new Statuses(this.bankCount);
     this.latest = new Int32Array(this.bankCount);
@@ -56,15 +56,16 @@ export class BankHistories extends BankRows {
     return this.names[row] || this.inputs.placeOf(row);
   }
 
-  namesOf(banks: readonly number[]): string[] {
-    return banks.map((bank) => this.nameOf(bank));
+  /** The names of those of the banks that pass the test. */
+  namesWhere(banks: readonly number[], passes: (bank: number) => boolean): string[] {
+    return banks.filter(passes).map((bank) => this.nameOf(bank));
   }
 
   /** The fault of the bank's last row, with its date where the bank has several. */
   latestFault(bank: number, column: NumberColumn): Fault | undefined {
     const row = this.latest[bank];
     const fault = Number.isNaN(column.values[row]) ? column.fault(row) : undefined;
-    const day = this.dates?.values[row] ?? NaN;
+    const day = this.inputs.date?.values[row] ?? NaN;
     if (!fault || !this.overTime || Number.isNaN(day)) return fault;
     return {
       cause: `${fault.cause} at the bank's latest date`,
@@ -92,11 +93,11 @@ export class BankHistories extends BankRows {
 
   /** Warns of priced banks whose rows stop early: they may have closed or merged since. */
   endedEarlyWarning(priced: readonly number[]): Note | false {
-    const days = this.dates?.values;
+    const days = this.inputs.date?.values;
     if (!days) return false;
     const last = lastDayOf(days);
     return banksWarning(
-      this.namesOf(priced.filter((bank) => days[this.latest[bank]] < last)),
+      this.namesWhere(priced, (bank) => days[this.latest[bank]] < last),
       (count, names) =>
         `Older figures were used for ${count} with no row at ${isoDate(last)}, the table's last date; remove any that has closed: ${names}.`,
     );
@@ -111,7 +112,7 @@ export class BankHistories extends BankRows {
 
   /** Why the bank's rows cannot be sorted by date, if they cannot. */
   private orderFault(bank: number): Fault | undefined {
-    const { dates } = this;
+    const dates = this.inputs.date;
     if (!dates) {
       return {
         cause: "the bank has several rows but no dates",

@@ -36,10 +36,8 @@ export function latestDeposits(histories: BankHistories, deposits: NumberInput):
       : histories.lastRowWhere(bank, (at) => !isBlankAt(deposits, at));
     unmatched.delete(key);
     if (row < 0) {
-      statuses.fail(
-        bank,
-        joined ? deposits.fault(latest[bank]) : histories.latestFault(bank, deposits),
-      );
+      const fault = joined ? deposits.fault(latest[bank]) : histories.latestFault(bank, deposits);
+      statuses.fail(bank, fault);
       continue;
     }
     amounts[bank] = source.values[row];
@@ -54,7 +52,7 @@ export function latestDeposits(histories: BankHistories, deposits: NumberInput):
     warnings: (priced) =>
       compact([
         banksWarning(
-          histories.namesOf(priced.filter((bank) => isEarlier[bank])),
+          histories.namesWhere(priced, (bank) => isEarlier[bank] === 1),
           (count, names) =>
             `Earlier deposits were used for ${count} with none at the latest date: ${names}.`,
         ),

@@ -69,26 +69,21 @@ function otherFrequency(own: Frequency, usual: Frequency): Fault {
 const SHORTEST_MONTH = 25;
 const AVERAGE_MONTH = DAYS_A_YEAR / 12;
 
-interface PreviousRows {
-  /** For each row, the row of its bank one period earlier; −1 at a bank's start and after a gap. */
-  readonly previous: Int32Array;
-  /** The commonest step between a bank's dates, such as "3 months". */
-  readonly period: string;
-}
-
 /**
- * Links each row to the one before it, never across two banks or a gap.
- * One period holds for all banks, and a date that a bank has twice is a gap.
+ * For each row, its bank's row one period earlier; −1 at a bank's start and after a gap. The period,
+ * such as "3 months", is the commonest step of all banks. A date that a bank has twice is a gap.
  */
-export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
+export function previousRows(timelines: Timelines): { previous: Int32Array; period: string } {
+  const { banks, days: dates } = timelines;
   const previous = new Int32Array(dates.length).fill(-1);
   for (const { rows } of banks) rows.slice(1).forEach((row, i) => (previous[row] = rows[i]));
+  // Each row's distance from the row before it, on the scale that `position` puts days on.
   const stepsIn = (position: (day: number) => number): Float64Array =>
     dates.map((day, row) =>
       previous[row] < 0 ? NaN : position(day) - position(dates[previous[row]]),
     );
-  const only = (follows: (row: number) => boolean): Int32Array =>
-    previous.map((earlier, row) => (follows(row) ? earlier : -1));
+  const keptWhere = (isOnePeriod: (row: number) => boolean): Int32Array =>
+    previous.map((earlier, row) => (isOnePeriod(row) ? earlier : -1));
   const days = stepsIn((day) => day);
   const usualDays = commonestStep(days);
 
@@ -96,11 +91,11 @@ export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
     const months = days.map((step) => Math.round(step / AVERAGE_MONTH));
     const usual = commonestStep(months);
     const period = usual % 12 === 0 ? counted(usual / 12, "year") : counted(usual, "month");
-    return { previous: only((row) => months[row] === usual), period };
+    return { previous: keptWhere((row) => months[row] === usual), period };
   }
   if (usualDays > 1) {
     return {
-      previous: only((row) => Math.abs(days[row] - usualDays) < usualDays / 2),
+      previous: keptWhere((row) => Math.abs(days[row] - usualDays) < usualDays / 2),
       period: counted(usualDays, "day"),
     };
   }
@@ -109,7 +104,7 @@ export function previousRows({ banks, days: dates }: Timelines): PreviousRows {
   const positions = new Map(open.map((day, position) => [day, position]));
   const openDays = stepsIn((day) => positions.get(day) ?? NaN);
   return {
-    previous: only((row) => openDays[row] === 1 && days[row] <= LONGEST_HOLIDAY),
+    previous: keptWhere((row) => openDays[row] === 1 && days[row] <= LONGEST_HOLIDAY),
     period: "1 working day",
   };
 }

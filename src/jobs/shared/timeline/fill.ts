@@ -7,7 +7,7 @@ import { faultOn, type Report, type Reports, reportsFor, reportsOf } from "./rep
 import type { Timelines } from "./timelines";
 
 /** How the dates between a field's own reports get a value. */
-export interface Filling {
+export interface FillOptions {
   /** Along a straight line to the next report, in place of the latest one. */
   readonly linear?: boolean;
   /** The days after its date that a report is first used. */
@@ -25,10 +25,10 @@ const ONE_YEAR = 366;
 export function filledInput(
   input: NumberInput,
   timelines: Timelines,
-  filling: Filling,
+  fill: FillOptions,
 ): ValueColumn {
-  const reports = reportsOf(input, { ...filling, byBank: timelines.hasBankColumn });
-  return reports ? filled(input.key, reports, timelines, filling) : input;
+  const reports = reportsOf(input, timelines, fill.wholePeriod);
+  return reports ? fillFromReports(input.key, reports, timelines, fill) : input;
 }
 
 /** The rate in force on each row. One that is in the main table is taken as it stands. */
@@ -36,15 +36,16 @@ export function rateInForce(rate: NumberInput, timelines: Timelines): ValueColum
   return rate.isJoined ? filledInput(rate, timelines, { wholePeriod: true }) : rate;
 }
 
-export function filled(
+/** The reports' values on the main table's rows. */
+export function fillFromReports(
   name: string,
   reports: Reports,
   { banks, days }: Timelines,
-  filling: Filling,
+  fill: FillOptions,
 ): ValueColumn {
   const cells = new Array<number | Fault | undefined>(days.length).fill(undefined);
   for (const { bank, rows } of banks) {
-    const valueOn = valueByDay(name, reportsFor(reports, bank), filling);
+    const valueOn = valueByDay(name, reportsFor(reports, bank), fill);
     for (const row of rows) cells[row] = valueOn(days[row]);
   }
   return columnOf(name, cells);
@@ -54,12 +55,11 @@ export function filled(
 function valueByDay(
   name: string,
   given: readonly Report[],
-  filling: Filling,
+  fill: FillOptions,
 ): (day: number) => number | Fault {
-  const { linear = false, lag = 0 } = filling;
+  const { linear = false, lag = 0 } = fill;
   const step = usualStep(stepsOf(given.map(({ day }) => day)));
-  const maxAge =
-    filling.maxAge ?? (given.length > 1 ? Math.max(2 * step, LONGEST_HOLIDAY) : ONE_YEAR);
+  const maxAge = fill.maxAge ?? (given.length > 1 ? Math.max(2 * step, LONGEST_HOLIDAY) : ONE_YEAR);
   const reports = mergeRepeats(given, maxAge);
   const missing = noReport(name, reports[0], lag);
   let index = -1;
@@ -71,19 +71,15 @@ function valueByDay(
     const { value } = report;
     if (typeof value === "number" && day - lag - report.lastDay <= maxAge) {
       const next = reports[index + 1];
-      if (
-        !linear ||
-        typeof next?.value !== "number" ||
-        next.day - report.lastDay > maxAge + step / 4
-      )
-        return value;
+      const isGap = !next || next.day - report.lastDay > maxAge + step / 4;
+      if (!linear || isGap || typeof next.value !== "number") return value;
       return value + ((next.value - value) * (day - report.day)) / (next.day - report.day);
     }
+    // One fault serves all the days that a report covers.
     if (failed?.report !== report) {
-      failed = {
-        report,
-        fault: typeof value === "number" ? stale(name, report, maxAge) : faultOn(report.day, value),
-      };
+      const fault =
+        typeof value === "number" ? stale(name, report, maxAge) : faultOn(report.day, value);
+      failed = { report, fault };
     }
     return failed.fault;
   };

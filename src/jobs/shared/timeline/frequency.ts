@@ -1,7 +1,7 @@
+import { groupBy } from "../../../math/group-by";
 import { sorted } from "../../../math/summary";
 import type { Fault } from "../../../models/errors";
 import { periodsPerYearRule } from "../../../models/series/returns";
-import { countsOf } from "../../../math/counts";
 import { counted } from "../../../table/wording";
 import type { Option } from "../../frame/options";
 import type { Note } from "../../frame/result";
@@ -108,17 +108,16 @@ export function follows(
 
 /** Says what was read from the dates, given each bank's frequency. */
 export function frequencyNotes(frequencies: readonly Frequency[]): Note[] {
-  const banks = countsOf(
-    frequencies.map(({ name, periodsPerYear }) => `${name} (${periodsPerYear} to the year)`),
-  );
-  if (banks.size === 0) return [];
-  const parts = Array.from(banks, ([text, count]) =>
-    banks.size > 1 ? `${text} for ${counted(count, "bank")}` : text,
-  );
+  const groups = groupBy(frequencies, ({ key, periodsPerYear }) => `${key} ${periodsPerYear}`);
+  if (groups.size === 0) return [];
+  const parts = Array.from(groups.values(), (banks) => {
+    const part = `${banks[0].name} (${banks[0].periodsPerYear} to the year)`;
+    return groups.size > 1 ? `${part} for ${counted(banks.length, "bank")}` : part;
+  });
   const text = `The dates are ${parts.join(" and ")}.`;
   const contradictsDates = ({ periodsPerYear, days }: Frequency): boolean =>
     Math.abs(Math.log((periodsPerYear * days) / DAYS_A_YEAR)) > Math.log(PERIODS_TOLERANCE);
   if (frequencies.some(contradictsDates))
     return [warning(`${text} Check the periods a year that were given.`)];
-  return [banks.size > 1 ? warning(text) : info(text)];
+  return [groups.size > 1 ? warning(text) : info(text)];
 }

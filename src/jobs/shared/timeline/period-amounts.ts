@@ -1,5 +1,5 @@
-import { median } from "../../../math/summary";
 import { type Fault, InputError } from "../../../models/errors";
+import { restartPeriod } from "../../../models/series/year-to-date";
 import { calendarDate } from "../../../table/days";
 import type { Option, OptionsOf } from "../../frame/options";
 import type { Note } from "../../frame/result";
@@ -37,18 +37,19 @@ export const flowOptions = [
 
 /**
  * An income-statement column as amounts for each period alone. Running totals taken for such
- * amounts would give believable but wrong figures, so a note always says how it was read.
+ * amounts would give believable but wrong figures, so a note on how it was read is added.
  */
 export function periodAmounts(
   given: ValueColumn,
   calendar: Calendar,
   { flows, yearEnd }: OptionsOf<typeof flowOptions>,
-): { amounts: ValueColumn; notes: Note[] } {
+  notes: Note[],
+): ValueColumn {
   const { header } = given;
   const { banks, frequency } = calendar;
-  const months = monthsInPeriod(calendar);
+  const months = MONTHS_IN_PERIOD[frequency.key];
   if (months === undefined) {
-    if (flows !== "yearToDate" || frequency.key === "yearly") return { amounts: given, notes: [] };
+    if (flows !== "yearToDate" || frequency.key === "yearly") return given;
     throw new InputError(
       `Year-to-date figures must be monthly, quarterly or half-yearly, but the dates are ${frequency.name}`,
     );
@@ -69,18 +70,17 @@ export function periodAmounts(
     other !== undefined && !isSameBasis(other, basis, months);
   if (differs(detected)) {
     const text = `${reading} But it looks as if it is ${describeBasis(detected)}: if so, every figure here is wrong.`;
-    return { amounts, notes: [warning(text)] };
+    notes.push(warning(text));
+    return amounts;
   }
 
   const outliers = banks.filter(({ rows }) => differs(patternOf(rows)));
-  const notes = compact([
-    info(reading),
-    banksWarning(
-      outliers.map(({ bank }) => bank),
-      (count, names) => `${header} does not look ${describeBasis(basis)}, for ${count} (${names}).`,
-    ),
-  ]);
-  if (flows !== "detect" || outliers.length === 0) return { amounts, notes };
+  const outlierWarning = banksWarning(
+    outliers.map(({ bank }) => bank),
+    (count, names) => `${header} does not look ${describeBasis(basis)}, for ${count} (${names}).`,
+  );
+  notes.push(...compact([info(reading), outlierWarning]));
+  if (flows !== "detect" || outliers.length === 0) return amounts;
   const fault: Fault = {
     cause: "the bank's income figures follow another pattern",
     message: `Unlike the other banks', this bank's ${header} does not look ${describeBasis(basis)}; run it apart, or set "Income figures are" (--flows) to period or yearToDate`,
@@ -89,7 +89,7 @@ export function periodAmounts(
   const cells = Array.from(given.values, (_, row) =>
     refused.has(row) ? fault : valueAt(amounts, row),
   );
-  return { amounts: columnOf(header, cells), notes };
+  return columnOf(header, cells);
 }
 
 function readingText(header: string, basis: Basis, wasDetected: boolean): string {
@@ -106,15 +106,12 @@ function readingText(header: string, basis: Basis, wasDetected: boolean): string
 /** Figures for each period alone, or running totals of a financial year that ends in this month. */
 type Basis = "period" | { readonly yearEnd: number };
 
-/** The months in a period, where a year holds several whole ones; otherwise undefined. */
-function monthsInPeriod({ frequency }: Calendar): number | undefined {
-  const months: Partial<Record<Frequency["key"], number>> = {
-    monthly: 1,
-    quarterly: 3,
-    halfYearly: 6,
-  };
-  return months[frequency.key];
-}
+/** For the frequencies at which a year holds several whole periods. */
+const MONTHS_IN_PERIOD: Partial<Record<Frequency["key"], number>> = {
+  monthly: 1,
+  quarterly: 3,
+  halfYearly: 6,
+};
 
 /** 0 for the first period of the financial year. */
 function periodInYear(day: number, yearEnd: number, months: number): number {
@@ -142,15 +139,6 @@ function differenced(
   return columnOf(totals.header, cells);
 }
 
-/**
- * Running totals rise through the year, then fall back to one period's worth. `fall` is 1 for a
- * fall of just that size and 0 for none; `rising` is the share of the other steps that rise.
- */
-const YEAR_TO_DATE = { fall: 0.7, rising: 0.8 };
-const PER_PERIOD = { fall: 0.25 };
-/** Noisy per-period figures may show such a fall by chance, but without the steady rise. */
-const NOISY = { fall: 0.6, rising: 0.65 };
-
 /** What the pattern of the figures on these rows shows; undefined if it is not clear. */
 function basisOf(
   { values }: ValueColumn,
@@ -168,18 +156,9 @@ function basisOf(
     growth[period].push(Math.log(ratio));
     monthBefore[period] = calendarDate(days[previous[row]]).month;
   }
-  if (growth.some((steps) => steps.length === 0)) return undefined;
-
-  const medians = growth.map(median);
-  const opening = medians.indexOf(Math.min(...medians));
-  const fall = -medians[opening] / Math.log(periods);
-  const others = growth.filter((_, period) => period !== opening).flat();
-  const rising = others.filter((step) => step > 0).length / others.length;
-  if (fall > YEAR_TO_DATE.fall && rising >= YEAR_TO_DATE.rising)
-    return { yearEnd: monthBefore[opening] };
-  return fall < PER_PERIOD.fall || (fall < NOISY.fall && rising < NOISY.rising)
-    ? "period"
-    : undefined;
+  const restart = restartPeriod(growth);
+  if (typeof restart === "number") return { yearEnd: monthBefore[restart] };
+  return restart && "period";
 }
 
 function isSameBasis(a: Basis, b: Basis, months: number): boolean {

@@ -1,9 +1,11 @@
+import { addTo } from "../../../math/group-by";
 import type { Fault } from "../../../models/errors";
 import { faultOf, positive } from "../../../models/rules";
 import { calendarDate, dayOf, isoDate } from "../../../table/days";
 import type { DateColumn } from "../../../table/inputs";
 import { type NumberInput, required } from "../../frame/inputs";
 import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../columns";
+import type { Timelines } from "./timelines";
 
 /** One figure of a bank, as dated in its own table. */
 export interface Report {
@@ -22,37 +24,28 @@ export function reportsFor(reports: Reports, bank: string): readonly Report[] {
   return reports.get(bank) ?? reports.get(EVERY_BANK) ?? [];
 }
 
-interface ReportReading {
-  /** The main table has a bank column. Without one, all reports belong to its only bank. */
-  readonly byBank: boolean;
-  /** A figure for a month, quarter or year holds from that period's first day, not its last. */
-  readonly wholePeriod?: boolean;
-}
-
-/** A field on its own dates, without its blanks; undefined if it has no dates. */
+/**
+ * A field on its own dates, without its blanks; undefined if it has no dates. With `wholePeriod`, a
+ * figure for a month, quarter or year holds from that period's first day, not its last.
+ */
 export function reportsOf(
   input: NumberInput,
-  { byBank, wholePeriod }: ReportReading,
+  { hasBankColumn }: Timelines,
+  wholePeriod = false,
 ): Reports | undefined {
   if (input.constant !== undefined) return undefined;
   const { numbers, dates } = input.source;
-  const banks = byBank ? input.source.banks : undefined;
+  // If the main table has no bank column, all reports belong to its only bank.
+  const banks = hasBankColumn ? input.source.banks : undefined;
   if (!dates) return undefined;
   const ofBank = new Map<string, Report[]>();
   dates.values.forEach((lastDay, row) => {
     if (Number.isNaN(lastDay) || banks?.values[row] === "" || isBlankAt(numbers, row)) return;
-    const bank = banks?.values[row] ?? EVERY_BANK;
-    const reports = ofBank.get(bank) ?? [];
-    ofBank.set(bank, reports);
-    reports.push({
-      day: wholePeriod ? periodStart(lastDay, dates) : lastDay,
-      lastDay,
-      value: valueAt(numbers, row),
-    });
+    const day = wholePeriod ? periodStart(lastDay, dates) : lastDay;
+    addTo(ofBank, banks?.values[row] ?? EVERY_BANK, { day, lastDay, value: valueAt(numbers, row) });
   });
-  return new Map(
-    Array.from(ofBank, ([bank, reports]) => [bank, withoutRepeatedDates(input.key, reports)]),
-  );
+  for (const [bank, reports] of ofBank) ofBank.set(bank, withoutRepeatedDates(input.key, reports));
+  return ofBank;
 }
 
 function periodStart(lastDay: number, { precision }: DateColumn): number {
@@ -92,19 +85,18 @@ export function assetsLessEquity(assets: ValueColumn, bookEquity: ValueColumn): 
 
 /** Assets less book equity on the dates that have both, so that two quarters are never mixed. */
 export function reportedAssetsLessEquity(assets: Reports, bookEquity: Reports): Reports {
-  const banks = new Set([...assets.keys(), ...bookEquity.keys()]);
-  return new Map(
-    Array.from(banks, (bank) => {
-      const equityOn = new Map(reportsFor(bookEquity, bank).map(({ day, value }) => [day, value]));
-      const reports = reportsFor(assets, bank).flatMap((report) => {
-        const equity = equityOn.get(report.day);
-        return equity === undefined
-          ? []
-          : [{ ...report, value: liabilitiesFrom(report.value, equity) }];
-      });
-      return [bank, reports];
-    }),
-  );
+  const liabilities = new Map<string, Report[]>();
+  for (const bank of new Set([...assets.keys(), ...bookEquity.keys()])) {
+    const equityOn = new Map(reportsFor(bookEquity, bank).map(({ day, value }) => [day, value]));
+    const reports = reportsFor(assets, bank).flatMap((report) => {
+      const equity = equityOn.get(report.day);
+      return equity === undefined
+        ? []
+        : { ...report, value: liabilitiesFrom(report.value, equity) };
+    });
+    liabilities.set(bank, reports);
+  }
+  return liabilities;
 }
 
 /** The liabilities on each row of the main table, given or as assets less book equity. */

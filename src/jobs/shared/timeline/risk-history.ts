@@ -55,10 +55,10 @@ export function statisticsTables(histories: readonly RiskHistory[]): SheetTable[
   );
 }
 
-const HIGHLIGHTED = 8;
+const MAX_HIGHLIGHTED = 8;
 
 export function riskiestHighlight(histories: readonly RiskHistory[]): ResultTable[] {
-  const riskiest = riskiestFirst(histories).slice(0, HIGHLIGHTED);
+  const riskiest = riskiestFirst(histories).slice(0, MAX_HIGHLIGHTED);
   const table = tableOf({ title: "Riskiest banks" }, riskiest, [
     ["bank", "text", ({ bank }) => bank],
     ["mean DD", "decimal", ({ meanDd }) => meanDd],
@@ -68,6 +68,7 @@ export function riskiestHighlight(histories: readonly RiskHistory[]): ResultTabl
   return riskiest.length > 0 ? [table] : [];
 }
 
+/** `worst` picks the riskiest of several values. */
 const MEASURES = [
   {
     key: "pd",
@@ -86,8 +87,8 @@ const MEASURES = [
     tableKey: "distance-to-default-by-bank",
   },
 ] as const;
-const MOST_LINES = 6;
-const MOST_POINTS = 400;
+const MAX_LINES = 6;
+const MAX_POINTS = 400;
 const DATE_AXIS: Axis = { title: "Date", format: "date" };
 
 /** PD and DD through time, a line for each history. `subject` says whose they are, in the titles. */
@@ -101,7 +102,7 @@ export function timeCharts(histories: readonly RiskHistory[], subject?: string):
     series: histories.map((history) => ({
       name: history.bank,
       mark: history.known.days.length > 1 ? "line" : "points",
-      ...thinned(history, history[key], worst),
+      ...downsampled(history, history[key], worst),
     })),
   }));
 }
@@ -110,20 +111,20 @@ export function timeCharts(histories: readonly RiskHistory[], subject?: string):
 export function bankCharts(histories: readonly RiskHistory[]): XyChart[] {
   const ranked = riskiestFirst(histories);
   return timeCharts(
-    ranked.slice(0, MOST_LINES),
-    ranked.length > MOST_LINES ? `the ${MOST_LINES} riskiest banks` : undefined,
+    ranked.slice(0, MAX_LINES),
+    ranked.length > MAX_LINES ? `the ${MAX_LINES} riskiest banks` : undefined,
   );
 }
 
-/** Keeps the worst point of each stretch of dates, so that thinning never hides a peak. */
-function thinned(
+/** Keeps the worst point of each stretch of dates, so that downsampling never hides a peak. */
+function downsampled(
   { days, known }: RiskHistory,
   values: Float64Array,
   worst: (...values: number[]) => number,
 ): { x: number[]; y: number[] } {
   const start = days.indexOf(known.days[0]);
   const end = days.indexOf(known.days[known.days.length - 1]) + 1;
-  const stride = Math.ceil((end - start) / MOST_POINTS);
+  const stride = Math.ceil((end - start) / MAX_POINTS);
   const kept: number[] = [];
   for (let first = start; first < end; first += stride) {
     const stretch = values.subarray(first, Math.min(first + stride, end));

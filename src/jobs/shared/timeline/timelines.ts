@@ -61,8 +61,8 @@ export function timelinesOf({ bank: banks, date: dates, rowCount }: DatedInputs)
 }
 
 /**
- * `bank` and `date`, the input's other columns, then the job's. The `restated` inputs are left out,
- * so that the next job finds each figure once. `rows` picks from the input's rows.
+ * `bank` and `date`, the input's other columns, then the job's. The `restated` inputs, which the job's
+ * columns repeat, are left out so that the next job finds each once. `rows` picks from the input's rows.
  */
 export function datedColumns(
   inputs: MainTable,
