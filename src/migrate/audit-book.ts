@@ -25,7 +25,7 @@ export interface Audit {
 export async function auditBook(
   book: Book,
   pointings: readonly Pointing[] = [],
-  work: TaskOptions = {},
+  options: TaskOptions = {},
 ): Promise<Audit> {
   const index = new BookIndex(book);
   const given = pointings.reduce(
@@ -34,7 +34,7 @@ export async function auditBook(
   );
   if (given.length === 0) return { index, findings: [], alreadyLive: 0 };
 
-  const slicer = new TimeSlicer(work);
+  const slicer = new TimeSlicer(options);
   const recogniser = new Recogniser();
   const { graph, setups } = await findSetups(index, given, recogniser, slicer.part(0, 0.25));
   const isLive = ({ changing }: Setup): boolean =>

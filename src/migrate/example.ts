@@ -43,9 +43,8 @@ export function solverExample(): ResultSheet {
   const rows = BANKS.map(([bank, equity, equityVol, debt, oldEquity, oldVol]) => {
     const terms = termsOf(debt, RATE, HORIZON);
     const answer = solveMerton(oldEquity, oldVol, terms);
-    const [assets, assetVol] = [answer.assets, answer.assetVol].map((x) =>
-      Number(x.toPrecision(9)),
-    );
+    const saved = (value: number): number => Number(value.toPrecision(9));
+    const [assets, assetVol] = [saved(answer.assets), saved(answer.assetVol)];
     const d2 = distanceToDefault(assets, assetVol, terms);
     const modelEquity = equityValue(assets, assetVol, terms);
     const modelVol = equityRisk(assets, assetVol, terms) / modelEquity;

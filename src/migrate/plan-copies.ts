@@ -1,4 +1,6 @@
-import { cellAddress } from "../table/address";
+import { compact } from "../jobs/frame/tables";
+import { groupBy } from "../math/group-by";
+import { cellAddress, type Position } from "../table/address";
 import type { Cell } from "../table/grid";
 import { counted } from "../table/wording";
 import type { Audit } from "./audit-book";
@@ -6,7 +8,6 @@ import type { Finding } from "./audit/finding";
 import type { CellEdit, SheetCopy } from "./book";
 import type { BookGraph } from "./formulas/book-graph";
 import { listCells, sheetOfKey } from "./formulas/places";
-import { groupBy } from "./helpers";
 import { FreeCells, type Replacement, replacementOf } from "./replace/edits";
 import { type Draft, editsOf, proveCopies } from "./replace/prove-copy";
 import { recalculate } from "./replace/recalculate";
@@ -32,12 +33,12 @@ const NAME_LENGTH = 22;
 /** A copy of each sheet that has proved models, with their changing cells turned into formulas. */
 export async function planCopies(
   { findings, graph }: Audit,
-  work: TaskOptions = {},
+  options: TaskOptions = {},
 ): Promise<Plan> {
   if (!graph) return { copies: [], warnings: [] };
   const bySheet = groupBy(findings, ({ setup }) => setup.sheet);
 
-  const slicer = new TimeSlicer(work);
+  const slicer = new TimeSlicer(options);
   const drafts: Draft[] = [];
   for (const [sheet, models] of bySheet) {
     if (models.some(({ formula }) => formula))
@@ -72,7 +73,7 @@ async function draftOf(
 ): Promise<Draft> {
   const { index } = graph;
   const rows = new Set(models.map(({ cells }) => cells[0]?.row));
-  const freeCells = new FreeCells(index.ends[sheet], models.length > 1 && rows.size === 1);
+  const freeCells = new FreeCells(index.lastCells[sheet], models.length > 1 && rows.size === 1);
   const inliner = new RoundTripInliner(graph, sheet);
   const replacements: Replacement[] = [];
   await slicer.each(models, (finding) => {
@@ -88,13 +89,11 @@ async function copyOf(graph: BookGraph, draft: Draft, slicer: TimeSlicer): Promi
   const { sheet, replacements } = draft;
   const source = index.sheetNames[sheet];
   const edits = editsOf(draft);
+  const valueAt = (at: Position): Cell => index.cell({ ...at, sheet })?.value ?? null;
   return {
     source,
     name: `${source.slice(0, NAME_LENGTH).trimEnd()} live`,
-    edits: edits.map((edit) => ({
-      ...edit,
-      before: index.cell({ ...edit, sheet })?.value ?? null,
-    })),
+    edits: edits.map((edit) => ({ ...edit, before: valueAt(edit) })),
     recalculated: await recalculate(graph, sheet, edits, slicer),
     modelCount: replacements.length,
     precisionNote: precisionNoteOf(draft),
@@ -113,16 +112,16 @@ function warningsOf(
     .filter((other) => other !== sheet)
     .map((other) => `"${index.sheetNames[other]}"`)
     .join(", ");
-  return [
+  return compact([
     kept > 0 &&
       `The copy of "${source}" keeps the saved values of ${counted(kept, "other model")}.`,
     readers !== "" &&
       (inlined.edits.length > 0
         ? `Formulas on ${readers} go on reading "${source}", not its copy, so the copy spells out their calculation in ${listCells(inlined.edits)}.`
         : `Formulas on ${readers} go on reading "${source}", not its copy.`),
-    inlined.left.length > 0 &&
-      `In the copy of "${source}", ${listCells(inlined.left)} will still follow the original, by way of another sheet.`,
-  ].filter((warning) => typeof warning === "string");
+    inlined.notInlined.length > 0 &&
+      `In the copy of "${source}", ${listCells(inlined.notInlined)} will still follow the original, by way of another sheet.`,
+  ]);
 }
 
 function precisionNoteOf({ sheet, replacements }: Draft): string | undefined {

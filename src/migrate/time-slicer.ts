@@ -11,7 +11,7 @@ const SLICE_MS = 40;
 /** Runs long loops in slices, so that the page stays responsive, shows progress and can cancel. */
 export class TimeSlicer {
   constructor(
-    private readonly work: TaskOptions,
+    private readonly options: TaskOptions,
     private readonly from = 0,
     private readonly to = 1,
     private readonly slice = { end: Date.now() + SLICE_MS },
@@ -19,18 +19,18 @@ export class TimeSlicer {
 
   /** For a stage that covers this share of the whole. */
   part(from: number, to: number): TimeSlicer {
-    return new TimeSlicer(this.work, this.at(from), this.at(to), this.slice);
+    return new TimeSlicer(this.options, this.at(from), this.at(to), this.slice);
   }
 
   /** Rejects with the signal's reason when it is aborted. */
   async each<Item>(items: readonly Item[], visit: (item: Item) => void): Promise<void> {
     for (const [done, item] of items.entries()) {
       if (Date.now() > this.slice.end) {
-        this.work.progress?.(this.at(done / items.length));
+        this.options.progress?.(this.at(done / items.length));
         await yieldThread();
         this.slice.end = Date.now() + SLICE_MS;
       }
-      if (this.work.signal?.aborted) throw this.work.signal.reason;
+      if (this.options.signal?.aborted) throw this.options.signal.reason;
       visit(item);
     }
   }

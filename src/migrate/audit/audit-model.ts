@@ -1,3 +1,4 @@
+import { compact } from "../../jobs/frame/tables";
 import { ModelError } from "../../models/errors";
 import type { BookGraph } from "../formulas/book-graph";
 import { exactPoint, isUnderdetermined, rolesOf } from "../recognise/mapping";
@@ -84,7 +85,7 @@ function compareAnswers(model: RecognisedModel): Partial<Finding> {
   const exact = withPd(mapping, point, pdCell?.drift);
   const liveCells = liveCellsOf(mapping, system, point);
   const matches = agree(saved, exact);
-  const notes = [
+  const notes = compact([
     !matches && whyItDiffers(mapping, savedPoint, isCompleted),
     isCompleted
       ? "Solver had one equation; the equity volatility you gave completes it"
@@ -96,7 +97,7 @@ function compareAnswers(model: RecognisedModel): Partial<Finding> {
     ...(pdCell ? driftNotes(mapping, point, pdCell, pdCells) : noPdNotes(model, point, downstream)),
     ...caveats,
     ...precisionNotes,
-  ].filter((note) => typeof note === "string");
+  ]);
   return {
     ...described,
     verdict: matches ? "matches" : "differs",
@@ -104,6 +105,6 @@ function compareAnswers(model: RecognisedModel): Partial<Finding> {
     // No function of Solvent's counts the dividends' own risk.
     formula: mapping.delta === "withDividends" ? "" : names.formula(liveCells[0].formula),
     notes,
-    proved: { mapping, isCompleted, holdsConstants: equations.constants.size > 0, liveCells },
+    proved: { mapping, isCompleted, hasConstants: equations.constants.size > 0, liveCells },
   };
 }

@@ -1,5 +1,6 @@
+import { groupBy } from "../../math/group-by";
 import { keyOf } from "../formulas/places";
-import { groupBy, isAbout } from "../helpers";
+import { isAbout } from "../helpers";
 import { type Mapping, ROLE_NAMES } from "../recognise/mapping";
 import { type Node, nodesUnder } from "../trace/node";
 import { type Finding, formatNumber, NO_FIGURES } from "./finding";
@@ -14,9 +15,9 @@ interface BorrowedTarget {
   readonly role: (typeof ROLES)[number];
   /** What the row's saved values give for that role. */
   readonly implied: number;
-  /** That is the borrowed target. */
+  /** `implied` equals the borrowed target. */
   readonly isMet: boolean;
-  /** Whether they satisfy the other equation; undefined when that has a borrowed target too. */
+  /** Whether the saved values satisfy the other equation; undefined when that has a borrowed target too. */
   readonly meetsOther?: boolean;
 }
 

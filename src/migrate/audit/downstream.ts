@@ -1,6 +1,6 @@
 import { formatCell } from "../../jobs/layout/formats";
 import { normalQuantile } from "../../math/normal";
-import { InputError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import { distanceToDefault } from "../../models/merton/default-risk";
 import { discountedDebt } from "../../models/merton/terms";
 import { cellAddress } from "../../table/address";
@@ -8,7 +8,7 @@ import type { BookGraph } from "../formulas/book-graph";
 import { referenceTo } from "../formulas/formula";
 import { isNormal } from "../formulas/operations";
 import { keyOf, type Place, placesIn, sizeOf, type Span } from "../formulas/places";
-import { catching, isAbout } from "../helpers";
+import { isAbout } from "../helpers";
 import type { Point } from "../recognise/dividends";
 import { type Mapping, termsIn, valuesAt } from "../recognise/mapping";
 import type { Setup } from "../setup/setup";
@@ -24,7 +24,7 @@ const MAX_RANGE = 16;
 const PD_SCALES = [1, 100, 10_000];
 
 /** A cell that holds Merton's PD. */
-export interface PdCell {
+interface PdCell {
   readonly place: Place;
   /** What it gives as the workbook was saved, as a decimal. */
   readonly saved: number;
@@ -35,7 +35,7 @@ export interface PdCell {
 /** The cells that follow from a model's changing cells, as far as they can be traced. */
 export function traceDownstream({ graph, setup, system: { tracer } }: RecognisedModel): Node[] {
   return ownCells(graph, setup)
-    .flatMap((place) => catching(InputError, () => tracer.trace(referenceTo(place))) ?? [])
+    .flatMap((place) => ifPossible(() => tracer.trace(referenceTo(place))) ?? [])
     .filter((node) => node.varies);
 }
 
@@ -98,6 +98,7 @@ function findOtherPd(model: RecognisedModel, cells: readonly Node[]): Node | und
   const inEquations = new Set(nodesUnder(equations.residuals));
   const terms = termsIn(mapping, AS_SAVED);
   const assetVol = 0.3 / Math.sqrt(terms.horizon);
+  // The sheet's values for a bank with less capital, and with more.
   const [weak, strong] = [1.2, 1.5].map((assetsToDebt) =>
     valuesAt(mapping, AS_SAVED, { assets: assetsToDebt * discountedDebt(terms), assetVol }),
   );

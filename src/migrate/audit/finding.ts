@@ -56,7 +56,7 @@ export interface Finding {
     /** The user supplied its equity volatility. */
     readonly isCompleted: boolean;
     /** Some of its cells are coefficients, which were not perturbed. */
-    readonly holdsConstants: boolean;
+    readonly hasConstants: boolean;
     readonly liveCells: readonly LiveCell[];
   };
 }
@@ -68,6 +68,7 @@ export function formatNumber(value: number): string {
     : String(Number(value.toPrecision(6)));
 }
 
+/** A note that asks "Did you mean 35%?" has its punctuation already. */
 export function sentenceOf(note: string): string {
   return note.endsWith("?") ? note : `${note}.`;
 }

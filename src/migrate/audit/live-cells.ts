@@ -30,8 +30,8 @@ export function liveCellsOf(
     return [{ place: unknown.place as Place, formula: content.source, value: content.value }];
   };
   return [
-    ...formulaFor(mapping.assets, solventCall(mapping, "assets"), point.assets),
-    ...formulaFor(mapping.assetVol, solventCall(mapping, "assetVol"), point.assetVol),
+    ...formulaFor(mapping.assets, mertonFormula(mapping, "assets"), point.assets),
+    ...formulaFor(mapping.assetVol, mertonFormula(mapping, "assetVol"), point.assetVol),
     ...defined,
   ];
 }
@@ -39,11 +39,11 @@ export function liveCellsOf(
 /** A lone changing cell, which has this value at the answer, holds d2 or its negative. */
 function d2Formula(mapping: Mapping, { assets, assetVol }: Point, value: number): Formula {
   const d2 = distanceToDefault(assets, assetVol, termsIn(mapping, AS_SAVED));
-  const formula = solventCall(mapping, "dd");
+  const formula = mertonFormula(mapping, "dd");
   return value * d2 < 0 ? call("neg", formula) : formula;
 }
 
-function solventCall(mapping: Mapping, output: "assets" | "assetVol" | "dd"): Formula {
+function mertonFormula(mapping: Mapping, output: "assets" | "assetVol" | "dd"): Formula {
   const { equity, equityVol, assetVol, debt, rate, horizon, assetPayout, callOnly } = mapping;
   const terms = [debt, rate, horizon].map(argumentOf);
   const payout = assetPayout && !callOnly ? [argumentOf(assetPayout)] : [];

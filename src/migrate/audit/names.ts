@@ -30,7 +30,7 @@ export function labelOf(
   return label !== undefined && label.length <= MAX_LABEL_LENGTH ? label : undefined;
 }
 
-/** Writes the parts of a model for a note, as they are seen from its sheet. */
+/** Writes a model's cells and formulas for a note, as they would be typed on its sheet. */
 export class Names {
   constructor(
     private readonly index: BookIndex,

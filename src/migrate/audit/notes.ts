@@ -1,3 +1,4 @@
+import { compact } from "../../jobs/frame/tables";
 import { formatCell } from "../../jobs/layout/formats";
 import { cellAddress } from "../../table/address";
 import type { BookGraph } from "../formulas/book-graph";
@@ -35,7 +36,7 @@ export function caveatsOf(model: RecognisedModel): string[] {
     ([role, { op, inSolver, value }]) => op === "number" && !inSolver && value !== DEFAULTS[role],
   );
   const guesses = setup.changing.filter((place) => graph.index.cell(place)?.formula !== undefined);
-  return [
+  return compact([
     ...setup.notes,
     guesses.length > 0 &&
       `Solver leaves numbers, so the formula in ${listCells(guesses)} is taken for a first guess`,
@@ -65,7 +66,7 @@ export function caveatsOf(model: RecognisedModel): string[] {
       `This holds for the choice that ${listCells(tracer.calls.switches)} makes now`,
     showsOtherValues(graph, residuals) &&
       "The values that the sheet shows are older than its inputs; recalculate it",
-  ].filter((note) => typeof note === "string");
+  ]);
 }
 
 /** The debt comes discounted, and the equations take no horizon beside it. */
@@ -88,17 +89,17 @@ export function typedTargetNotes({ graph, setup, system, mapping }: RecognisedMo
   return rolesOf(mapping).flatMap(([role, whole]) => {
     const product = role === "equityVol" ? typedProduct(mapping) : undefined;
     const [name, value] = [ROLE_NAMES[role].toLowerCase(), formatNumber(whole.value)];
-    const reading =
+    const productNote =
       product &&
       `The ${formatNumber(product.value)} is taken for equity × its volatility, which makes that volatility ${value}`;
     const parts = product ? [product] : nodesUnder([whole]);
-    if (!parts.some(({ inSolver }) => inSolver)) return reading ?? [];
+    if (!parts.some(({ inSolver }) => inSolver)) return productNote ?? [];
     const equalCells = cells
       .filter((cell) => typeof cell.value === "number" && isAbout(cell.value, whole.value, 1e-5))
       .map(({ row, column }) => ({ sheet: setup.sheet, row, column }))
       .filter((place) => !used.has(keyOf(place)) && !graph.affected.has(keyOf(place)));
-    const note = reading
-      ? `${reading}. It is typed in the set-up, so a copy gets a new cell for it`
+    const note = productNote
+      ? `${productNote}. It is typed in the set-up, so a copy gets a new cell for it`
       : `The ${name} of ${value} is typed in the set-up, so a copy gets a new cell for it`;
     return equalCells.length === 1
       ? `${note}; changing ${listCells(equalCells)}, which holds ${value}, will have no effect`

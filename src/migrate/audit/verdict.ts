@@ -45,11 +45,9 @@ export function whyItDiffers(mapping: Mapping, saved: Point, isCompleted: boolea
   const implied = impliedBy(mapping, saved);
   const [equity, equityVol] = (["equity", "equityVol"] as const).map((role) => {
     const [given, wanted] = [implied[role], mapping[role]?.value];
-    const differs = wanted !== undefined && !isAbout(given, wanted, TOLERANCE / 10);
-    return (
-      differs &&
-      Number.isFinite(given) && { given: formatNumber(given), wanted: formatNumber(wanted) }
-    );
+    if (wanted === undefined || !Number.isFinite(given)) return undefined;
+    if (isAbout(given, wanted, TOLERANCE / 10)) return undefined;
+    return { given: formatNumber(given), wanted: formatNumber(wanted) };
   });
   const cause = isCompleted ? "Not the answer to both equations" : "Stale or not converged";
   if (equity && equityVol)

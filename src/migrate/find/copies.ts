@@ -1,9 +1,8 @@
-import { InputError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
 import type { BookGraph } from "../formulas/book-graph";
 import { referencesIn } from "../formulas/formula";
 import { contains, keyOf, type Place } from "../formulas/places";
-import { catching } from "../helpers";
 import { isBound, type Setup } from "../setup/setup";
 import { nodesUnder } from "../trace/node";
 import { MAX_CHANGING, traceSystem } from "../trace/system";
@@ -30,7 +29,7 @@ export function shifted({ row, column }: Place, { sheet, rows, columns }: Shift)
 /** Undefined for a model that is not worth looking for elsewhere: Merton's takes a logarithm. */
 export function patternOf(graph: BookGraph, setup: Setup): Pattern | undefined {
   if (setup.problem || setup.changing.length > MAX_CHANGING) return undefined;
-  const system = catching(InputError, () => traceSystem(graph, setup));
+  const system = ifPossible(() => traceSystem(graph, setup));
   if (!system || system.tracer.unknowns.length > 2) return undefined;
   const sides = setup.conditions.flatMap(({ left }) => system.tracer.trace(left));
   const varying = nodesUnder([...system.residuals, ...sides]).filter((node) => node.varies);

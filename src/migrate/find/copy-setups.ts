@@ -1,3 +1,4 @@
+import { groupBy } from "../../math/group-by";
 import { extent, sorted } from "../../math/summary";
 import type { BookGraph } from "../formulas/book-graph";
 import type { BookIndex } from "../formulas/book-index";
@@ -9,7 +10,6 @@ import {
   referenceTo,
 } from "../formulas/formula";
 import { contains, cornerOf, includesPlace, keyOf, type Place, sizeOf } from "../formulas/places";
-import { addTo } from "../helpers";
 import { mapConditions, type Setup } from "../setup/setup";
 import { type Pattern, patternOf, type Shift, shifted } from "./copies";
 
@@ -90,6 +90,7 @@ function copyRuleOf(
     (shift) =>
       typeof index.cell(inCopy(shift))?.value === "number" || index.structure(inCopy(shift)),
   );
+  // Its counterpart in a copy is a cell that the original reads, and so is no cell of the copy's own.
   const landsOnInput = sample.some((shift) => isRead(inCopy(shift), cells));
   return hasNumbers && !landsOnInput && isInBlock(place, { setup, cells }, shifts)
     ? "moves"
@@ -111,14 +112,10 @@ function isInBlock(place: Place, { setup, cells }: Pattern, shifts: readonly Shi
 
 /** An equity volatility that was pointed at in one model's row stands for each row's own. */
 export function withOwnEquityVols(graph: BookGraph, setups: readonly Setup[]): Setup[] {
-  const groups = new Map<Formula, Setup[]>();
-  for (const setup of setups) {
-    if (typeof setup.equityVol === "object" && !setup.problem)
-      addTo(groups, setup.equityVol, setup);
-  }
+  const usable = setups.filter(({ problem }) => !problem);
   const updated = new Map<Setup, Setup>();
-  for (const [equityVol, group] of groups) {
-    if (group.length < 2) continue;
+  for (const [equityVol, group] of groupBy(usable, (setup) => setup.equityVol)) {
+    if (typeof equityVol !== "object" || group.length < 2) continue;
     const pointedAt = cornerOf(referencesIn(equityVol)[0]);
     const distance = ({ changing: [{ row, column }] }: Setup): number =>
       Math.abs(row - pointedAt.row) + Math.abs(column - pointedAt.column);

@@ -1,10 +1,10 @@
-import { InputError } from "../../models/errors";
+import { groupBy } from "../../math/group-by";
+import { ifPossible } from "../../models/if-possible";
 import { type BookGraph, buildGraph, withChanging } from "../formulas/book-graph";
 import type { BookIndex } from "../formulas/book-index";
-import { type Formula, FormulaError, referenceTo } from "../formulas/formula";
+import { type Formula, ifCalculable, referenceTo } from "../formulas/formula";
 import { isLookUp } from "../formulas/look-ups";
 import { cornerOf, keyOf, type Place, sizeOf } from "../formulas/places";
-import { catching, groupBy } from "../helpers";
 import type { Recogniser } from "../recognise/recogniser";
 import { changingCellsOf, isTypedTarget, type Setup } from "../setup/setup";
 import type { TimeSlicer } from "../time-slicer";
@@ -42,7 +42,7 @@ export async function findSetups(
   const searches = new Map<string, { pattern: Pattern; shifts: Shift[] }>();
   await slicer.part(0.6, 0.9).each(parts, (found) => {
     // A set-up that cannot be traced is left for the audit to report.
-    const setup = catching(InputError, () => linkTargetToCell(graph, recogniser, found)) ?? found;
+    const setup = ifPossible(() => linkTargetToCell(graph, recogniser, found)) ?? found;
     originals.push(setup);
     const pattern = patternOf(graph, setup);
     if (!pattern) return;
@@ -113,7 +113,7 @@ function withLookedUpObjective(graph: BookGraph, setup: Setup): Setup {
   };
   if (setup.conditions.length > MAX_CONDITIONS) return setup;
   // A look-up that cannot be calculated is reported by the audit, which meets it again.
-  const conditions = catching(FormulaError, () =>
+  const conditions = ifCalculable(() =>
     setup.conditions.map((line) => ({ ...line, left: resolve(line.left, 0) })),
   );
   return conditions ? { ...setup, conditions } : setup;

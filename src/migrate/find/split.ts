@@ -1,8 +1,8 @@
+import { addTo, groupBy } from "../../math/group-by";
 import { InputError } from "../../models/errors";
 import { affectedCellsIn, type BookGraph } from "../formulas/book-graph";
 import { referencesIn, referenceTo, unreadableIn } from "../formulas/formula";
 import { keyOf, listCells, type Place } from "../formulas/places";
-import { addTo, groupBy } from "../helpers";
 import { cellKeyOf, type Condition, type Setup } from "../setup/setup";
 import type { TimeSlicer } from "../time-slicer";
 import { inputsUnder, type Node, placesOf, unknownsUnder } from "../trace/node";
@@ -54,19 +54,19 @@ async function splitTraced(
   slicer: TimeSlicer,
 ): Promise<Setup[]> {
   const onCell = groupBy(setup.conditions, cellKeyOf);
-  const lines: { condition: Condition; residuals: Residual[] }[] = [];
+  const traced: { condition: Condition; residuals: Residual[] }[] = [];
   await slicer.part(0, 0.2).each(setup.conditions, (condition) => {
     const others = onCell.get(cellKeyOf(condition)) ?? [];
-    lines.push({ condition, residuals: conditionResiduals(tracer, condition, others) ?? [] });
+    traced.push({ condition, residuals: conditionResiduals(tracer, condition, others) ?? [] });
   });
   // Changing cells that share an equation form one group, and each group is a model.
   const groupOf = new Map<Node, Node[]>();
-  const equations = lines.flatMap(({ residuals }) => residuals.map(({ node }) => node));
+  const equations = traced.flatMap(({ residuals }) => residuals.map(({ node }) => node));
   await slicer.part(0.2, 0.6).each(equations, (node) => joinUnknowns(groupOf, node));
   const groups = [...new Set(groupOf.values())];
   const isTotal = (residuals: readonly Residual[]): boolean =>
     residuals.some(({ isInTotal }) => isInTotal);
-  if (groups.length < 2 && !lines.some(({ residuals }) => isTotal(residuals)))
+  if (groups.length < 2 && !traced.some(({ residuals }) => isTotal(residuals)))
     return [withoutUnused(setup, placesOf(groups[0] ?? []))];
   const problem = equations.length === 1 && unreadableTerm(graph, tracer, setup, equations);
   if (problem) return [{ ...setup, problem }];
@@ -83,7 +83,7 @@ async function splitTraced(
 
   const conditions = new Map<Node[] | undefined, Condition[]>();
   const totals: Residual[][] = [];
-  await slicer.part(0.6, 0.8).each(lines, ({ condition, residuals }) => {
+  await slicer.part(0.6, 0.8).each(traced, ({ condition, residuals }) => {
     const { left, right } = condition;
     const sides = [left, ...(typeof right === "number" ? [] : referencesIn(right))];
     const owner = sides

@@ -1,7 +1,7 @@
 import type { BookGraph } from "../formulas/book-graph";
-import { constant, type Formula, FormulaError, referenceTo } from "../formulas/formula";
+import { constant, type Formula, ifCalculable, referenceTo } from "../formulas/formula";
 import { cornerOf, keyOf, type Place, placesIn } from "../formulas/places";
-import { catching, isAbout } from "../helpers";
+import { isAbout } from "../helpers";
 import { changesD2Alone, type Recogniser, traceModel } from "../recognise/recogniser";
 import { type Condition, isTypedTarget, type Setup, type TypedTarget } from "../setup/setup";
 import { type Node, nodesUnder } from "../trace/node";
@@ -43,20 +43,18 @@ export function linkTargetToCell(
   if (!hasBoth || isMerton(setup)) return undefined;
   const nodes = nodesUnder(residuals);
   const cells = nodes.filter((node) => !node.varies && node.source.kind === "cells");
-  const linked = ({ cell, target }: { cell: Node; target: TypedTarget }): Setup =>
-    withTargetCell(graph, setup, target, cell.place as Place);
   const reads = (a: Node, b: Node): boolean => a !== b && nodesUnder([a]).includes(b);
   // The cell may have changed since the target was typed, so a wider search follows a narrow one.
   for (const maxRatio of [1.01, 3]) {
-    const links = targets
-      .flatMap((target) => cells.map((cell) => ({ cell, target })))
-      .filter(
-        ({ cell, target }) => Math.abs(Math.log(cell.value / target.right)) <= Math.log(maxRatio),
-      )
-      .filter((link) => isMerton(linked(link)));
+    const links = targets.flatMap((target) =>
+      cells
+        .filter(({ value }) => Math.abs(Math.log(value / target.right)) <= Math.log(maxRatio))
+        .map((cell) => ({ cell, tried: withTargetCell(graph, setup, target, cell.place as Place) }))
+        .filter(({ tried }) => isMerton(tried)),
+    );
     // Where one such cell reads another, the two count as one.
     const outer = links.filter(({ cell }) => !links.some((other) => reads(other.cell, cell)));
-    if (outer.length === 1) return linked(outer[0]);
+    if (outer.length === 1) return outer[0].tried;
   }
   // Or the same number is typed in a formula, and the target is then a constant like it.
   return targets
@@ -74,7 +72,7 @@ export function findTargetColumn(
   const { index, calculator, affected } = graph;
   const sample = shifts.slice(0, SAMPLE_SIZE);
   const numberAt = (place: Place): number => {
-    const value = catching(FormulaError, () => calculator.cell(place));
+    const value = ifCalculable(() => calculator.cell(place));
     return typeof value === "number" ? value : NaN;
   };
   const inCopies = (place: Place): number[] =>
@@ -83,12 +81,12 @@ export function findTargetColumn(
   return original.conditions.filter(isTypedTarget).reduce((setup, target) => {
     if (target.left.kind !== "cells") return setup;
     const { sheet, row, column } = cornerOf(target.left);
-    const end = index.ends[sheet];
-    const line = sample.every((shift) => shift.columns === 0)
+    const end = index.lastCells[sheet];
+    const ownRowOrColumn = sample.every((shift) => shift.columns === 0)
       ? { sheet, top: row, bottom: row, left: 0, right: end.column }
       : { sheet, top: 0, bottom: end.row, left: column, right: column };
     const results = inCopies({ sheet, row, column });
-    const columns = placesIn(line)
+    const columns = placesIn(ownRowOrColumn)
       .filter((place) => !affected.has(keyOf(place)) && !Number.isNaN(numberAt(place)))
       .map((place) => {
         const values = inCopies(place);

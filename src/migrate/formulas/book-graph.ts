@@ -1,4 +1,4 @@
-import { addTo } from "../helpers";
+import { addTo } from "../../math/group-by";
 import type { TimeSlicer } from "../time-slicer";
 import type { BookIndex } from "./book-index";
 import { Calculator } from "./calculator";
@@ -19,14 +19,7 @@ class Dependents {
   private readonly ranges = new Map<string, LargeRange>();
   private readonly byStructure = new Map<string, Place[]>();
 
-  static async of(index: BookIndex, slicer: TimeSlicer): Promise<Dependents> {
-    const dependents = new Dependents();
-    const places = index.sheetNames.flatMap((_, sheet) => index.formulaCells(sheet));
-    await slicer.each(places, (place) => dependents.add(index, place));
-    return dependents;
-  }
-
-  private add(index: BookIndex, reader: Place): void {
+  add(index: BookIndex, reader: Place): void {
     addTo(this.byStructure, index.structure(reader), reader);
     for (const span of index.references(reader)) {
       if (sizeOf(span) <= SMALL_RANGE) {
@@ -104,7 +97,9 @@ export async function buildGraph(
   changing: readonly Place[],
   slicer: TimeSlicer,
 ): Promise<BookGraph> {
-  const dependents = await Dependents.of(index, slicer);
+  const dependents = new Dependents();
+  const places = index.sheetNames.flatMap((_, sheet) => index.formulaCells(sheet));
+  await slicer.each(places, (place) => dependents.add(index, place));
   return withChanging({ index, calculator: new Calculator(index), dependents }, changing);
 }
 
@@ -112,11 +107,8 @@ export function withChanging(
   graph: Omit<BookGraph, "changing" | "affected">,
   changing: readonly Place[],
 ): BookGraph {
-  return {
-    ...graph,
-    changing: new Set(changing.map(keyOf)),
-    affected: graph.dependents.affectedBy(changing),
-  };
+  const affected = graph.dependents.affectedBy(changing);
+  return { ...graph, changing: new Set(changing.map(keyOf)), affected };
 }
 
 /** The cells that the formula reads and that depend on some model's changing cells. */

@@ -35,7 +35,7 @@ const MAX_NAME_DEPTH = 16;
 export class BookIndex {
   readonly sheetNames: readonly string[];
   /** For each sheet, the last row and column that hold anything. */
-  readonly ends: readonly Position[];
+  readonly lastCells: readonly Position[];
   private readonly cells = new Map<number, BookCell>();
   private readonly parsedByCell = new Map<number, Parsed>();
   private readonly parsedByR1C1 = new Map<string, Parsed>();
@@ -48,7 +48,7 @@ export class BookIndex {
     private readonly sources: ReadonlyMap<number, number> = new Map(),
   ) {
     this.sheetNames = book.sheets.map((sheet) => sheet.name);
-    this.ends = book.sheets.map((sheet, index) => this.addSheet(sheet, index));
+    this.lastCells = book.sheets.map((sheet, index) => this.addSheet(sheet, index));
     for (const { name, formula } of book.names) this.names.set(`!${name.toLowerCase()}`, formula);
   }
 
@@ -70,7 +70,7 @@ export class BookIndex {
 
   /** The span without the empty rows and columns beyond its sheet's end. One cell stays itself. */
   filledPart(span: Span): Span {
-    const end = this.ends[span.sheet];
+    const end = this.lastCells[span.sheet];
     const bottom = Math.max(span.top, Math.min(span.bottom, end.row));
     const right = Math.max(span.left, Math.min(span.right, end.column));
     return bottom === span.bottom && right === span.right ? span : { ...span, bottom, right };
@@ -160,7 +160,7 @@ export class BookIndex {
             (cell) => `${cell} refers to ${syntax.sheet}, which is no sheet of this workbook`,
           );
         if (syntax.kind === "name") return this.resolveName(syntax.name, sheet, context);
-        return this.narrow(this.resolveRange(syntax.range, sheet, context), context);
+        return this.asSeenFrom(this.resolveRange(syntax.range, sheet, context), context);
       }
       default:
         return syntax;
@@ -187,7 +187,7 @@ export class BookIndex {
     const column = (at: number, fixed?: boolean | null): number =>
       fixed ? at : (at + place.column - writtenAt.column + SHEET_COLUMNS) % SHEET_COLUMNS;
     const { top, left, bottom = top, right = left } = range;
-    const end = this.ends[sheet];
+    const end = this.lastCells[sheet];
     const rows =
       top == null || bottom == null
         ? [0, end.row]
@@ -235,7 +235,7 @@ export class BookIndex {
         const left = column + (picked.length > 0 ? Math.min(...picked) : 0);
         const right = column + (picked.length > 0 ? Math.max(...picked) : columnCount - 1);
         const [top, bottom] = rows;
-        return this.narrow(
+        return this.asSeenFrom(
           { kind: "cells", sheet, top, bottom, left, right, fixedRow: fixed, fixedColumn: fixed },
           context,
         );
@@ -248,7 +248,7 @@ export class BookIndex {
   }
 
   /** Redirects a reference from a source sheet to its copy, and applies implicit intersection. */
-  private narrow(written: Reference, { place, single }: Context): Reference {
+  private asSeenFrom(written: Reference, { place, single }: Context): Reference {
     const onSource = this.sources.get(place.sheet) === written.sheet;
     const cells = onSource ? { ...written, sheet: place.sheet } : written;
     if (!single || sizeOf(cells) === 1) return cells;

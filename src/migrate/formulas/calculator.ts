@@ -13,7 +13,7 @@ import { type Cell, isErrorCell } from "../../table/grid";
 import { parsePlainNumber } from "../../table/text/plain-number";
 import type { BookIndex } from "./book-index";
 import { type Call, type Formula, FormulaError, type Reference } from "./formula";
-import { isLookUp, pickOf } from "./look-ups";
+import { isLookUp, lookUp } from "./look-ups";
 import { isAggregate, isScalar, operate } from "./operations";
 import { cornerOf, keyOf, type Place, sizeOf } from "./places";
 import type { Reason } from "./syntax";
@@ -140,7 +140,7 @@ export class Calculator {
       return this.index.read(text, sheet);
     };
     const values = (cells: Reference): Cell[] => this.block(cells).flat();
-    return pickOf({ value: (part) => this.single(part), values, parse }, name, args);
+    return lookUp({ value: (part) => this.single(part), values, parse }, name, args);
   }
 
   private value(formula: Formula): Value {

@@ -15,10 +15,20 @@ export type Formula = Tree<Reference>;
 
 export type Call = Formula & { readonly kind: "call" };
 
-/** A formula cannot be calculated, or is not what it must be. The catcher knows where it stands. */
+/** A formula cannot be calculated, or is not what it must be. The catcher names the cell. */
 export class FormulaError extends Error {
   constructor(readonly reason: Reason) {
     super(reason("A formula"));
+  }
+}
+
+/** The work's result, or undefined if it throws a FormulaError. */
+export function ifCalculable<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof FormulaError) return undefined;
+    throw error;
   }
 }
 

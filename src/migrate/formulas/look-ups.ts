@@ -77,7 +77,7 @@ export function isLookUp(name: string): boolean {
 }
 
 /** The one cell that a look-up gives; undefined if it finds none. */
-export function pickOf(read: Reader, name: string, args: readonly Formula[]): Place | undefined {
+export function lookUp(read: Reader, name: string, args: readonly Formula[]): Place | undefined {
   if (name === "INDIRECT") {
     const cells = args.length === 1 ? read.parse(String(read.value(args[0]))) : undefined;
     return cells?.kind === "cells" && sizeOf(cells) === 1 ? cornerOf(cells) : undefined;

@@ -1,9 +1,8 @@
 import { normalCdf, normalDensity, normalQuantile } from "../../math/normal";
-import { ModelError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import { impliedAssets } from "../../models/merton/implied-assets";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";
-import { catching } from "../helpers";
 
 // The spreadsheet functions that equations may be built from, on plain numbers. NaN is any error.
 
@@ -100,14 +99,14 @@ const SOLVENT: Readonly<Record<string, Operation>> = {
   "MERTON.SOLVE:dd": solved("dd"),
   "MERTON.ASSETS": (equity, assetVol, debt, rate, horizon, payout) => {
     const terms = termsOf(debt, rate, horizon, rate, payout);
-    return catching(ModelError, () => impliedAssets(equity, assetVol, terms)) ?? NaN;
+    return ifPossible(() => impliedAssets(equity, assetVol, terms)) ?? NaN;
   },
 };
 
 function solved(result: "assets" | "assetVol" | "dd"): Operation {
   return (equity, equityVol, debt, rate, horizon, _drift, payout) => {
     const terms = termsOf(debt, rate, horizon, rate, payout);
-    return catching(ModelError, () => solveMerton(equity, equityVol, terms)[result]) ?? NaN;
+    return ifPossible(() => solveMerton(equity, equityVol, terms)[result]) ?? NaN;
   };
 }
 

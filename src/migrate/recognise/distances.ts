@@ -32,11 +32,11 @@ function isClose(a: number, b: number, tolerance = 1e-8): boolean {
 
 /** The changing cell itself, and each invertible function of it alone. */
 function transformsOf(unknown: Node, roots: readonly Node[]): Node[] {
-  const ends = nodesUnder(roots).filter(
+  const transforms = nodesUnder(roots).filter(
     (node) =>
       node.op !== "cell" && node !== unknown && invert(node, numberNode(1))?.unknown === unknown,
   );
-  return [unknown, ...ends.reverse()];
+  return [unknown, ...transforms.reverse()];
 }
 
 /** d1 and d2 are linear in ln assets, so each node is evaluated at three values to see if it is. */

@@ -1,7 +1,6 @@
-import { ModelError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import { type Terms, termsOf } from "../../models/merton/terms";
 import * as rules from "../../models/rules";
-import { catching } from "../helpers";
 import { invert } from "../trace/invert";
 import { type Node, numberNode, type Scenario } from "../trace/node";
 import { type Convention, type Point, solveAtVol, solveBoth } from "./dividends";
@@ -84,14 +83,11 @@ export function isUnderdetermined({ assetVol, equityVol }: Mapping): boolean {
   return assetVol.varies && !equityVol;
 }
 
-export function termsIn(distanceInputs: DistanceInputs, scenario: Scenario, drift?: number): Terms {
-  const [debt, rate, horizon] = [
-    distanceInputs.debt,
-    distanceInputs.rate,
-    distanceInputs.horizon,
-  ].map((node) => scenario.value(node));
-  const payout = distanceInputs.assetPayout ? scenario.value(distanceInputs.assetPayout) : 0;
-  return termsOf(debt, rate, horizon, drift, payout);
+export function termsIn(inputs: DistanceInputs, scenario: Scenario, drift?: number): Terms {
+  const { debt, rate, horizon, assetPayout } = inputs;
+  const valueOf = (node: Node): number => scenario.value(node);
+  const payout = assetPayout ? valueOf(assetPayout) : 0;
+  return termsOf(valueOf(debt), valueOf(rate), valueOf(horizon), drift, payout);
 }
 
 /** Throws a ModelError when there is none. `freeVol` picks one of an underdetermined model's answers. */
@@ -109,12 +105,12 @@ export function tryExactPoint(
   scenario: Scenario,
   freeVol?: number,
 ): Point | undefined {
-  return catching(ModelError, () => exactPoint(mapping, scenario, freeVol));
+  return ifPossible(() => exactPoint(mapping, scenario, freeVol));
 }
 
-/** What a changing cell must hold for `end` to have this value. */
-export function assignmentFor(end: Node, value: number, scenario: Scenario): [Node, number][] {
-  const inverted = end.varies ? invert(end, numberNode(value)) : undefined;
+/** The changing cell under `node`, with what it must hold for `node` to have this value. */
+export function assignmentFor(node: Node, value: number, scenario: Scenario): [Node, number][] {
+  const inverted = node.varies ? invert(node, numberNode(value)) : undefined;
   return inverted ? [[inverted.unknown, scenario.value(inverted.content)]] : [];
 }
 

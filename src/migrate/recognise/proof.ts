@@ -21,7 +21,7 @@ const STEP = 1e-6;
 /** Below this sine of the angle between them, two equations say the same thing. */
 const PARALLEL = 1e-7;
 /** Total volatilities at which the first equation is tried when it is the only one. */
-const FREE_VOLS = [0.08, 0.45];
+const TRIAL_VOLS = [0.08, 0.45];
 
 /** The equations of one model, which a mapping must satisfy. */
 export class Equations {
@@ -42,7 +42,7 @@ export class Equations {
   /** Whether the residuals vanish at our solution; undefined when we have none. */
   hold(mapping: Mapping, scenario: Scenario, residuals = this.residuals): boolean | undefined {
     const rootHorizon = Math.sqrt(scenario.value(mapping.horizon));
-    for (const totalVol of isUnderdetermined(mapping) ? FREE_VOLS : [NaN]) {
+    for (const totalVol of isUnderdetermined(mapping) ? TRIAL_VOLS : [NaN]) {
       const point = tryExactPoint(mapping, scenario, totalVol / rootHorizon);
       if (!point) return undefined;
       if (!this.vanishAt(mapping, scenario, point, residuals)) return false;

@@ -20,7 +20,7 @@ import { type PartialMatch, searchMappings } from "./search";
 type Recognition =
   /** Proved, unless its inputs as saved are refused or have no solution. */
   | { readonly mapping: Mapping; readonly equations: Equations }
-  /** `today` is a mapping that holds for the saved inputs alone. */
+  /** `today` is a mapping that holds for the inputs as saved, but not once they change. */
   | { readonly diagnosis: Diagnosis; readonly today?: Mapping };
 
 interface CacheEntry {

@@ -20,7 +20,7 @@ export interface PartialMatch {
   equityEquation?: { readonly mapping: Mapping; readonly residuals: readonly Node[] };
 }
 
-const MAX_READINGS = 8;
+const MAX_INTERPRETATIONS = 8;
 /** A residual is scanned for its roots at steps of this ratio. */
 const SCAN_RATIO = 4;
 const ROOT_TOLERANCE = 1e-2;
@@ -38,10 +38,10 @@ export function* searchMappings(
   const { residuals } = equations;
   const candidates = new Candidates(residuals, scenarios);
   // With a payout, the equity may be the call alone or include the dividends.
-  const readings = rankedInputs(residuals, candidates, partial).flatMap((inputs) =>
+  const interpretations = rankedInputs(residuals, candidates, partial).flatMap((inputs) =>
     (inputs.assetPayout ? [false, true] : [false]).map((callOnly) => ({ ...inputs, callOnly })),
   );
-  partial.distanceInputs = readings[0];
+  partial.distanceInputs = interpretations[0];
   const hold = (mapping: Mapping, some = residuals): boolean =>
     scenarios.every((scenario) => equations.hold(mapping, scenario, some));
 
@@ -63,7 +63,7 @@ export function* searchMappings(
     });
   };
 
-  for (const inputs of readings) {
+  for (const inputs of interpretations) {
     const withEquity = (equity: Node): Mapping => ({ ...inputs, equity });
     const equities = new Set(
       residuals.flatMap((residual) =>
@@ -86,7 +86,7 @@ export function* searchMappings(
   const cells = candidates.plain
     .filter((candidate) => isPositive(candidate) && candidate.cost === 0)
     .sort((a, b) => b.node.value - a.node.value);
-  for (const inputs of readings.slice(0, 2)) {
+  for (const inputs of interpretations.slice(0, 2)) {
     for (const { node } of cells) yield* withEquityVols({ ...inputs, equity: node }, residuals[0]);
   }
 }
@@ -139,7 +139,7 @@ function rankedInputs(
   partial: PartialMatch,
 ): RankedInputs[] {
   const unknowns = unknownsUnder(residuals);
-  const readings = unknowns.flatMap((assetsCell) => {
+  const interpretations = unknowns.flatMap((assetsCell) => {
     const volCell = unknowns.find((other) => other !== assetsCell);
     const distances = findDistances(residuals, assetsCell, volCell, candidates.scenarios);
     partial.distances.push(...distances);
@@ -151,5 +151,5 @@ function rankedInputs(
       .filter((_, i) => measures.indexOf(measures[i]) === i)
       .flatMap((distance) => explainDistance(distance, volCell, residuals, candidates));
   });
-  return readings.sort((a, b) => a.cost - b.cost).slice(0, MAX_READINGS);
+  return interpretations.sort((a, b) => a.cost - b.cost).slice(0, MAX_INTERPRETATIONS);
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import type { Book, BookCell, BookSheet, CellEdit } from "../book";
 import { type BookGraph, buildGraph } from "../formulas/book-graph";
 import { BookIndex } from "../formulas/book-index";
@@ -49,14 +50,12 @@ export async function proveCopies(
   const graph = await buildGraph(index, changing, slicer.part(0, 0.3));
 
   const failures = new Map<Replacement, string>();
-  await slicer.part(0.3, 1).each(copied, ({ replacement, setup }) => {
-    try {
-      prove(graph, setup, replacement);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      failures.set(replacement, error.message);
-    }
-  });
+  await slicer.part(0.3, 1).each(copied, ({ replacement, setup }) =>
+    ifPossible(
+      () => prove(graph, setup, replacement),
+      (reason) => failures.set(replacement, reason),
+    ),
+  );
   return failures;
 }
 
@@ -87,7 +86,7 @@ function prove(graph: BookGraph, setup: Setup, { finding, edits }: Replacement):
   }
 
   const read = inputsUnder(contents);
-  const constants = finding.proved?.holdsConstants
+  const constants = finding.proved?.hasConstants
     ? inputsUnder(residuals).filter((input) => !read.includes(input))
     : [];
   const equations = new Equations(residuals, new Set(constants));

@@ -1,11 +1,10 @@
-import { InputError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import type { LiveCell } from "../audit/finding";
 import type { CellEdit } from "../book";
 import type { BookGraph } from "../formulas/book-graph";
 import { type Formula, type Reference, referencesIn, referenceTo } from "../formulas/formula";
 import { isAggregate, isScalar } from "../formulas/operations";
 import { cornerOf, keyOf, keyOfSpan, type Place, sheetOfKey, sizeOf } from "../formulas/places";
-import { catching } from "../helpers";
 import { AS_SAVED } from "../trace/node";
 import { Tracer } from "../trace/tracer";
 
@@ -15,7 +14,7 @@ const MAX_INLINED = 100;
 export interface Inlined {
   readonly edits: readonly CellEdit[];
   /** The cells whose round trip could not be inlined. */
-  readonly left: readonly Place[];
+  readonly notInlined: readonly Place[];
 }
 
 /**
@@ -63,8 +62,8 @@ export class RoundTripInliner {
     const cells = this.dependentsElsewhere.size > 0 ? index.formulaCells(this.sheet) : [];
     const trips = cells.filter((place) => this.hasRoundTrip(formulaAt(place)));
     const edits: CellEdit[] = [];
-    const left: Place[] = [];
-    if (trips.length === 0) return { edits, left };
+    const notInlined: Place[] = [];
+    if (trips.length === 0) return { edits, notInlined };
 
     const changing = liveCells.map(({ place }) => place);
     const replaced = new Set(changing.map(keyOf));
@@ -72,16 +71,16 @@ export class RoundTripInliner {
     const tracer = new Tracer(this.graph, changing);
     const valueOf = AS_SAVED.at(tracer.unknowns.map((node, i) => [node, liveCells[i].value]));
     const newValue = (place: Place): number =>
-      catching(InputError, () => valueOf(tracer.trace(referenceTo(place))[0])) ?? NaN;
+      ifPossible(() => valueOf(tracer.trace(referenceTo(place))[0])) ?? NaN;
     for (const place of trips.filter((trip) => !replaced.has(keyOf(trip)))) {
       const formula = this.inlined(formulaAt(place));
       const value =
         affected.has(keyOf(place)) && !this.hasRoundTrip(formula) ? newValue(place) : NaN;
       const { row, column } = place;
-      if (Number.isNaN(value)) left.push(place);
+      if (Number.isNaN(value)) notInlined.push(place);
       else edits.push({ row, column, value, formula: index.print(formula, this.sheet) });
     }
-    return { edits, left };
+    return { edits, notInlined };
   }
 
   private hasRoundTrip(formula: Formula): boolean {

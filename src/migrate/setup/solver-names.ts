@@ -69,8 +69,8 @@ function readSetup(
     try {
       const reason = unreadableIn(right);
       if (reason) throw new FormulaError(reason);
-      const lines = conditionsOf(left, relation, rightSide(index, right));
-      conditions.push(...lines.map((line) => inOwnRow(index, line, changing)));
+      for (const condition of conditionsOf(left, relation, rightSide(index, right)))
+        conditions.push(inOwnRow(index, condition, changing));
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
       if (!isBound({ relation })) unreadableParts.push(error.reason(part));

@@ -42,10 +42,10 @@ const VARYING_LOOK_UP: Reason = (cell) =>
 const ARITHMETIC =
   /^(?:[-+*/^%]|neg|POWER|EXP|LN|SQRT|PV|PI|NA?|SUM|PRODUCT|MERTON\.(?:SOLVE|ASSETS))$/;
 /** Inputs are followed into ranges of this many cells. */
-const INPUT_RANGE = 8;
+const MAX_INPUT_RANGE = 8;
 
 export function isLongRange(formula: Formula): boolean {
-  return formula.kind === "cells" && sizeOf(formula) > INPUT_RANGE;
+  return formula.kind === "cells" && sizeOf(formula) > MAX_INPUT_RANGE;
 }
 
 export function isArithmetic(formula: Formula): boolean {

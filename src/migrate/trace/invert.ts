@@ -28,19 +28,19 @@ const INVERSES: Readonly<Record<string, Inverse>> = {
 };
 
 /**
- * Solves `end` = `wanted` for the changing cell under `end`: that cell, and what it must hold.
+ * Solves `node` = `wanted` for the changing cell under `node`: that cell, and what it must hold.
  * `hasUnknown` tells which argument of each step leads to the cell.
  */
 export function invert(
-  end: Node,
+  node: Node,
   wanted: Node,
-  hasUnknown = (node: Node): boolean => node.varies,
+  hasUnknown = (arg: Node): boolean => arg.varies,
 ): { unknown: Node; content: Node } | undefined {
-  if (end.op === "unknown") return { unknown: end, content: wanted };
-  const varying = end.args.filter(hasUnknown);
-  if (varying.length !== 1 || !Object.hasOwn(INVERSES, end.op)) return undefined;
-  const variesFirst = end.args[0] === varying[0];
-  const argument = INVERSES[end.op](wanted, end.args[variesFirst ? 1 : 0], variesFirst);
+  if (node.op === "unknown") return { unknown: node, content: wanted };
+  const varying = node.args.filter(hasUnknown);
+  if (varying.length !== 1 || !Object.hasOwn(INVERSES, node.op)) return undefined;
+  const variesFirst = node.args[0] === varying[0];
+  const argument = INVERSES[node.op](wanted, node.args[variesFirst ? 1 : 0], variesFirst);
   return argument && invert(varying[0], argument, hasUnknown);
 }
 

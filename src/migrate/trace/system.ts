@@ -67,8 +67,8 @@ export function traceSystem(
     );
   }
   const used = definitions.map(({ equation }) => residuals[equation]);
-  const left = [...new Set(residuals)].filter((residual) => !used.includes(residual));
-  return { tracer, residuals: left, bounds, objective, equityVol, derived };
+  const remaining = [...new Set(residuals)].filter((residual) => !used.includes(residual));
+  return { tracer, residuals: remaining, bounds, objective, equityVol, derived };
 }
 
 /** Undefined for a condition that is no equation. */

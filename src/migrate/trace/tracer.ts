@@ -1,4 +1,5 @@
 import { InputError } from "../../models/errors";
+import { ifPossible } from "../../models/if-possible";
 import { type Cell, isErrorCell } from "../../table/grid";
 import type { BookGraph } from "../formulas/book-graph";
 import { numberOf } from "../formulas/calculator";
@@ -6,6 +7,7 @@ import {
   constant,
   type Formula,
   FormulaError,
+  ifCalculable,
   type Reference,
   referencesIn,
   referenceTo,
@@ -14,14 +16,14 @@ import {
 } from "../formulas/formula";
 import { keyOf, type Place, placesIn } from "../formulas/places";
 import type { Reason } from "../formulas/syntax";
-import { catching, isAbout } from "../helpers";
+import { isAbout } from "../helpers";
 import { CallTracer, type CellTracer, isArithmetic, isLongRange, type Site } from "./calls";
 import { Dependence } from "./dependence";
 import type { Definition } from "./invert";
 import { apply, type Node, numberNode } from "./node";
 
 /** Inputs are followed this many cells back. */
-const INPUT_DEPTH = 6;
+const MAX_INPUT_DEPTH = 6;
 const MAX_CHAIN = 250;
 
 /** Turns one model's formulas into nodes. Throws an InputError that says what cannot be traced. */
@@ -49,7 +51,7 @@ export class Tracer implements CellTracer {
     });
   }
 
-  /** A formula that is in no cell. A range gives a node for each of its cells. */
+  /** Traces a formula that is in no cell. A range gives a node for each of its cells. */
   trace(formula: Formula): Node[] {
     // Solver puts "$" in every reference, which says nothing of the cell.
     return this.traceAll(withoutDollars(formula), { depth: 0 });
@@ -69,7 +71,7 @@ export class Tracer implements CellTracer {
   }
 
   private savedNumber(place: Place): number {
-    return numberOf(catching(FormulaError, () => this.graph.calculator.cell(place)) ?? NaN);
+    return numberOf(ifCalculable(() => this.graph.calculator.cell(place)) ?? NaN);
   }
 
   /** The error to throw for a formula that cannot be traced. */
@@ -138,14 +140,14 @@ export class Tracer implements CellTracer {
   /** The calculation behind a cell that does not vary; undefined if the cell is best taken as an input. */
   private traceInput(formula: Formula, site: Site & { place: Place }): Node | undefined {
     const references = referencesIn(formula);
-    if (references.length === 0 || site.depth > INPUT_DEPTH || unreadableIn(formula))
+    if (references.length === 0 || site.depth > MAX_INPUT_DEPTH || unreadableIn(formula))
       return undefined;
     if (references.some(isLongRange)) {
       return this.sharedInput(formula, referenceTo(site.place), site);
     }
     if (isArithmetic(formula)) return this.traceOne(formula, site);
     // Our reading of the rarer functions is used only where it gives the saved value.
-    const node = catching(InputError, () => this.traceOne(formula, site));
+    const node = ifPossible(() => this.traceOne(formula, site));
     return node && isAbout(node.value, this.savedNumber(site.place), 1e-12) ? node : undefined;
   }
 
