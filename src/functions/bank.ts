@@ -12,10 +12,10 @@ import { custom, onRanges, rowWise } from "./declare/declaration";
 import { number, sample, series, seriesOrConstant } from "./declare/kinds";
 import type { Arguments } from "./declare/parameter";
 import { Broadcast } from "./edge/broadcast";
-import { type Argument, cellsOf, isBlank, isLeftOut, type ResultCell } from "./edge/cells";
-import { lineOf } from "./edge/ranges";
+import { isBlank, type ResultCell } from "./edge/cells";
+import { type Argument, cellsOf, isLeftOut, lineOf } from "./edge/ranges";
 import { oneCellEach } from "./edge/row-wise";
-import { readAt, refuseTrailingZeros } from "./edge/series";
+import { lengthMismatch, readAt, refuseTrailingZeros } from "./edge/series";
 import { spillRows } from "./edge/spill";
 
 export const bank = {
@@ -95,11 +95,8 @@ export const bank = {
 /** Unlike other series, these may have a blank inside: that date is skipped. */
 function readFilledDates(args: Arguments<Argument>): Record<"roa" | "equityRatio", number[]> {
   const [returns, ratios] = ["roa", "equityRatio"].map((name) => lineOf(name, args.get(name)));
-  if (ratios.length > 1 && ratios.length !== returns.length) {
-    throw new InputError(
-      `equityRatio has ${ratios.length} cells but roa has ${returns.length}; select ranges of one length`,
-    );
-  }
+  if (ratios.length > 1 && ratios.length !== returns.length)
+    throw lengthMismatch({ name: "equityRatio", cells: ratios }, { name: "roa", cells: returns });
   if (ratios.length === 1) refuseTrailingZeros("roa", returns, "equityRatio");
   const isMissing = (date: number): boolean =>
     isBlank(returns[date]) ||
@@ -114,7 +111,7 @@ function readFilledDates(args: Arguments<Argument>): Record<"roa" | "equityRatio
 function logitOfEachBank(ratios: Argument, coefficients: Argument): Promise<ResultCell[][]> {
   const given = isLeftOut(coefficients) ? undefined : lineOf("coefficients", coefficients);
   const weights =
-    given?.map((_, place) => readAt("coefficients", given, place, rules.anyNumber)) ??
+    given?.map((_, index) => readAt("coefficients", given, index, rules.anyNumber)) ??
     HADAD_COEFFICIENTS;
   const banks = cellsOf(ratios);
   if (banks[0].length !== weights.length - 1) {

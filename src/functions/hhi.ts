@@ -2,7 +2,8 @@ import { incomeFocus, NEGATIVES, type Negatives } from "../models/indicators/inc
 import { anyNumber } from "../models/rules";
 import { custom } from "./declare/declaration";
 import { choice, sample } from "./declare/kinds";
-import { type Argument, cellsOf, errorCell, isBlank, readNumber } from "./edge/cells";
+import { errorCell, isBlank, readNumber } from "./edge/cells";
+import { type Argument, cellsOf } from "./edge/ranges";
 import { type Cells, spill } from "./edge/spill";
 
 export const hhi = {
@@ -19,25 +20,24 @@ export const hhi = {
         "absolute" or "drop".`),
     },
     call: ({ incomes, negatives }) =>
-      incomeFocus([...incomes], negatives, (place) => `incomes[${place}]`),
+      incomeFocus([...incomes], negatives, (index) => `incomes[${index}]`),
     inCells: ({ ranges, read }) => spill(() => focusOfEachBank(ranges.incomes, read("negatives"))),
   }),
 };
 
-/** A cell counts a bank's incomes from 1 and a program from 0, so each calls the model itself. */
+/** Not through `call`, whose messages count a bank's incomes from 0, as a program does. */
 function focusOfEachBank(incomes: Argument, negatives: Negatives): Cells {
-  const nameOf = (place: number): string => `incomes (item ${place + 1})`;
+  const nameOf = (index: number): string => `incomes (item ${index + 1})`;
   const cells = cellsOf(incomes);
   const banks = cells[0].length === 1 ? [cells.flat()] : cells;
   return banks.map((bank) => {
     try {
-      const amounts = bank.map((cell, place) => {
+      const amounts = bank.map((cell, index) => {
         if (typeof cell === "number" && Number.isFinite(cell)) return cell;
-        return isBlank(cell) ? 0 : readNumber(nameOf(place), cell, anyNumber);
+        return isBlank(cell) ? 0 : readNumber(nameOf(index), cell, anyNumber);
       });
-      return [
-        amounts.every((amount) => amount === 0) ? "" : incomeFocus(amounts, negatives, nameOf),
-      ];
+      const isBlankBank = amounts.every((amount) => amount === 0);
+      return [isBlankBank ? "" : incomeFocus(amounts, negatives, nameOf)];
     } catch (error) {
       return [errorCell(error)];
     }

@@ -80,8 +80,6 @@ export const mertonSeries = {
     call: (history) => fitHistory(history, (fitter) => fitter.iterate()),
     toCells: (fit, { equity }) => ({ ...fit, observations: equity.length }),
     labels: FIT_LABELS,
-    outputHelp:
-      'One result alone: "assets", "assetVol", "dd", "pd", "fittedDrift" or "observations".',
   }),
 
   mle: report({
@@ -97,8 +95,6 @@ export const mertonSeries = {
     call: (history) => fitHistory(history, (fitter) => fitter.maximiseLikelihood()),
     toCells: (fit, { equity }) => ({ ...fit, observations: equity.length }),
     labels: [...FIT_LABELS, "assetVolError", "logLikelihood"],
-    outputHelp:
-      'One result alone: "assets", "assetVol", "dd", "pd", "fittedDrift", "observations", "assetVolError" or "logLikelihood".',
   }),
 
   drift: report({
@@ -125,6 +121,5 @@ export const mertonSeries = {
       return { beta, ...capmDrift(beta, rate[rate.length - 1], bank.marketPremium) };
     },
     labels: ["beta", "expectedReturn", "drift"],
-    outputHelp: 'One result alone: "beta", "expectedReturn" or "drift".',
   }),
 };

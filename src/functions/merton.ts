@@ -1,8 +1,8 @@
 import { creditSpread, debtValue, equityValue, recoveryRate } from "../models/merton/claims";
 import {
   capitalForPd,
-  type DefaultRisk,
   defaultPoint,
+  type DefaultRisk,
   defaultRisk,
   distanceToDefault,
   firstPassagePd,
@@ -15,7 +15,7 @@ import * as rules from "../models/rules";
 import { common } from "./declare/common";
 import { rowWise } from "./declare/declaration";
 import { number } from "./declare/kinds";
-import { isOneCell } from "./edge/cells";
+import { isOneCell } from "./edge/ranges";
 
 const { equity, equityVol, assetVol, rate, horizon, assetPayout } = common;
 const assets = number(rules.positive).help(`Value of the bank's assets, in the same money unit as

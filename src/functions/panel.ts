@@ -6,10 +6,10 @@ import { type Estimate, fitPanel } from "../models/statistics/panel-fit";
 import { PANEL_MODELS } from "../models/statistics/panel-models";
 import { panelTests } from "../models/statistics/panel-tests";
 import { onRanges, report } from "./declare/declaration";
-import { banksOf, checkSameLength, isObject, numbersOf } from "./declare/library-input";
 import { choice } from "./declare/kinds";
+import { banksOf, checkSameLength, isObject, numbersOf } from "./declare/library-input";
 import { type Arguments, Kind } from "./declare/parameter";
-import { type Argument, errorCell, type ResultCell } from "./edge/cells";
+import { errorCell, type ResultCell } from "./edge/cells";
 import { type PanelColumns, readPanel } from "./edge/panel-ranges";
 
 export interface Counts {
@@ -156,13 +156,9 @@ function column<Name extends keyof PanelColumns>(
   name: Name,
 ): Kind<PanelLists[Name], PanelColumns[Name]> {
   return new Kind({
-    fromCells: (_, args) => args.once(readRanges)[name],
+    fromCells: (_, args) => args.once(readPanel)[name],
     fromLibrary: (_, args) => args.once(readLists)[name],
   });
-}
-
-function readRanges(args: Arguments<Argument>): PanelColumns {
-  return readPanel(args.get("y"), args.get("x"), args.get("banks"));
 }
 
 function readLists(args: Arguments<unknown>): PanelColumns {

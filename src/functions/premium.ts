@@ -10,13 +10,13 @@ import {
 import { FORBEARANCE, ronnVermaPremium } from "../models/insurance/ronn-verma";
 import { FLAT_RATE, type Schedule } from "../models/insurance/schedule";
 import * as rules from "../models/rules";
-import type { Arguments } from "./declare/parameter";
 import { scale, schedule } from "./declare/bands";
 import { common } from "./declare/common";
 import { onRanges, rowWise } from "./declare/declaration";
 import { number, series, seriesOrConstant } from "./declare/kinds";
+import type { Arguments } from "./declare/parameter";
 import { Broadcast } from "./edge/broadcast";
-import type { Argument } from "./edge/cells";
+import type { Argument } from "./edge/ranges";
 
 const pd = number(rules.probability).help("Probability of default, above 0 and at most 100%.");
 const SCHEDULE_HELP =
@@ -52,10 +52,9 @@ function readInsured(args: Arguments<Argument>): Record<"pd" | "deposits", numbe
   }
   const [pds, deposits]: number[][] = [[], []];
   for (let cell = 0; cell < rowCount * columnCount; cell++) {
-    const [row, column] = rowCount > 1 ? [cell, 0] : [0, cell];
-    if (banks.isBlank(row, column)) continue;
+    if (banks.isBlank(cell)) continue;
     try {
-      banks.load(row, column);
+      banks.load(cell);
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       throw new InputError(`In cell ${cell + 1} of its range, ${error.message}`);

@@ -4,13 +4,9 @@ import { mannWhitney } from "../models/statistics/rank-tests";
 import { WINSOR_SHARES, winsorize } from "../models/statistics/winsorize";
 import { custom, report } from "./declare/declaration";
 import { number, sample } from "./declare/kinds";
-import { cellsOf, errorCell, isBlank, readNumber, type ResultCell } from "./edge/cells";
+import { errorCell, isBlank, readNumber, type ResultCell } from "./edge/cells";
+import { cellsOf } from "./edge/ranges";
 import { spill } from "./edge/spill";
-
-const NORMALITY_RESULTS = {
-  labels: ["statistic", "p", "observations"] as const,
-  outputHelp: 'One result alone: "statistic", "p" or "observations".',
-};
 
 export const stat = {
   jarqueBera: report({
@@ -24,7 +20,7 @@ export const stat = {
         them as 0: check the count.`),
     },
     call: ({ values }) => jarqueBera(values),
-    ...NORMALITY_RESULTS,
+    labels: ["statistic", "p", "observations"],
   }),
 
   shapiroFrancia: report({
@@ -36,7 +32,7 @@ export const stat = {
         platforms send them as 0: check the count.`),
     },
     call: ({ values }) => shapiroFrancia(values),
-    ...NORMALITY_RESULTS,
+    labels: ["statistic", "p", "observations"],
   }),
 
   mannWhitney: report({
@@ -53,8 +49,6 @@ export const stat = {
     },
     call: ({ a, b }) => mannWhitney(a, b),
     labels: ["u", "z", "p", "rankSumA", "rankSumB", "medianA", "medianB", "countA", "countB"],
-    outputHelp:
-      'One result alone: "u", "z", "p", "rankSumA", "rankSumB", "medianA", "medianB", "countA" or "countB".',
   }),
 
   winsorize: custom({

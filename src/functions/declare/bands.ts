@@ -9,18 +9,12 @@ import {
   type Schedule,
 } from "../../models/insurance/schedule";
 import { anyNumber, blankFault } from "../../models/rules";
-import {
-  type Argument,
-  cellsOf,
-  isBlank,
-  isOneCell,
-  isText,
-  plainValue,
-  readNumber,
-} from "../edge/cells";
-import { describeShape, readChoice } from "../edge/ranges";
+import { isBlank, isBlankOrZero, isText, plainValue, readNumber } from "../edge/cells";
+import { type Argument, cellsOf, describeShape, isOneCell, readChoice } from "../edge/ranges";
 import { checkSameLength, choiceOf, isObject, listOf, numbersOf } from "./library-input";
 import { Kind } from "./parameter";
+
+const PRESET_SCALES = { wijoyo: WIJOYO_SCALE };
 
 /** A preset's name, or each group's lower bound and rate. */
 export const schedule = new Kind<PresetName | Schedule, Schedule>({
@@ -44,8 +38,7 @@ function scheduleOf(given: unknown): Schedule {
 }
 
 function scaleOf(given: unknown): RatingScale {
-  if (!isObject(given))
-    return { wijoyo: WIJOYO_SCALE }[choiceOf("scale", given, ["wijoyo"] as const)];
+  if (!isObject(given)) return PRESET_SCALES[choiceOf("scale", given, ["wijoyo"] as const)];
   const bounds = [...numbersOf("bounds", given.bounds, anyNumber)];
   const labels = listOf("labels", given.labels).map((label, band) => {
     if (typeof label === "string" && label.trim() !== "") return label;
@@ -66,8 +59,7 @@ function readSchedule(argument: Argument): Schedule {
 }
 
 function readScale(argument: Argument): RatingScale {
-  if (isOneCell(argument))
-    return { wijoyo: WIJOYO_SCALE }[readChoice("scale", argument, ["wijoyo"])];
+  if (isOneCell(argument)) return PRESET_SCALES[readChoice("scale", argument, ["wijoyo"])];
   const { bounds, cells } = readBands("scale", argument, "label");
   checkBounds("scale", bounds);
   const labels = cells.map((cell, band) => {
@@ -92,8 +84,7 @@ function readBands(
     );
   }
   if (rows[0].every(isText)) rows.shift();
-  while (rows.length > 0 && rows[rows.length - 1].every((cell) => isBlank(cell) || cell === 0))
-    rows.pop();
+  while (rows.length > 0 && rows[rows.length - 1].every(isBlankOrZero)) rows.pop();
   return {
     bounds: rows.map((row, band) => readNumber(`bound ${band + 1} of ${name}`, row[0], anyNumber)),
     cells: rows.map((row) => row[1]),

@@ -1,6 +1,7 @@
+import { listed, quoted } from "../../table/wording";
 import { Broadcast } from "../edge/broadcast";
-import type { Argument, ResultCell } from "../edge/cells";
-import { readChoice } from "../edge/ranges";
+import type { ResultCell } from "../edge/cells";
+import { type Argument, readChoice } from "../edge/ranges";
 import { oneCellEach, severalCellsEach } from "../edge/row-wise";
 import { type Cells, spill, spillReport, spillRows } from "../edge/spill";
 import { callForEachBank, callReadingArguments } from "./named-values";
@@ -27,7 +28,7 @@ export interface Declaration<LibraryInput = unknown, LibraryResult = unknown> ex
   readonly inCells: (...sent: Argument[]) => ResultCell[][] | Promise<ResultCell[][]>;
   /** Reads and checks the arguments that a program gave, and calls the model. */
   readonly inLibrary: (args: Arguments<unknown>) => LibraryResult;
-  /** Never set: it carries the type. */
+  /** Never set. It is here only so that the type can be inferred. */
   readonly input?: LibraryInput;
 }
 
@@ -53,7 +54,7 @@ interface CellCall<P extends ParameterList, Result> {
 }
 
 /** Either `toCells` makes what the cells show, or `call` gives it as it is. */
-type Shows<P extends ParameterList, Result, Shown> =
+type CellOutput<P extends ParameterList, Result, Shown> =
   | { readonly toCells: (result: Result, values: Values<P>) => Shown }
   | { readonly toCells?: undefined; readonly call: (values: Values<P>) => Shown };
 
@@ -96,16 +97,16 @@ export function rowWise<P extends ParameterList, Result>(
 
 /** A function of whole ranges that gives one value or a table. */
 export function onRanges<P extends ParameterList, Result, LibraryResult = Result>(
-  spec: Spec<P, Result, LibraryResult> & Shows<P, Result, Cells>,
+  spec: Spec<P, Result, LibraryResult> & CellOutput<P, Result, Cells>,
 ): Declaration<Input<P>, LibraryResult> {
-  const show = cellCaller<P, Result, Cells>(spec);
+  const show = callFromCells<P, Result, Cells>(spec);
   return custom<P, Result, LibraryResult>({
     ...spec,
     inCells: ({ read }) => spill(() => show(read)),
   });
 }
 
-/** A function of whole ranges that gives a value for each of its labels. */
+/** A function of whole ranges that gives a value for each label. `outputHelp` lists them by default. */
 export function report<
   P extends ParameterList,
   Label extends string,
@@ -114,11 +115,11 @@ export function report<
 >(
   spec: Spec<P, Result, LibraryResult> & {
     readonly labels: readonly Label[];
-    readonly outputHelp: string;
-  } & Shows<P, Result, Record<NoInfer<Label>, ResultCell>>,
+  } & CellOutput<P, Result, Record<NoInfer<Label>, ResultCell>>,
 ): Declaration<Input<P>, LibraryResult> {
-  const show = cellCaller<P, Result, Record<Label, ResultCell>>(spec);
+  const show = callFromCells<P, Result, Record<Label, ResultCell>>(spec);
   return custom<P, Result, LibraryResult>({
+    outputHelp: `One result alone: ${listed(spec.labels.map(quoted), "or", Infinity)}.`,
     ...spec,
     inCells: ({ ranges, read }) => spillReport(spec.labels, ranges.output, () => show(read)),
   });
@@ -145,15 +146,15 @@ export function custom<P extends ParameterList, Result, LibraryResult = Result>(
       return inCells({ ranges, read, call } as CellCall<P, Result>);
     },
     inLibrary: (args) => {
-      const result = callModel((name, place) => readers[place](name, args));
+      const result = callModel((name, index) => readers[index](name, args));
       return toLibrary ? toLibrary(result) : (result as unknown as LibraryResult);
     },
   };
 }
 
 /** Gives the function that reads a cell's arguments, calls the model and makes what is shown. */
-function cellCaller<P extends ParameterList, Result, Shown>(
-  spec: Spec<P, Result, unknown> & Shows<P, Result, Shown>,
+function callFromCells<P extends ParameterList, Result, Shown>(
+  spec: Spec<P, Result, unknown> & CellOutput<P, Result, Shown>,
 ): (read: (name: string) => unknown) => Shown {
   const { parameters, checkFirst = [], toCells } = spec;
   const call: (values: Values<P>) => Result = spec.call;

@@ -1,6 +1,5 @@
 import type { Rule } from "../../models/rules";
-import { type Argument, isLeftOut } from "../edge/cells";
-import { readChoice, readScalar } from "../edge/ranges";
+import { type Argument, isLeftOut, readChoice, readScalar } from "../edge/ranges";
 import { readSample, readSeries } from "../edge/series";
 import {
   checkSameLength,

@@ -1,8 +1,8 @@
-// How a function's `call` gets its values by name: from one object of getters, which serves every
-// call of that function. To fill a new object by name would take as long as most models do.
+// A function's `call` takes its named values from one object of getters, which is reused for every
+// call: building a new object each time would take as long as most models do.
 // The values' types are checked where the function is declared, so here they are `never`.
 
-type Read = (name: string, place: number) => unknown;
+type Read = (name: string, index: number) => unknown;
 
 function gettersObject(getters: readonly (readonly [name: string, get: () => unknown])[]): never {
   // Without a prototype of its own, V8 would make it a dictionary and not inline its getters.
@@ -23,13 +23,13 @@ export function callReadingArguments<Result>(
   let current: { read: Read; known: unknown[] };
   const valueAt = (i: number): unknown => (current.known[i] ??= current.read(names[i], i));
   const values = gettersObject(names.map((name, i) => [name, () => valueAt(i)]));
-  const firstPlaces = first.map((name) => names.indexOf(name));
+  const firstIndexes = first.map((name) => names.indexOf(name));
   return (read) => {
     // A getter in a program's input could call this same function.
     const outer = current;
     current = { read, known: new Array(names.length) };
     try {
-      for (const place of firstPlaces) valueAt(place);
+      for (const index of firstIndexes) valueAt(index);
       const result = call(values);
       // An argument that was not needed must still be valid.
       for (let i = 0; i < names.length; i++) valueAt(i);

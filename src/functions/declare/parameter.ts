@@ -1,11 +1,11 @@
 import type { Rule } from "../../models/rules";
-import { type Argument, isLeftOut } from "../edge/cells";
+import { type Argument, isLeftOut } from "../edge/ranges";
 
 /**
  * How an argument is read and checked. A program gives it as `Given`, which includes undefined if
  * it is optional, and the function's `call` receives it as `Value`.
  */
-interface Reading<Given, Value> {
+interface ArgumentReader<Given, Value> {
   readonly fromCells: (name: string, args: Arguments<Argument>) => Value;
   readonly fromLibrary: (name: string, args: Arguments<unknown>) => Value;
   readonly isOptional?: boolean;
@@ -15,31 +15,31 @@ interface Reading<Given, Value> {
   readonly isText?: boolean;
   /** Set for the kinds whose ranges are lined up with each other before they are read. */
   readonly aligned?: { as: "number" | "series"; rule: Rule; omitted?: number };
-  /** Never set: it carries the type. */
+  /** Never set. It is here only so that the type can be inferred. */
   readonly given?: [Given];
 }
 
-export interface Parameter<Given = unknown, Value = unknown> extends Reading<Given, Value> {
+export interface Parameter<Given = unknown, Value = unknown> extends ArgumentReader<Given, Value> {
   readonly help: string;
 }
 
-/** A kind of parameter, such as a number or a series. Its help makes it a parameter. */
+/** A kind of parameter, such as a number or a series. `help` comes last and gives the parameter. */
 export class Kind<Given, Value> {
-  constructor(private readonly reading: Reading<Given, Value>) {}
+  constructor(private readonly reader: ArgumentReader<Given, Value>) {}
 
   /** At most 255 characters, as it is a tooltip. Line breaks count as spaces. */
   help(help: string): Parameter<Given, Value> {
-    return { ...this.reading, help };
+    return { ...this.reader, help };
   }
 
   /** Lets the argument be left out. Its value is then `omitted`, or without that, undefined. */
   optional<Omitted extends Value | undefined = undefined>(
     omitted?: Omitted,
   ): Kind<Given | undefined, Value | Omitted> {
-    const { aligned, fromCells, fromLibrary } = this.reading;
+    const { aligned, fromCells, fromLibrary } = this.reader;
     const value = omitted as Omitted;
     return new Kind<Given | undefined, Value | Omitted>({
-      ...this.reading,
+      ...this.reader,
       isOptional: true,
       shownDefault: omitted?.toString(),
       aligned: aligned && { ...aligned, omitted: Number(omitted ?? NaN) },
@@ -53,7 +53,7 @@ export class Kind<Given, Value> {
     read: (args: Arguments<Argument>) => Readonly<Record<string, Read>>,
   ): Kind<Given, Value | Read> {
     const fromCells = (name: string, args: Arguments<Argument>): Read => args.once(read)[name];
-    return new Kind<Given, Value | Read>({ ...this.reading, aligned: undefined, fromCells });
+    return new Kind<Given, Value | Read>({ ...this.reader, aligned: undefined, fromCells });
   }
 }
 

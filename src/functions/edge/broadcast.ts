@@ -1,10 +1,10 @@
 import { InputError } from "../../models/errors";
 import { allows, type Rule } from "../../models/rules";
-import { describeShape } from "./ranges";
-import { type Argument, cellsOf, isBlank, isLeftOut, readNumber } from "./cells";
+import { isBlank, readNumber } from "./cells";
+import { type Argument, cellsOf, describeShape, isLeftOut, type Rows } from "./ranges";
 
 /** An argument that holds a number for each bank. */
-export interface NumberArgument {
+interface NumberArgument {
   readonly name: string;
   readonly rule: Rule;
   readonly argument: Argument;
@@ -15,13 +15,13 @@ export interface NumberArgument {
 interface Source {
   readonly index: number;
   readonly parameter: NumberArgument;
-  readonly cells: readonly (readonly unknown[])[];
+  readonly cells: Rows;
   /** 1 where the range extends that way, and 0 where its one row or column repeats. */
   readonly rowStep: number;
   readonly columnStep: number;
 }
 
-/** Arguments lined up as Excel lines up ranges: a column against a row gives a grid. */
+/** Arguments lined up as Excel does: a column against a row gives a grid, counted row by row. */
 export class Broadcast {
   readonly rowCount: number;
   readonly columnCount: number;
@@ -101,24 +101,27 @@ export class Broadcast {
   }
 
   /** Reads one bank into `numbers`, or throws for its first bad cell. */
-  load(row: number, column: number): void {
-    for (const { index, parameter, cells, rowStep, columnStep } of this.varying) {
-      const cell = cells[row * rowStep][column * columnStep];
-      this.numbers[index] = readNumber(parameter.name, cell, parameter.rule);
+  load(bank: number): void {
+    for (const source of this.varying) {
+      const { name, rule } = source.parameter;
+      this.numbers[source.index] = readNumber(name, this.cellOf(source, bank), rule);
     }
   }
 
   /** Whether every range is blank here, and at least one of them cannot have meant zero. */
-  isBlank(row: number, column: number): boolean {
-    const { checkedForBlanks } = this;
+  isBlank(bank: number): boolean {
     let cannotBeZero = false;
-    for (let i = 0; i < checkedForBlanks.length; i++) {
-      const { parameter, cells, rowStep, columnStep } = checkedForBlanks[i];
-      const cell = cells[row * rowStep][column * columnStep];
+    for (const source of this.checkedForBlanks) {
+      const cell = this.cellOf(source, bank);
       if (typeof cell === "number" ? cell !== 0 : !isBlank(cell)) return false;
-      cannotBeZero ||= cell !== 0 || this.zerosAreBlank || !allows(parameter.rule, 0);
+      cannotBeZero ||= cell !== 0 || this.zerosAreBlank || !allows(source.parameter.rule, 0);
     }
     return cannotBeZero;
+  }
+
+  private cellOf({ cells, rowStep, columnStep }: Source, bank: number): unknown {
+    const row = Math.floor(bank / this.columnCount);
+    return cells[row * rowStep][(bank % this.columnCount) * columnStep];
   }
 }
 

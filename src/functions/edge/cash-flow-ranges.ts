@@ -1,18 +1,9 @@
 import { InputError } from "../../models/errors";
 import * as rules from "../../models/rules";
 import { Broadcast } from "./broadcast";
-import {
-  type Argument,
-  errorCell,
-  isBlank,
-  isLeftOut,
-  isOneCell,
-  readNumber,
-  type ResultCell,
-  unwrapped,
-} from "./cells";
-import { bankReader, lineOf } from "./ranges";
-import { readAt, refuseTrailingZeros } from "./series";
+import { errorCell, isBlank, isBlankOrZero, readNumber, type ResultCell, unwrapped } from "./cells";
+import { type Argument, bankReader, isLeftOut, isOneCell, lineOf } from "./ranges";
+import { cellName, lengthMismatch, readAt, refuseTrailingZeros } from "./series";
 
 export const ACCOUNT_RULES = {
   income: rules.anyNumber,
@@ -27,7 +18,7 @@ const ACCOUNTS = Object.keys(ACCOUNT_RULES) as Account[];
 /** The label of the one bank when none are named. */
 export const ONLY_BANK = "all";
 
-/** Each row's accounts and bank. A blank or bad row has its cell in `otherCells` instead. */
+/** Each row's accounts and bank. For a blank or bad row, `otherCells` has what to show instead. */
 export function readAccounts(ranges: Readonly<Record<Account | "banks", Argument>>): {
   values: Record<Account, Float64Array> & { banks: string[] };
   otherCells: (ResultCell | undefined)[];
@@ -49,7 +40,7 @@ export function readAccounts(ranges: Readonly<Record<Account | "banks", Argument
   const bankAt = banksIn(lines.banks);
   const firstRows = new Map<string, number>();
   const otherCells = banks.map((_, row) => {
-    if (across ? shape.isBlank(0, row) : shape.isBlank(row, 0)) return "";
+    if (shape.isBlank(row)) return "";
     try {
       banks[row] = bankAt(row);
       if (!firstRows.has(banks[row])) firstRows.set(banks[row], row);
@@ -98,10 +89,6 @@ function orOneBank(banks: Argument): Argument {
   return isLeftOut(banks) ? [[ONLY_BANK]] : banks;
 }
 
-function isBlankOrZero(cell: unknown): boolean {
-  return cell === 0 || isBlank(cell);
-}
-
 /** Lines of one length, in which a single cell stands for a constant. */
 function alignedLines<Name extends string>(
   ranges: Readonly<Record<Name, Argument>>,
@@ -114,9 +101,7 @@ function alignedLines<Name extends string>(
   const aligned = lines.map(({ name, cells }) => {
     if (cells.length === longest.cells.length) return [name, cells];
     if (cells.length === 1) return [name, longest.cells.map(() => cells[0])];
-    throw new InputError(
-      `${name} has ${cells.length} cells but ${longest.name} has ${longest.cells.length}; select ranges of one length`,
-    );
+    throw lengthMismatch({ name, cells }, longest);
   });
   return Object.fromEntries(aligned);
 }
@@ -125,7 +110,7 @@ function alignedLines<Name extends string>(
 function banksIn(labels: readonly unknown[]): (row: number) => string {
   const readBank = bankReader();
   return (row) => {
-    const name = `banks (cell ${row + 1} of its range)`;
+    const name = cellName("banks", row);
     if (isBlank(labels[row])) throw new InputError(rules.blankFault(name));
     return readBank(name, labels[row]);
   };

@@ -3,8 +3,6 @@ import { blankFault, check, notNumberFault, type Rule } from "../../models/rules
 import { SMALLEST_CELL_NUMBER } from "../../table/address";
 import { parsePlainNumber } from "../../table/text/plain-number";
 
-/** An argument as Excel sends it. One that was left out is null. */
-export type Argument = readonly (readonly unknown[])[] | null | undefined;
 export type ResultCell = number | string | boolean | ErrorCell;
 
 /** A CustomFunctions.Error, described here so that the library's types need none of Office's. */
@@ -57,25 +55,14 @@ export function isBlank(cell: unknown): boolean {
   return value == null || (typeof value === "string" && value.trim() === "");
 }
 
+export function isBlankOrZero(cell: unknown): boolean {
+  return cell === 0 || isBlank(cell);
+}
+
 /** Text that is no number. It may be empty. */
 export function isText(cell: unknown): boolean {
   const value = unwrapped(cell);
   return typeof value === "string" && Number.isNaN(parsePlainNumber(value));
-}
-
-/** The argument's cells. One that was left out is a single blank. */
-export function cellsOf(argument: Argument): readonly (readonly unknown[])[] {
-  return argument?.[0]?.length ? argument : [[null]];
-}
-
-export function isOneCell(argument: Argument): boolean {
-  const cells = cellsOf(argument);
-  return cells.length === 1 && cells[0].length === 1;
-}
-
-/** Excel may send the gap in F(a,,b) as a lone empty cell, so one stands for an argument left out. */
-export function isLeftOut(argument: Argument): boolean {
-  return isOneCell(argument) && isBlank(cellsOf(argument)[0][0]);
 }
 
 /** The plain value of a cell; of a data type, the name that it shows. Throws for an error cell. */

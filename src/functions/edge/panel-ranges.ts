@@ -1,18 +1,9 @@
 import { InputError } from "../../models/errors";
 import { anyNumber } from "../../models/rules";
 import type { Variable } from "../../models/statistics/panel";
-import {
-  type Argument,
-  cellsOf,
-  isBlank,
-  isText,
-  plainValue,
-  readNumber,
-  unwrapped,
-} from "./cells";
-import { bankReader, lineOf } from "./ranges";
-
-type Rows = readonly (readonly unknown[])[];
+import { isBlank, isBlankOrZero, isText, plainValue, readNumber, unwrapped } from "./cells";
+import { type Argument, bankReader, cellsOf, lineOf, type Rows } from "./ranges";
+import { cellName, withoutBlankEnds } from "./series";
 
 export interface PanelColumns {
   readonly y: Variable;
@@ -21,7 +12,8 @@ export interface PanelColumns {
 }
 
 /** The outcome, regressors and banks of a regression, which may share a header row. */
-export function readPanel(y: Argument, x: Argument, banks: Argument): PanelColumns {
+export function readPanel(args: { get(name: string): Argument }): PanelColumns {
+  const [y, x, banks] = [args.get("y"), args.get("x"), args.get("banks")];
   const across = cellsOf(y).length === 1 && cellsOf(y)[0].length > 1;
   const outcomes = asColumn("y", y);
   const regressors = across ? transposed(cellsOf(x)) : cellsOf(x);
@@ -35,22 +27,18 @@ export function readPanel(y: Argument, x: Argument, banks: Argument): PanelColum
 
   // Where blanks arrive as 0, a row of nothing else is still a blank row, not a bank called 0.
   const isBlankRow = (row: number): boolean =>
-    [labels, outcomes, regressors].every((rows) =>
-      rows[row].every((cell) => cell === 0 || isBlank(cell)),
-    );
-  let [start, end] = [0, outcomes.length];
-  while (start < end && isBlankRow(start)) start++;
-  while (start < end && isBlankRow(end - 1)) end--;
-  const header =
-    start < end && isHeader(outcomes[start][0], regressors[start]) ? start++ : undefined;
+    [labels, outcomes, regressors].every((rows) => rows[row].every(isBlankOrZero));
+  const [top, end] = withoutBlankEnds(outcomes.length, isBlankRow);
+  const hasHeader = top < end && isHeader(outcomes[top][0], regressors[top]);
+  const start = hasHeader ? top + 1 : top;
 
   const variables = (rows: Rows, unnamed: (column: number) => string): Variable[] => {
-    const names = rows[header ?? 0].map((cell, column) =>
-      header === undefined || isBlank(cell)
+    const names = rows[hasHeader ? top : 0].map((cell, column) =>
+      !hasHeader || isBlank(cell)
         ? unnamed(column)
         : String(plainValue(unnamed(column), cell)).trim(),
     );
-    return readColumns(rows, names, start, end).map((values, j) => ({ name: names[j], values }));
+    return readColumns(rows, names, start, end);
   };
   return {
     y: variables(outcomes, () => "y")[0],
@@ -70,30 +58,18 @@ function isHeader(outcome: unknown, regressors: readonly unknown[]): boolean {
 }
 
 /** A blank becomes NaN. */
-function readColumns(
-  rows: Rows,
-  names: readonly string[],
-  start: number,
-  end: number,
-): Float64Array[] {
+function readColumns(rows: Rows, names: readonly string[], start: number, end: number): Variable[] {
   const columns = names.map(() => new Float64Array(end - start));
   for (let row = start; row < end; row++) {
     const cells = rows[row];
     for (let j = 0; j < columns.length; j++) {
       const cell = cells[j];
-      columns[j][row - start] =
-        typeof cell === "number" && Number.isFinite(cell)
-          ? cell
-          : readNonNumber(names[j], row, cell);
+      if (typeof cell === "number" && Number.isFinite(cell)) columns[j][row - start] = cell;
+      else if (isBlank(cell)) columns[j][row - start] = NaN;
+      else columns[j][row - start] = readNumber(cellName(names[j], row), cell, anyNumber);
     }
   }
-  return columns;
-}
-
-function readNonNumber(name: string, row: number, cell: unknown): number {
-  return isBlank(cell)
-    ? NaN
-    : readNumber(`${name} (cell ${row + 1} of its range)`, cell, anyNumber);
+  return columns.map((values, j) => ({ name: names[j], values }));
 }
 
 /** A blank becomes "". */

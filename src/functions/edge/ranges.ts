@@ -1,7 +1,26 @@
 import { InputError } from "../../models/errors";
 import type { Rule } from "../../models/rules";
 import { firstSpellingOf } from "../../table/text/bank-names";
-import { type Argument, cellsOf, isBlank, isOneCell, plainValue, readNumber } from "./cells";
+import { isBlank, plainValue, readNumber } from "./cells";
+
+export type Rows = readonly (readonly unknown[])[];
+/** An argument as Excel sends it. One that was left out is null. */
+export type Argument = Rows | null | undefined;
+
+/** The argument's cells. One that was left out is a single blank. */
+export function cellsOf(argument: Argument): Rows {
+  return argument?.[0]?.length ? argument : [[null]];
+}
+
+export function isOneCell(argument: Argument): boolean {
+  const cells = cellsOf(argument);
+  return cells.length === 1 && cells[0].length === 1;
+}
+
+/** Excel may send the gap in F(a,,b) as a lone empty cell, so one stands for an argument left out. */
+export function isLeftOut(argument: Argument): boolean {
+  return isOneCell(argument) && isBlank(cellsOf(argument)[0][0]);
+}
 
 /** One number, from a single cell. */
 export function readScalar(name: string, argument: Argument, rule: Rule): number {
@@ -40,7 +59,7 @@ export function lineOf(name: string, argument: Argument): readonly unknown[] {
   throw new InputError(`${name} is ${describeShape(cells)}; it must be one column or one row`);
 }
 
-export function describeShape(cells: readonly (readonly unknown[])[]): string {
+export function describeShape(cells: Rows): string {
   return `${cells.length} × ${cells[0].length} cells`;
 }
 

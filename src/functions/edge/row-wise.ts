@@ -52,18 +52,16 @@ function numberCells(values: number[]): ResultCell[] {
   return values;
 }
 
-/** Each bank's result, row by row. `filled` makes the result of a blank or bad bank. */
+/** Each bank's result, row by row. `placeholder` makes the result of a blank or bad bank. */
 async function eachBank<Result>(
   banks: Broadcast,
   compute: (numbers: Float64Array) => Result,
-  filled: (cell: ResultCell) => Result,
+  placeholder: (cell: ResultCell) => Result,
 ): Promise<Result[]> {
-  const { columnCount } = banks;
-  const results = new Array<Result>(banks.rowCount * columnCount);
+  const results = new Array<Result>(banks.rowCount * banks.columnCount);
   const isLoaded = (bank: number): boolean => {
-    const [row, column] = [Math.floor(bank / columnCount), bank % columnCount];
-    if (banks.isBlank(row, column)) return false;
-    banks.load(row, column);
+    if (banks.isBlank(bank)) return false;
+    banks.load(bank);
     return true;
   };
   const fill = (start: number, end: number): void => {
@@ -71,9 +69,9 @@ async function eachBank<Result>(
     for (let bank = start; bank < end; bank++) {
       try {
         const loaded = banks.loadGathered(bank - start) || isLoaded(bank);
-        results[bank] = loaded ? compute(banks.numbers) : filled("");
+        results[bank] = loaded ? compute(banks.numbers) : placeholder("");
       } catch (error) {
-        results[bank] = filled(errorCell(error));
+        results[bank] = placeholder(errorCell(error));
       }
     }
   };

@@ -1,7 +1,27 @@
 import { InputError } from "../../models/errors";
 import { allows, type Rule } from "../../models/rules";
-import { lineOf } from "./ranges";
-import { type Argument, cellsOf, isBlank, readNumber } from "./cells";
+import { isBlank, isBlankOrZero, readNumber } from "./cells";
+import { type Argument, cellsOf, lineOf } from "./ranges";
+
+type Line = { readonly name: string; readonly cells: readonly unknown[] };
+
+export function lengthMismatch(line: Line, expected: Line): InputError {
+  return new InputError(
+    `${line.name} has ${line.cells.length} cells but ${expected.name} has ${expected.cells.length}; select ranges of one length`,
+  );
+}
+
+export function cellName(name: string, index: number): string {
+  return `${name} (cell ${index + 1} of its range)`;
+}
+
+/** The first row that is not blank, and the one after the last. */
+export function withoutBlankEnds(length: number, isBlankRow: (row: number) => boolean): number[] {
+  let [start, end] = [0, length];
+  while (start < end && isBlankRow(start)) start++;
+  while (start < end && isBlankRow(end - 1)) end--;
+  return [start, end];
+}
 
 type SeriesArgument = readonly [name: string, argument: Argument, rule: Rule];
 
@@ -18,18 +38,12 @@ export function readSeries(...series: readonly SeriesArgument[]): Float64Array[]
   const ranges = lines.filter(({ cells }) => cells.length > 1);
   const length = ranges[0]?.cells.length ?? 1;
   const misfit = ranges.find(({ cells }) => cells.length !== length);
-  if (misfit) {
-    throw new InputError(
-      `${misfit.name} has ${misfit.cells.length} cells but ${ranges[0].name} has ${length}; select ranges of one length`,
-    );
-  }
+  if (misfit) throw lengthMismatch(misfit, ranges[0]);
 
   const isBlankRow = (row: number): boolean =>
-    ranges.every(({ cells }) => isBlank(cells[row]) || cells[row] === 0) &&
+    ranges.every(({ cells }) => isBlankOrZero(cells[row])) &&
     ranges.some(({ cells, rule }) => isBlank(cells[row]) || !allows(rule, 0));
-  let [start, end] = [0, length];
-  while (start < end && isBlankRow(start)) start++;
-  while (start < end && isBlankRow(end - 1)) end--;
+  const [start, end] = withoutBlankEnds(length, isBlankRow);
 
   return lines.map(({ name, rule, cells }) => {
     const values = new Float64Array(end - start);
@@ -64,5 +78,5 @@ export function readSample(name: string, argument: Argument, rule: Rule): Float6
 export function readAt(name: string, cells: readonly unknown[], index: number, rule: Rule): number {
   const cell = cells[index];
   if (typeof cell === "number" && allows(rule, cell)) return cell;
-  return readNumber(`${name} (cell ${index + 1} of its range)`, cell, rule);
+  return readNumber(cellName(name, index), cell, rule);
 }
