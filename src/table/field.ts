@@ -15,7 +15,7 @@ export type KeyRole = (typeof KEY_ROLES)[number];
 /** What a column is for when it holds no figures. An "item" column names a field in each row. */
 export type Role = KeyRole | "group" | "rowNumber" | "item";
 
-/** What a term checks its figures with, once a job's columns are read. Keys are those of fields. */
+/** What a term's `check` is given, once a job's columns are read. Keys are those of fields. */
 export interface Figures {
   column(key: string): NumberColumn | undefined;
   /** The median without zeros; NaN, which fails every comparison, if there is none. */
@@ -27,16 +27,16 @@ export interface Figures {
 export interface Term {
   /** As in the function reference, such as "equityVol". The command's flag is --equity-vol. */
   readonly key: string;
-  /** Names parted by ",", in ranks parted by "|", best first. Case, order and plurals are ignored. */
+  /** Its usual headers: "best, as good | next best". Case, word order and plurals are ignored. */
   readonly headers?: string;
   readonly role?: Role;
-  /** A list of labels that names it is the table itself, and not values for every row. */
+  /** A list of labels and values that includes it is a transposed table, not a list of settings. */
   readonly isMainFigure?: boolean;
-  /** A result that only repeats its column adds the title's money unit to the header. */
+  /** Where a result repeats its column unread, the title's money unit is added to the header. */
   readonly takesTitleUnit?: boolean;
   /** Usually one series for all banks, so it may stand alone after their columns. */
   readonly isMarketWide?: boolean;
-  /** Its plain name is that of the `book` figure too, except beside its own `volatility`. */
+  /** Its header may also mean the field `book`, unless the table has the field `volatility`. */
   readonly sharesName?: { readonly book: string; readonly volatility: string };
   /** The sizes that tell decimals from percentages. */
   readonly percent?: {
@@ -112,8 +112,8 @@ export function holdsNumbers({ kind }: Field): boolean {
   return kind !== "text" && kind !== "date";
 }
 
-export function identifiesRow({ role }: Term): boolean {
-  return role === "bank" || role === "date";
+export function identifiesRow(term: Term): term is Term & { readonly role: KeyRole } {
+  return term.role === "bank" || term.role === "date";
 }
 
 export function largestDecimal({ percent, kind }: Field): number {

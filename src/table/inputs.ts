@@ -35,6 +35,18 @@ export interface KeyedColumn {
   readonly dates?: DateColumn;
 }
 
+/** A field of numbers, on the main table's rows. */
+export interface NumberInput extends NumberColumn {
+  readonly key: string;
+  /** It comes from another table than the main one. */
+  readonly isJoined: boolean;
+  readonly source: KeyedColumn;
+  /** The rows of its own table that matched no main row, as "bank, date". */
+  unmatched(): string[];
+}
+
+export type InputColumn = NumberInput | DateColumn | TextColumn;
+
 /** A column of the user's table, to be repeated in a result. */
 export interface CarriedColumn {
   readonly header: string;
@@ -48,25 +60,14 @@ export interface CarriedColumn {
   readonly field?: string;
 }
 
-/** The user's tables made clean. Columns follow the main table's rows, in its order. */
-export interface Inputs {
+/** What every job's inputs have, whatever its fields. */
+export interface MainTable {
   readonly rowCount: number;
   /** The unit that all money was brought to, such as "bn", when a header named one. */
   readonly moneyUnit?: string;
-  has(key: string): boolean;
-  /** These three throw if the field is not bound. A joinable field is matched to the main rows. */
-  numbers(key: string): NumberColumn;
-  dates(key: string): DateColumn;
-  texts(key: string): TextColumn;
-  /** The ticked columns of a `many` field; empty when it is not bound. */
-  manyNumbers(key: string): NumberColumn[];
-  manyTexts(key: string): TextColumn[];
-  keyed(key: string): KeyedColumn;
-  /** The rows of a joined field's own table that matched no main row, as "bank, date". */
-  unmatched(key: string): string[];
   /** The main table's columns, then any that were joined or derived, such as a default point. */
   carried(): CarriedColumn[];
-  /** Where the row is in the user's sheet or file, counted from 0: a column, if the table is turned. */
+  /** Where the row is in the user's sheet or file, from 0. In a transposed table it is a column. */
   sourceOf(row: number): {
     readonly table: string;
     readonly row: number;
@@ -74,6 +75,14 @@ export interface Inputs {
   };
   /** That place in words: "row 5", or "column E". */
   placeOf(row: number): string;
+}
+
+/** The user's tables made clean. Columns follow the main table's rows, in its order. */
+export interface Inputs extends MainTable {
+  /** The main table's banks, if it has any. */
+  readonly banks?: TextColumn;
+  /** A field's columns, of its kind: none if it is not bound, and several only if it is `many`. */
+  columns(key: string): InputColumn[];
   /** The first rows alone, for a preview. */
   head(rowCount: number): Inputs;
 }

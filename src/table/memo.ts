@@ -3,8 +3,8 @@ const KEPT_PER_OWNER = 6;
 type Memo<Value> = (owner: object, key: string, make: () => Value) => Value;
 
 /**
- * Remembers what was made from an object for as long as that object lives. The pane reads the
- * same grids again at every edit of the setup.
+ * A cache of what was made from an object, kept for as long as that object lives. The pane reads
+ * the same grids again at every edit of the setup.
  */
 export function createMemo<Value>(): Memo<Value> {
   const owners = new WeakMap<object, Map<string, Value>>();

@@ -56,6 +56,14 @@ export const HEADER = {
   daysApart: 4000,
   /** The rows above it that a printed page may repeat with it. */
   repeatedTitles: 5,
+  /** The first of a name's two languages has fewer words than this. */
+  bilingualWords: 8,
+  /** The cells of a title or a footnote that are read. */
+  titleCells: 20,
+  /** The rows under it that the user may choose in its place. */
+  rowsOfferedBelow: 2,
+  /** Of a joined table with more columns, only the likely ones are offered as its keys. */
+  columnsOffered: 30,
 } as const;
 
 export const BODY = {
@@ -66,6 +74,8 @@ export const BODY = {
   statisticTolerance: 0.01,
   /** A row under a bank's name is checked as a sum only in a table of this many rows. */
   sumRows: { min: 4, max: 10_000 },
+  /** Bounds the work on a sheet where every other name holds the word "total". */
+  mostRowsSummed: 4_000_000,
   /** Lower-case words that make a last row a footnote, and one that stands apart. */
   noteWords: 4,
   noteWordsApart: 3,
@@ -86,7 +96,7 @@ export const LAYOUT = {
   repeatedItemShare: 2 / 3,
   /** Headers are banks if at most this share of them name a field. */
   fieldShare: 1 / 3,
-  /** And if those in words are fewer than three, or than one in ten. */
+  /** And if those that do so by a word, not a letter, are fewer than three or than one in ten. */
   fieldWords: { count: 3, oneIn: 10 },
   /** A table of at most this many columns may name its one column of figures by its title. */
   titledColumns: 3,
@@ -113,11 +123,11 @@ export const PERCENT = {
   largestDecimal: { volatility: 2, other: 1 },
   /** The share of rows that must be larger. Rates that stay near zero for years leave few. */
   largeShare: { volatility: 1 / 3, other: 1 / 10 },
-  /** Bare figures over this many times the size of cells such as "4%" have lost their sign. */
-  lostSign: 20,
+  /** Bare figures over this many times the size of cells such as "4%" have lost their "%". */
+  lostPercentSign: 20,
   /** And those under this many times their size are decimals, whatever the header says. */
   sameSize: 5,
-  /** A lone probability above 1 is a slip if it is this many times the next highest. */
+  /** A lone probability above 1 is a typo if it is this many times the next highest. */
   probabilityGap: 10,
   /** Large rates or volatilities are warned of if they are over this many times the next below. */
   outlierGap: 4,

@@ -33,13 +33,8 @@ function prepare(job: Job) {
     const { reading, inputs } = readInputs([grid], job, setup);
     if (!inputs) return [...reading.problems, ...reading.decisions.filter(({ chosen }) => !chosen)];
     return job.fields
-      .filter(({ key }) => inputs.has(key))
-      .map(({ key, kind }) => {
-        const read =
-          { text: () => inputs.manyTexts(key), date: () => [inputs.dates(key)] }[kind] ??
-          (() => inputs.manyNumbers(key));
-        return [key, ...read().map(({ values }) => values.join())].sort();
-      });
+      .filter(({ key }) => inputs.columns(key).length > 0)
+      .map(({ key }) => [key, ...inputs.columns(key).map(({ values }) => values.join())].sort());
   };
   const run = (grid: Grid) => runJob(job, [grid], setup, example.options ?? {});
   return { columns, gridOf, inputsOf, run };

@@ -2,6 +2,7 @@ import * as fields from "../../src/jobs/shared/fields";
 import { vocabulary } from "../../src/jobs/shared/vocabulary";
 import type { TableSpec } from "../../src/table/field";
 import type { Cell, Grid } from "../../src/table/grid";
+import type { DateColumn, Inputs, NumberInput } from "../../src/table/inputs";
 import { readInputs } from "../../src/table/read-inputs";
 import type { Binding } from "../../src/table/setup";
 import { grid } from "../support/jobs";
@@ -58,6 +59,16 @@ interface Given {
   bindings?: Record<string, Binding>;
 }
 
+/** The inputs, with each field's columns typed as a test expects them. */
+function byKind(inputs: Inputs) {
+  return {
+    ...inputs,
+    has: (key: string) => inputs.columns(key).length > 0,
+    numbers: (key: string) => inputs.columns(key)[0] as NumberInput,
+    dates: (key: string) => inputs.columns(key)[0] as DateColumn,
+  };
+}
+
 export function read(
   grids: Grid | Grid[],
   { spec = merton, answers = {}, bindings = {} }: Given = {},
@@ -66,7 +77,7 @@ export function read(
   const open = reading.decisions.filter(({ chosen }) => chosen === undefined);
   const clean = () => {
     if (!inputs) throw new Error([...reading.problems, ...open].map((one) => one.text).join("\n"));
-    return inputs;
+    return byKind(inputs);
   };
   const rows = () => Array.from({ length: clean().rowCount }, (_, row) => row);
   return {
@@ -80,7 +91,7 @@ export function read(
     column: (key: string) => (reading.bindings[key] as { column?: string }).column,
     numbers: (key: string) => Array.from(clean().numbers(key).values),
     faults: (key: string) => rows().map((row) => clean().numbers(key).fault(row)?.message),
-    banks: () => clean().texts("bank").values,
+    banks: () => clean().banks!.values,
     dates: () =>
       Array.from(clean().dates("date").values, (day) =>
         Number.isNaN(day) ? null : new Date(day * 864e5).toISOString().slice(0, 10),

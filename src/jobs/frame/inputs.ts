@@ -1,26 +1,13 @@
-import type { Field, TableSpec } from "../../table/field";
-import type {
-  Column,
-  DateColumn,
-  Inputs,
-  KeyedColumn,
-  NumberColumn,
-  TextColumn,
+import type { TableSpec } from "../../table/field";
+import type { MainTable, NumberInput } from "../../table/inputs";
+import {
+  type DateColumn,
+  type Inputs,
+  type NumberColumn,
+  type TextColumn,
 } from "../../table/inputs";
 
-/** A field of numbers, on the main table's rows. */
-export interface NumberInput extends NumberColumn {
-  readonly key: string;
-  /** It comes from another table than the main one. */
-  readonly isJoined: boolean;
-  /** The same field on its own table's rows, for a job that matches dates itself. */
-  readonly source: KeyedColumn;
-  /** The rows of its own table that matched no main row, as "bank, date". */
-  unmatched(): string[];
-}
-
-/** What every job's inputs have, whatever its fields. */
-export type MainTable = Pick<Inputs, "rowCount" | "moneyUnit" | "carried" | "sourceOf" | "placeOf">;
+export type { MainTable, NumberInput };
 
 type ColumnOf<Kind> = Kind extends "text"
   ? TextColumn
@@ -40,28 +27,12 @@ export type InputsOf<Spec extends TableSpec> = MainTable & {
 };
 
 export function inputsOf<Spec extends TableSpec>(spec: Spec, inputs: Inputs): InputsOf<Spec> {
-  const table: MainTable = {
-    rowCount: inputs.rowCount,
-    moneyUnit: inputs.moneyUnit,
-    carried: () => inputs.carried(),
-    sourceOf: (row) => inputs.sourceOf(row),
-    placeOf: (row) => inputs.placeOf(row),
-  };
-  const columns = spec.fields.map((field) => [field.key, columnFor(field, inputs)]);
-  return { ...Object.fromEntries(columns), ...table };
-}
-
-function columnFor(
-  { key, kind, many }: Field,
-  inputs: Inputs,
-): Column<unknown> | Column<unknown>[] | NumberInput | undefined {
-  if (many) return kind === "text" ? inputs.manyTexts(key) : inputs.manyNumbers(key);
-  if (!inputs.has(key)) return undefined;
-  if (kind === "text") return inputs.texts(key);
-  if (kind === "date") return inputs.dates(key);
-  const [column, source] = [inputs.numbers(key), inputs.keyed(key)];
-  const isJoined = column.constant === undefined && source.numbers !== column;
-  return { ...column, key, isJoined, source, unmatched: () => inputs.unmatched(key) };
+  const { rowCount, moneyUnit, carried, sourceOf, placeOf } = inputs;
+  const fields = spec.fields.map(({ key, many }) => {
+    const columns = inputs.columns(key);
+    return [key, many ? columns : columns.at(0)];
+  });
+  return { ...Object.fromEntries(fields), rowCount, moneyUnit, carried, sourceOf, placeOf };
 }
 
 /** For a field that the job's needs guarantee once their other ways have been ruled out. */

@@ -1,12 +1,5 @@
 import { nonNegative } from "../../models/rules";
-import {
-  type Field,
-  holdsNumbers,
-  identifiesRow,
-  KEY_ROLES,
-  type KeyRole,
-  type Role,
-} from "../field";
+import { type Field, holdsNumbers, identifiesRow, KEY_ROLES, type KeyRole } from "../field";
 import type { Findings } from "../findings";
 import { type Binding, headersOf, type Setup } from "../setup";
 import { withKeysFilledDown, withPeriodsJoined } from "../shape/key-columns";
@@ -15,13 +8,8 @@ import { unpivot, wideShapeOf } from "../shape/wide";
 import { listed, quoted } from "../wording";
 import { chooseKeyHeader } from "./choose-column";
 import { dateColumn } from "./date-column";
-import { type KeyedTable, withoutRepeats } from "./row-keys";
-import { bankColumn, type Source, sourceOf } from "./source";
-
-/** A table with a row for each bank and date, and the fields that are read from it. */
-export interface BoundTable extends KeyedTable {
-  readonly sources: readonly Source[];
-}
+import { withoutRepeats } from "./row-keys";
+import { bankColumn, type BoundTable, type Source, sourceOf } from "./source";
 
 interface Context {
   readonly fields: readonly Field[];
@@ -32,7 +20,7 @@ interface Context {
 }
 
 /** The headers of a table's banks and dates. */
-type KeyHeaders = Partial<Record<Role, string>>;
+type KeyHeaders = Partial<Record<KeyRole, string>>;
 
 /** The main table, then each other one that a field is bound to. */
 export function bindTables(tables: readonly Table[], context: Context): BoundTable[] {
@@ -114,7 +102,7 @@ function bindTable(found: Table, fields: readonly Field[], context: Context): Bo
       sources: fields.flatMap((field) => sourcesOf(field, bindings[field.key], rows, keys)),
       banks: bank && bankColumn(bank, main?.banks, findings),
       dates: date && dateColumn(date, findings),
-      keyId: JSON.stringify([
+      cacheKey: JSON.stringify([
         keys,
         ...["digits", "order", "system"].map((what) => findings.answer(`${idOf("date")}.${what}`)),
       ]),
@@ -169,7 +157,7 @@ function keyHeadersOf(
 function sourcesOf(field: Field, binding: Binding, table: Table, keys: KeyHeaders): Source[] {
   let headers: readonly (string | undefined)[] =
     binding.kind === "wide" ? [field.key] : headersOf(binding);
-  if (field.role && identifiesRow(field)) headers = [keys[field.role]];
+  if (identifiesRow(field)) headers = [keys[field.role]];
   const columns = headers.flatMap((header) => columnNamed(table, header) ?? []);
   return columns.map((column, index) => {
     const source = sourceOf(field, table, column);

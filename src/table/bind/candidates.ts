@@ -1,8 +1,8 @@
 import { type Field, holdsNumbers, identifiesRow, type TableSpec, type Term } from "../field";
 import { contentOf, shareOfDates, type Table, type TableColumn } from "../shape/table";
 import { captionsOf, wideShapeOf } from "../shape/wide";
-import type { Heading } from "../text/heading";
-import { isSymbol, type Vocabulary } from "../text/vocabulary";
+import { type Heading, isSymbol } from "../text/heading";
+import type { Vocabulary } from "../text/vocabulary";
 import { LAYOUT, MATCH } from "../thresholds";
 
 /** A column, or a whole wide table, that could hold a field. */
@@ -38,7 +38,7 @@ export function candidatesOf(
   });
   const { vocabulary } = tables[0];
   return [...vocabulary.terms.values()].reduce(
-    (sofar, term) => withSharedNameSettled(sofar, term, vocabulary),
+    (result, term) => resolveSharedName(result, term, vocabulary),
     all,
   );
 }
@@ -141,7 +141,7 @@ function loneColumnCandidates(field: Field, table: Table): Candidate[] {
  * A plain "Equity" is the book figure beside a market capitalisation, and the market figure
  * beside an equity volatility.
  */
-function withSharedNameSettled(
+function resolveSharedName(
   candidates: Candidate[],
   { key, sharesName }: Term,
   vocabulary: Vocabulary,

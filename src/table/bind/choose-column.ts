@@ -6,7 +6,7 @@ import { type Binding, UNBOUND } from "../setup";
 import { columnNamed, type Table, type TableColumn } from "../shape/table";
 import { bankKey } from "../text/bank-names";
 import { cellText, isMissing } from "../text/cells";
-import { MATCH } from "../thresholds";
+import { HEADER, MATCH } from "../thresholds";
 import { listed, quoted } from "../wording";
 import { type Candidate, isStrong, keyCandidates } from "./candidates";
 
@@ -17,7 +17,7 @@ export function bindingOf({ table, column }: Candidate): Binding {
 }
 
 /** Two columns with the same cells in the same unit leave nothing to choose. */
-export function holdsTheSame(a: Candidate, b: Candidate): boolean {
+export function hasSameCells(a: Candidate, b: Candidate): boolean {
   if (a === b) return true;
   const [one, other] = [a.column, b.column];
   if (!one || !other || a.table !== b.table) return false;
@@ -68,9 +68,6 @@ export function chooseAmong(
   return rival ? bindingOf(rival) : UNBOUND;
 }
 
-/** Of a table with more columns, only the likely ones are offered. */
-const MOST_OFFERED = 30;
-
 /**
  * The header of a joined table's banks or dates: as in the main table, or else by its usual names.
  * `used` are the columns that hold the joined fields.
@@ -94,7 +91,9 @@ export function chooseKeyHeader(
     (best.length === 1 && (isStrong(best[0]) || role === "date") ? best[0].column : undefined);
 
   const offered =
-    free.length > MOST_OFFERED ? [proposed, ...candidates.map(({ column }) => column)] : free;
+    free.length > HEADER.columnsOffered
+      ? [proposed, ...candidates.map(({ column }) => column)]
+      : free;
   const headers = offered.flatMap((column) => column?.header ?? []);
   const likely = best.map(({ column }) => quoted(column?.header ?? ""));
   const chosen = findings.decide({
@@ -114,13 +113,13 @@ export function chooseKeyHeader(
   return headers.find((header) => header === chosen);
 }
 
-const clashes = /* @__PURE__ */ createMemo<string | undefined>();
+const conflicts = /* @__PURE__ */ createMemo<string | undefined>();
 
 /**
- * The columns of codes that group a history's rows otherwise than its names do. A bank may change
- * its name, and two banks may share one.
+ * In a table with dates, the columns of bank codes that group its rows differently from the names
+ * in `best`. A bank may change its name, and two banks may share one.
  */
-export function rivalCodes(
+export function conflictingCodes(
   best: Candidate,
   others: readonly Candidate[],
 ): { rival: Candidate; why: string }[] {
@@ -131,13 +130,17 @@ export function rivalCodes(
   return others.flatMap((rival) => {
     const codes = rival.column;
     if (!codes || rival.score !== MATCH.name - MATCH.step || rival.score === best.score) return [];
-    const why = clashes(codes, column.header, () => clash(codes, column) ?? clash(column, codes));
+    const why = conflicts(
+      codes,
+      column.header,
+      () => describeConflict(codes, column) ?? describeConflict(column, codes),
+    );
     return why ? [{ rival, why }] : [];
   });
 }
 
 /** Names the first value of one column that goes with two of the other. */
-function clash(one: TableColumn, other: TableColumn): string | undefined {
+function describeConflict(one: TableColumn, other: TableColumn): string | undefined {
   const partners = new Map<Cell, Cell>();
   for (let row = 0; row < one.cells.length; row++) {
     const [cell, partner] = [one.cells[row], other.cells[row]];

@@ -4,19 +4,10 @@ import type { Cell } from "../grid";
 import type { DateColumn } from "../inputs";
 import { createMemo } from "../memo";
 import type { TableColumn } from "../shape/table";
-import { cellText, missingFault, sampleOf } from "../text/cells";
-import {
-  type DateCell,
-  DIGIT_FORMS,
-  DIGIT_READERS,
-  type DigitForm,
-  digitsOf,
-  isLikelyDate,
-  readDate,
-} from "../text/date-cell";
-import type { DateOrder, DateText, Precision } from "../text/date-text";
+import { cellText, missingFault, readDate } from "../text/cells";
+import { type DateOrder, type ParsedDate, type Precision, PRECISIONS } from "../text/date-text";
+import { type DateForm, digitsOf, likelyForms, readDigits } from "../text/digit-dates";
 import { isDateFormat } from "../text/number-format";
-import { DATES, SAMPLE } from "../thresholds";
 import { listed, quoted } from "../wording";
 import type { Source } from "./source";
 
@@ -33,21 +24,25 @@ interface ParsedDates {
   readonly yearFirst?: Cell;
   /** One of them ends in 30 or 31, which is more likely a month's last day than a year. */
   readonly isYearDoubtful: boolean;
-  /** The first cell of each kind. */
+  /** The first cell with each kind of evidence. */
   readonly examples: Partial<Record<Evidence, Cell>>;
 }
 
-export const PRECISIONS: readonly Precision[] = ["day", "month", "quarter", "year"];
-const parsed = /* @__PURE__ */ createMemo<ParsedDates>();
+const MOST_DATES_CACHED = 50_000;
+const parsedColumns = /* @__PURE__ */ createMemo<ParsedDates>();
 
-function parseDates(column: TableColumn, form: Form, order: Order, date1904: boolean): ParsedDates {
-  return parsed(column, `${form} ${order} ${date1904}`, () => {
+function parseDates(
+  column: TableColumn,
+  form: DateForm,
+  order: Order,
+  date1904: boolean,
+): ParsedDates {
+  return parsedColumns(column, `${form} ${order} ${date1904}`, () => {
     const { cells } = column;
     const options = { isFormatted: isDateFormat(column.format), date1904 };
-    const read = (cell: Cell): DateCell | undefined => {
-      if (form === "usual") return readDate(cell, options);
-      const digits = digitsOf(cell);
-      return digits ? DIGIT_READERS[form](digits) : readDate(cell, options);
+    const read = (cell: Cell): ParsedDate | undefined => {
+      const digits = form !== "usual" && digitsOf(cell);
+      return digits ? readDigits(form, digits) : readDate(cell, options);
     };
     const values = new Float64Array(cells.length);
     const examples: ParsedDates["examples"] = {};
@@ -67,7 +62,7 @@ function parseDates(column: TableColumn, form: Form, order: Order, date1904: boo
           isYearFirstPossible &&= date.ymd !== undefined;
           isYearDoubtful ||= /\D3[01]$/.test(cellText(cell));
         }
-        if (seen.size < 50_000) seen.set(cell, day);
+        if (seen.size < MOST_DATES_CACHED) seen.set(cell, day);
         if (date) finest = Math.min(finest, PRECISIONS.indexOf(date.precision));
         const evidence = date && evidenceOf(date);
         if (evidence) examples[evidence] ??= cell;
@@ -79,11 +74,11 @@ function parseDates(column: TableColumn, form: Form, order: Order, date1904: boo
   });
 }
 
-function dayUnder(order: Order, date: DateCell | undefined): number {
+function dayUnder(order: Order, date: ParsedDate | undefined): number {
   return date?.[order === "ymd" && !date.hasOrder ? "dmy" : order] ?? NaN;
 }
 
-function evidenceOf({ dmy, mdy, hasOrder, isSerial }: DateCell): Evidence | undefined {
+function evidenceOf({ dmy, mdy, hasOrder, isSerial }: ParsedDate): Evidence | undefined {
   if (isSerial) return "serial";
   if (!hasOrder || dmy === mdy) return undefined;
   if (Number.isNaN(mdy)) return "dmy";
@@ -136,16 +131,19 @@ function chooseDateSystem(
   const stated = table.grid.date1904 ?? false;
   if (serial === undefined) return stated;
   const isFormatted = isDateFormat(column.format);
-  const reads = (system: string): string =>
+  const withExample = (system: string): string =>
     `${cellText(serial)} is ${isoDate(readDate(serial, { isFormatted, date1904: system === "1904" })?.dmy ?? 0)}`;
   const chosen = findings.decide({
     id: `${id}.system`,
     field: field.key,
-    choices: { "1900": `1900 system: ${reads("1900")}`, "1904": `1904 system: ${reads("1904")}` },
+    choices: {
+      "1900": `1900 system: ${withExample("1900")}`,
+      "1904": `1904 system: ${withExample("1904")}`,
+    },
     proposed: stated ? "1904" : "1900",
     obvious: isFormatted,
     settled: (system) =>
-      `${name} read as serial numbers of the ${system} system (${reads(system)})`,
+      `${name} read as serial numbers of the ${system} system (${withExample(system)})`,
   });
   return chosen === "1904";
 }
@@ -157,7 +155,7 @@ function chooseOrder(
 ): Order | undefined {
   const { dmy, mdy, either } = examples;
   if ((dmy ?? mdy ?? either) === undefined && !isYearDoubtful) return "dmy";
-  const reads = (order: Order): string => {
+  const withExample = (order: Order): string => {
     const example = order === "ymd" ? yearFirst : (either ?? examples[order]);
     const day = dayUnder(order, readDate(example));
     return Number.isNaN(day) ? "" : `: ${cellText(example)} is ${isoDate(day)}`;
@@ -176,95 +174,45 @@ function chooseOrder(
     id: `${id}.order`,
     field: field.key,
     choices: new Map(
-      orders.map((order) => [order, `The ${FIRST_PART[order]} first${reads(order)}`]),
+      orders.map((order) => [order, `The ${FIRST_PART[order]} first${withExample(order)}`]),
     ),
     proposed: question ? undefined : proven,
     question,
-    settled: (order) => `${name} read ${FIRST_PART[order]} first${reads(order)}`,
+    settled: (order) => `${name} read ${FIRST_PART[order]} first${withExample(order)}`,
   });
 }
 
-/** "usual" is what a cell says by itself: a serial number, yyyymm or yyyymmdd. */
-type Form = DigitForm | "usual";
-
-interface Forms {
-  /** Those that read the most of the column. */
-  readonly fitting: readonly Form[];
-  readonly proposed?: Form;
-  readonly example: string;
-}
-
-const FORM_LABELS: Partial<Record<Form, string>> = {
+const FORM_LABELS: Partial<Record<DateForm, string>> = {
   unix: "Unix time in UTC",
   "unix-east": "Unix time of midnight east of UTC",
 };
-const digitForms = /* @__PURE__ */ createMemo<Forms | undefined>();
+const digitForms = /* @__PURE__ */ createMemo<ReturnType<typeof likelyForms>>();
 
 /** How the column's cells of bare digits are read. Undefined while it is asked. */
 function chooseDigitForm(
   { id, name, field, table, column }: Source,
   findings: Findings,
-): Form | undefined {
+): DateForm | undefined {
   const { date1904 } = table.grid;
-  const forms = digitForms(column, "", () => formsOf(column, date1904));
+  const isFormatted = isDateFormat(column.format);
+  const forms = digitForms(column, "", () => likelyForms(column.cells, isFormatted, date1904));
   if (!forms) return "usual";
-  const { fitting, proposed, example } = forms;
-  const labelOf = (form: Form): string => {
+  const { possible, proposed, example } = forms;
+  const labelOf = (form: DateForm): string => {
     if (form !== "usual") return FORM_LABELS[form] ?? form;
     if (readDate(example)?.isSerial) return "serial numbers";
     return example.length === 8 ? "yyyymmdd" : "yyyymm";
   };
-  const reads = (form: Form): string => {
-    const date = readAs(form, example, date1904);
+  const withExample = (form: DateForm): string => {
+    const date = readDigits(form, example, date1904);
     return `${labelOf(form)}${date ? ` (${example} is ${isoDate(date.dmy)})` : ""}`;
   };
   return findings.decide({
     id: `${id}.digits`,
     field: field.key,
-    choices: new Map(fitting.map((form) => [form, `As ${reads(form)}`])),
+    choices: new Map(possible.map((form) => [form, `As ${withExample(form)}`])),
     proposed,
-    question: `${name} has ${example}, which could be ${listed(fitting.map(labelOf), "or")}. Which is it?`,
-    settled: (form) => `${name} read as ${reads(form)}`,
+    question: `${name} has ${example}, which could be ${listed(possible.map(labelOf), "or")}. Which is it?`,
+    settled: (form) => `${name} read as ${withExample(form)}`,
   });
-}
-
-function readAs(form: Form, digits: string, date1904?: boolean): DateText | undefined {
-  if (form !== "usual") return DIGIT_READERS[form](digits);
-  // No serial number is written with a leading zero.
-  return digits.startsWith("0") ? undefined : readDate(digits, { date1904 });
-}
-
-/** Undefined when there is nothing to say: the usual reading has no rival. */
-function formsOf({ cells, format }: TableColumn, date1904?: boolean): Forms | undefined {
-  const sample = [
-    ...new Set(sampleOf(cells, SAMPLE.digitDates).flatMap((cell) => digitsOf(cell) ?? [])),
-  ];
-  const dates = new Map(
-    (["usual", ...DIGIT_FORMS] as const).map((form) => [
-      form,
-      sample.map((digits) => readAs(form, digits, date1904)),
-    ]),
-  );
-  const countOf = (form: Form, test = isLikelyDate): number =>
-    dates.get(form)?.filter(test).length ?? 0;
-  const most = Math.max(...DIGIT_FORMS.map((form) => countOf(form)));
-  if (most === 0 || countOf("usual") > most) return undefined;
-
-  // Two forms that give the same days, as 01012014 does, are one.
-  const daysOf = (form: Form): string => String(dates.get(form)?.map((date) => date?.dmy));
-  const rivals = DIGIT_FORMS.filter((form) => countOf(form) === most).filter(
-    (form, at, all) => all.findIndex((other) => daysOf(other) === daysOf(form)) === at,
-  );
-  const example = sample[dates.get(rivals[0])?.findIndex(isLikelyDate) ?? 0];
-  if (countOf("usual", Boolean) < most)
-    return { fitting: rivals, proposed: rivals.length === 1 ? rivals[0] : undefined, example };
-
-  const fitting = ["usual" as const, ...rivals];
-  if (countOf("usual") < most) return { fitting, example };
-  const isSerial = readDate(example)?.isSerial;
-  if (isSerial && (isDateFormat(format) || sample.length < DATES.fewSerials)) return undefined;
-  // Any month from 2001 to 2012 passes for a day of 2020, but a run of Januaries is less likely.
-  const isDoubtful =
-    rivals.includes("yymmdd") && (isSerial ?? sample.every((digits) => digits.endsWith("01")));
-  return { fitting, proposed: isDoubtful ? undefined : "usual", example };
 }

@@ -3,12 +3,11 @@ import { rowsNamed } from "../address";
 import type { Findings } from "../findings";
 import { createMemo } from "../memo";
 import { bankKey, indexBanks } from "../text/bank-names";
-import { periodEnd } from "../text/date-text";
+import { periodEnd, PRECISIONS } from "../text/date-text";
 import { DATES } from "../thresholds";
 import { listed } from "../wording";
-import type { BoundTable } from "./bound-tables";
-import { PRECISIONS } from "./date-column";
-import { describeKey, type KeyedTable, keyOf } from "./row-keys";
+import { describeKey, keyOf } from "./row-keys";
+import type { BoundTable } from "./source";
 
 /** How the rows of another table line up with those of the main one. */
 export interface Join {
@@ -25,7 +24,7 @@ const rowIndexes = /* @__PURE__ */ createMemo<Map<number, number>>();
 
 /** Joins by whichever of bank and date both tables have. Undefined, with a problem, if neither. */
 export function joinTables(
-  main: KeyedTable,
+  main: BoundTable,
   other: BoundTable,
   findings: Findings,
 ): Join | undefined {
@@ -90,7 +89,7 @@ export function joinTables(
     return keyOf(bank, day === undefined ? day : dayInOther(day));
   };
   const rowOf = (): Map<number, number> =>
-    rowIndexes(other.table, `${other.keyId} ${!banks} ${!shared.dates} ${chosen}`, () =>
+    rowIndexes(other.table, `${other.cacheKey} ${!banks} ${!shared.dates} ${chosen}`, () =>
       indexRows(
         other.table.sourceRows.length,
         otherKey,
@@ -135,9 +134,9 @@ export function joinTables(
  * Accounts are dated at month ends, some of which are weekends. Gives the other table's last day
  * for each month end that it lacks; undefined if there is none.
  */
-function lastTradingDays(main: KeyedTable, other: KeyedTable): Map<number, number> | undefined {
-  const daysOf = ({ table, keyId, dates }: KeyedTable): ReadonlySet<number> =>
-    distinctDays(table, keyId, () => new Set(dates?.values.filter((day) => !Number.isNaN(day))));
+function lastTradingDays(main: BoundTable, other: BoundTable): Map<number, number> | undefined {
+  const daysOf = ({ table, cacheKey, dates }: BoundTable): ReadonlySet<number> =>
+    distinctDays(table, cacheKey, () => new Set(dates?.values.filter((day) => !Number.isNaN(day))));
   const ends = [...daysOf(main)];
   if (!ends.every((day) => day === periodEnd(day, "month"))) return undefined;
   const replacements = new Map<number, number>();

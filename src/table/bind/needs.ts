@@ -2,8 +2,7 @@ import type { TableSpec } from "../field";
 import type { Findings } from "../findings";
 import type { Table, TableColumn } from "../shape/table";
 import { cellText, isLabel } from "../text/cells";
-import { readHeading } from "../text/heading";
-import { isSymbol } from "../text/vocabulary";
+import { isSymbol, readHeading } from "../text/heading";
 import { SAMPLE } from "../thresholds";
 import { listed, quoted } from "../wording";
 
@@ -19,7 +18,7 @@ export function checkNeeds(
   const unmet = needs
     .map((need) => need.map((way) => way.filter((key) => !isDealtWith(key))))
     .filter((need) => need.every((way) => way.length > 0));
-  const items = columnThatNames(unmet.flat(2), main);
+  const items = columnOfFieldNames(unmet.flat(2), main);
   if (items) {
     findings.refuse(
       `${quoted(items.header)} names a field in each row, but it is not plain whose figures they are. Put a column of banks beside it, with one column of values or one for each date`,
@@ -29,7 +28,7 @@ export function checkNeeds(
   for (const need of unmet) {
     const fieldsOf = (way: readonly string[]): TableSpec["fields"] =>
       fields.filter(({ key }) => way.includes(key));
-    // A way that lacks all that the first lacks is no alternative to it.
+    // A way that also needs every missing field of the first is not worth offering.
     const ways = need.filter((way, at) => at === 0 || !need[0].every((key) => way.includes(key)));
     const [first, ...others] = ways.map((way) => listed(fieldsOf(way).map(({ label }) => label)));
     const canType = fieldsOf(need[0]).every(({ constant }) => constant);
@@ -44,7 +43,7 @@ export function checkNeeds(
 }
 
 /** A column such as "Item", whose cells name at least two of the fields. */
-function columnThatNames(
+function columnOfFieldNames(
   keys: readonly string[],
   { columns, vocabulary }: Table,
 ): TableColumn | undefined {

@@ -4,7 +4,7 @@ import { type Binding, headersOf, type Setup, UNBOUND } from "../setup";
 import { columnNamed, contentOf, type Table, type TableColumn } from "../shape/table";
 import { MATCH } from "../thresholds";
 import { type Candidate, candidatesOf, columnCandidates, isStrong } from "./candidates";
-import { bindingOf, chooseAmong, holdsTheSame, rivalCodes } from "./choose-column";
+import { bindingOf, chooseAmong, hasSameCells, conflictingCodes } from "./choose-column";
 import { bindingFromLabel } from "./from-label";
 
 export interface Proposal {
@@ -64,15 +64,15 @@ export class Proposer {
       const free = this.freeFor(field).filter(isStrong);
       const tied = free.filter((other) => rank(other) === rank(best));
       const inSameTable = free.filter((other) => other.table === table);
-      // Columns of figures that lose by their names alone are still shown.
+      // A column of figures whose header scores a little lower is still offered as a choice.
       const runnersUp = inSameTable.filter(
         (other) =>
-          holdsNumbers(field) && other.score >= MATCH.runnerUp && !holdsTheSame(other, best),
+          holdsNumbers(field) && other.score >= MATCH.runnerUp && !hasSameCells(other, best),
       );
-      const codes = field.role === "bank" ? rivalCodes(best, inSameTable) : [];
+      const codes = field.role === "bank" ? conflictingCodes(best, inSameTable) : [];
       const columns = inSameTable.map(headerOf);
       if (field.many) this.bind(field.key, { kind: "columns", table: table.grid.name, columns });
-      else if (!tied.every((other) => holdsTheSame(other, best))) ties.set(field, tied);
+      else if (!tied.every((other) => hasSameCells(other, best))) ties.set(field, tied);
       else if (codes.length > 0)
         this.ask(field, [best, ...codes.map(({ rival }) => rival)], { why: codes[0].why });
       else if (runnersUp.length > 0) this.ask(field, [best, ...runnersUp], { proposed: best });
@@ -187,9 +187,9 @@ export class Proposer {
   private ask(
     field: Field,
     rivals: readonly Candidate[],
-    lead?: { proposed?: Candidate; why?: string },
+    hint?: { proposed?: Candidate; why?: string },
   ): void {
-    const binding = chooseAmong(field, rivals, { main: this.tables[0], ...lead }, this.findings);
+    const binding = chooseAmong(field, rivals, { main: this.tables[0], ...hint }, this.findings);
     if (binding) this.bind(field.key, binding);
     else this.asked.add(field.key);
   }

@@ -1,20 +1,12 @@
 import { rowsNamed } from "../address";
 import { isoDate } from "../days";
 import type { Findings } from "../findings";
-import type { DateColumn, TextColumn } from "../inputs";
 import { createMemo } from "../memo";
-import { selectRows, type Table } from "../shape/table";
+import { selectRows } from "../shape/columns";
+import type { Table } from "../shape/table";
 import { indexBanks } from "../text/bank-names";
 import { counted, quoted } from "../wording";
-
-/** A table with what identifies its rows. */
-export interface KeyedTable {
-  readonly table: Table;
-  readonly banks?: TextColumn;
-  readonly dates?: DateColumn;
-  /** Tells one reading of the table's banks and dates from another. */
-  readonly keyId: string;
-}
+import type { BoundTable } from "./source";
 
 /** Leaves room for any day number beside a bank's number in one exact double. */
 const DAY_SPAN = 2 ** 23;
@@ -25,7 +17,7 @@ export function keyOf(bank = 0, day = 0): number {
 }
 
 export function describeKey(
-  { banks, dates }: Pick<KeyedTable, "banks" | "dates">,
+  { banks, dates }: Pick<BoundTable, "banks" | "dates">,
   row: number,
 ): string {
   const day = dates?.values[row] ?? NaN;
@@ -34,14 +26,14 @@ export function describeKey(
 
 /** The rows that repeat an earlier one's key, and for each the row that it repeats. */
 interface Repeats {
-  readonly later: readonly number[];
-  readonly earlier: readonly number[];
+  readonly later: number[];
+  readonly earlier: number[];
 }
 
-const found = /* @__PURE__ */ createMemo<Repeats>();
+const repeatedRows = /* @__PURE__ */ createMemo<Repeats>();
 const deduplicated = /* @__PURE__ */ createMemo<Table>();
 
-function findRepeats({ table, banks, dates }: KeyedTable): Repeats {
+function findRepeats({ table, banks, dates }: BoundTable): Repeats {
   const numbers = banks && indexBanks(banks.values).numbers;
   const keys = new Float64Array(table.sourceRows.length);
   let isAscending = true;
@@ -55,7 +47,7 @@ function findRepeats({ table, banks, dates }: KeyedTable): Repeats {
   const lastRows = new Map<number, number>();
   for (let at = 1; at < keys.length; at++)
     if (ascending[at] === ascending[at - 1]) lastRows.set(ascending[at], -1);
-  const repeats = { later: [] as number[], earlier: [] as number[] };
+  const repeats: Repeats = { later: [], earlier: [] };
   for (let row = 0; row < keys.length && lastRows.size > 0; row++) {
     const last = lastRows.get(keys[row]);
     if (last === undefined) continue;
@@ -71,10 +63,10 @@ function findRepeats({ table, banks, dates }: KeyedTable): Repeats {
  * The table with one row for each bank and date, if the user so chooses. The main table may keep
  * them all; a joined table must give one value for each.
  */
-export function withoutRepeats(keyed: KeyedTable, isMain: boolean, findings: Findings): Table {
-  const { table, banks, dates, keyId } = keyed;
+export function withoutRepeats(keyed: BoundTable, isMain: boolean, findings: Findings): Table {
+  const { table, banks, dates, cacheKey } = keyed;
   if (!banks && (isMain || !dates)) return table;
-  const { later, earlier } = found(table, keyId, () => findRepeats(keyed));
+  const { later, earlier } = repeatedRows(table, cacheKey, () => findRepeats(keyed));
   if (later.length === 0) return table;
 
   const what = [banks && "bank", dates && "date"].filter(Boolean).join(" and ");
@@ -100,7 +92,7 @@ export function withoutRepeats(keyed: KeyedTable, isMain: boolean, findings: Fin
       keep === "all" ? `${fact}: all are kept` : `${fact}: the ${keep} of each is kept`,
   });
   if (chosen === undefined || chosen === "all") return table;
-  return deduplicated(table, `${keyId} ${chosen}`, () => {
+  return deduplicated(table, `${cacheKey} ${chosen}`, () => {
     const dropped = new Set(chosen === "first" ? later : earlier);
     const kept = [...table.sourceRows.keys()].filter((row) => !dropped.has(row));
     return selectRows(table, kept);

@@ -2,7 +2,7 @@ import { blankFault } from "../../models/rules";
 import type { Field } from "../field";
 import type { Findings } from "../findings";
 import { type Cell, isErrorCell } from "../grid";
-import type { TextColumn } from "../inputs";
+import type { DateColumn, TextColumn } from "../inputs";
 import { createMemo, memoized } from "../memo";
 import type { Table, TableColumn } from "../shape/table";
 import { bankKey, indexBanks } from "../text/bank-names";
@@ -20,6 +20,16 @@ export interface Source {
   readonly field: Field;
   readonly table: Table;
   readonly column: TableColumn;
+}
+
+/** A table with a row for each bank and date, and the fields that are read from it. */
+export interface BoundTable {
+  readonly table: Table;
+  readonly sources: readonly Source[];
+  readonly banks?: TextColumn;
+  readonly dates?: DateColumn;
+  /** Differs whenever the table's banks or dates are read in another way. */
+  readonly cacheKey: string;
 }
 
 export function sourceOf(field: Field, table: Table, column: TableColumn): Source {

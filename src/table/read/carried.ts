@@ -2,12 +2,11 @@ import type { Cell } from "../grid";
 import type { CarriedColumn, DateColumn } from "../inputs";
 import { createMemo } from "../memo";
 import type { Table, TableColumn } from "../shape/table";
-import { cellText, isBlank, isMissing } from "../text/cells";
-import { readDate } from "../text/date-cell";
+import { cellText, isBlank, isMissing, readDate } from "../text/cells";
 import { hiddenScale, isDateFormat, isPercentFormat } from "../text/number-format";
 import { SCALE_NAMES, shift } from "../text/units";
 import { parseNumbers, provenMark, tableMark } from "./parse-numbers";
-import type { ReadNumbers } from "./read-numbers";
+import type { ScaledSource } from "./read-numbers";
 
 // A result repeats, or "carries", the columns of the user's table beside its own.
 
@@ -34,45 +33,43 @@ function withNumbers(cells: readonly Cell[], numberAt: (row: number) => number):
 }
 
 /** The power of ten in which a column of numbers is repeated: its header's, if that has one. */
-function carriedPlaces({ source, parsed, places, target }: ReadNumbers): number {
+function carriedPower({ source, parsed, power, targetPower }: ScaledSource): number {
   const { column, field } = source;
   const { scale, fraction } = column.heading.unit;
   if (field.kind === "money") {
-    if (parsed.bareCount === 0) return scale ?? target;
-    return scale === places + hiddenScale(column.format) ? scale : places;
+    if (parsed.bareCount === 0) return scale ?? targetPower;
+    return scale === power + hiddenScale(column.format) ? scale : power;
   }
-  if (field.kind === "number") return places;
-  return parsed.bareCount === 0 || (isPercentFormat(column.format) && places === 0)
+  if (field.kind === "number") return power;
+  return parsed.bareCount === 0 || (isPercentFormat(column.format) && power === 0)
     ? (fraction ?? 0)
-    : places;
+    : power;
 }
 
 /** What a carried cell is multiplied by to give the job's value. */
-export function carriedScale(read: ReadNumbers): number {
-  return shift(1, carriedPlaces(read) - read.target) / read.divisor;
+export function carriedScale(read: ScaledSource): number {
+  return shift(1, carriedPower(read) - read.targetPower) / read.divisor;
 }
 
 /** A unit that came from a title or an answer goes into the header, so the result can be read alone. */
-export function carryNumbers(read: ReadNumbers, rowCount: number): CarriedColumn {
+export function carryNumbers(read: ScaledSource, rowCount: number): CarriedColumn {
   const { column, field } = read.source;
   const { values, ownUnit } = read.parsed;
-  const places = carriedPlaces(read);
+  const power = carriedPower(read);
   const stated = field.kind === "money" ? column.heading.unit.scale : column.heading.unit.fraction;
-  const unitName = field.kind === "money" ? SCALE_NAMES[places] : { "-2": "%", "-4": "bp" }[places];
+  const unitName = field.kind === "money" ? SCALE_NAMES[power] : { "-2": "%", "-4": "bp" }[power];
   const needsUnit =
-    stated === undefined && (places !== 0 || read.target !== 0) && unitName !== undefined;
-  const isRescaled = places !== read.places;
+    stated === undefined && (power !== 0 || read.targetPower !== 0) && unitName !== undefined;
+  const isRescaled = power !== read.power;
   const cells = firstOf(column.cells, rowCount);
   const isAsFound = !isRescaled && !cells.some((cell) => typeof cell === "string");
   const ownFormat =
-    ownUnit && places === 0 && read.parsed.unit.fraction ? PERCENT_FORMAT : undefined;
+    ownUnit && power === 0 && read.parsed.unit.fraction ? PERCENT_FORMAT : undefined;
   return {
     header: needsUnit ? `${column.header} (${unitName})` : column.header,
     values: isAsFound
       ? cells
-      : withNumbers(cells, (row) =>
-          shift(values[row], (ownUnit?.[row] ? 0 : read.places) - places),
-        ),
+      : withNumbers(cells, (row) => shift(values[row], (ownUnit?.[row] ? 0 : read.power) - power)),
     isDate: false,
     numberFormat: ownFormat ?? (isRescaled || column.format === "@" ? undefined : column.format),
     field: field.key,
@@ -153,11 +150,11 @@ function plainNumbers(table: Table, column: TableColumn): CarriedColumn | undefi
     Number.isNaN(values[row]) ? isMissing(cell) : !CODE.test(cell as string),
   );
   if (!isPlain) return undefined;
-  const places = ownUnit ? (heading.unit.fraction ?? 0) : 0;
+  const power = ownUnit ? (heading.unit.fraction ?? 0) : 0;
   return {
     header,
-    values: withNumbers(cells, (row) => shift(values[row], -places)),
+    values: withNumbers(cells, (row) => shift(values[row], -power)),
     isDate: false,
-    numberFormat: ownUnit && places === 0 ? PERCENT_FORMAT : undefined,
+    numberFormat: ownUnit && power === 0 ? PERCENT_FORMAT : undefined,
   };
 }

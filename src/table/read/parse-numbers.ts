@@ -68,9 +68,9 @@ function readCells(cells: readonly Cell[], mark: DecimalMark, kind: UnitKind): P
     const shown = markOf(number);
     if (shown && evidence[shown].count++ === 0) evidence[shown].example = cell.trim();
     if (number.unit?.currency) currencies.add(number.unit.currency);
-    const places = number.unit?.scale ?? number.unit?.fraction;
-    values[row] = shift(number[mark], places ?? 0);
-    if (places === undefined) {
+    const power = number.unit?.scale ?? number.unit?.fraction;
+    values[row] = shift(number[mark], power ?? 0);
+    if (power === undefined) {
       bareCount++;
     } else {
       if (!ownUnit) unit = { ...number.unit };
@@ -147,9 +147,9 @@ function onlyPossibleMark({ field, column }: Source, example: string): DecimalMa
   const { rule } = field;
   const number = readNumberText(example);
   if (!rule || !number || unitKindOf(field) !== "fraction") return undefined;
-  const places = Math.min(-2, number.unit?.fraction ?? column.heading.unit.fraction ?? 0);
+  const power = Math.min(-2, number.unit?.fraction ?? column.heading.unit.fraction ?? 0);
   const possible = (["point", "comma"] as const).filter((mark) =>
-    allows(rule, shift(number[mark], places)),
+    allows(rule, shift(number[mark], power)),
   );
   return possible.length === 1 ? possible[0] : undefined;
 }

@@ -13,8 +13,8 @@ import { type ParsedNumbers, parseNumbers, tableMark } from "./parse-numbers";
 
 // Whether a column of rates, volatilities or probabilities holds decimals or percentages.
 
-const PLACES = { decimal: 0, percent: -2, bp: -4 } as const;
-type FractionUnit = keyof typeof PLACES;
+const POWERS = { decimal: 0, percent: -2, bp: -4 } as const;
+type FractionUnit = keyof typeof POWERS;
 
 const IN_PERCENT = /\b(?:in|dalam) (?:per ?cent|persen|%)/i;
 /** FRED's codes for Treasury and overnight rates, which it gives in percent. */
@@ -37,20 +37,18 @@ interface Sizes {
 
 /** What the other columns of the table show. */
 interface Neighbours {
-  /** Volatilities look like percentages, and nothing says that they are. */
+  /** One holds volatilities that look like percentages, and nothing says that they are. */
   readonly hasUnlabelledPercent?: boolean;
-  /** One is headed as percent and must hold decimals. */
+  /** One is headed as percent but must hold decimals, as when number formats are lost. */
   readonly hasLostFormats?: boolean;
 }
 
-type Evidence = Source & Sizes & Neighbours;
-
-interface Verdict {
+interface Guess {
   /** Undefined when the user must say. */
   readonly unit?: FractionUnit;
   /** The reason for the question, or for a warning where there is a unit. */
   readonly doubt?: "saysPercent" | "looksPercent" | "ambiguous";
-  /** The figure that raised the doubt. */
+  /** The figure to show the user. */
   readonly example?: number;
 }
 
@@ -59,8 +57,8 @@ const UNIT_NAMES = { decimal: "decimals", percent: "percent", bp: "basis points"
 /** It holds volatilities that look like percentages, and nothing says that they are. */
 export function isUnlabelledPercent(source: Source, parsed: ParsedNumbers): boolean {
   if (source.field.kind !== "volatility") return false;
-  const { tooLarge, unit } = guessUnit(source, parsed);
-  return tooLarge !== undefined && unit === undefined;
+  const sizes = measure(source.field, parsed);
+  return sizes.tooLarge !== undefined && guessUnit(source, sizes).unit === undefined;
 }
 
 /** The power of ten that makes decimals of the column's bare numbers. Undefined while it is asked. */
@@ -73,17 +71,18 @@ export function chooseFractionUnit(
   const { id, name, field, column } = source;
   const decision = { id: `${id}.unit`, field: field.key };
   if (parsed.bareCount === 0) {
-    const unit = parsed.unit.fraction === PLACES.bp ? "bp" : "percent";
+    const unit = parsed.unit.fraction === POWERS.bp ? "bp" : "percent";
     const text = `${name} read as ${UNIT_NAMES[unit]}, as its cells say`;
     if (parsed.ownUnit) findings.report(decision, unit, "As each cell says", text);
     return 0;
   }
-  const guess = guessUnit(source, parsed, neighbours);
+  const sizes = measure(field, parsed);
+  const guess = guessUnit(source, sizes, neighbours);
   const { unit: proposed, doubt } = guess;
-  const example = guess.example ?? guess.tooLarge ?? guess.bare.at(0) ?? 0;
+  const example = guess.example ?? sizes.tooLarge ?? sizes.bare.at(0) ?? 0;
   const shown = rounded(example);
   const reads = (unit: FractionUnit): string =>
-    `${shown} is ${rounded(shift(example, PLACES[unit] + 2))}%`;
+    `${shown} is ${rounded(shift(example, POWERS[unit] + 2))}%`;
   const reasons = {
     saysPercent: `${name} is headed as percent, but has ${shown}.`,
     looksPercent: `${name} looks like percentages but does not say so: it has ${shown}.`,
@@ -110,78 +109,59 @@ export function chooseFractionUnit(
         : `${name} is headed as percent, so ${reads(chosen)}. Check that it does not hold decimals.`,
     );
   }
-  return chosen && PLACES[chosen];
+  return chosen && POWERS[chosen];
 }
 
 /** The first rule that applies decides: what the table states comes before how its figures look. */
-function guessUnit(
-  source: Source,
-  parsed: ParsedNumbers,
-  neighbours: Neighbours = {},
-): Verdict & Sizes {
-  const evidence = { ...source, ...measure(source.field, parsed), ...neighbours };
-  const verdict =
-    plainNumber(evidence) ??
-    percentFormat(evidence) ??
-    statedUnit(evidence) ??
-    publishedInPercent(evidence) ??
-    percentTitle(evidence) ??
-    looksLikePercentages(evidence) ??
-    ambiguousSize(evidence);
-  return { ...evidence, ...(verdict ?? { unit: "decimal" }) };
-}
+function guessUnit(source: Source, sizes: Sizes, neighbours: Neighbours = {}): Guess {
+  const { field, column, table } = source;
+  const { ratioToPercentCells, areSmall, tooLarge } = sizes;
+  // A measure or a regressor has no usual size, and is read as it stands.
+  if (field.kind === "number")
+    return ratioToPercentCells > PERCENT.lostPercentSign
+      ? { doubt: "looksPercent" }
+      : { unit: "decimal" };
+  // A cell formatted as 5% holds 0.05, whatever its header or a title says.
+  if (isPercentFormat(column.format))
+    return looksLikePercentages(source, sizes) ?? { unit: "decimal" };
 
-/** A measure or a regressor has no usual size, and is read as it stands. */
-function plainNumber({ field, ratioToPercentCells }: Evidence): Verdict | undefined {
-  if (field.kind !== "number") return undefined;
-  return ratioToPercentCells > PERCENT.lostSign ? { doubt: "looksPercent" } : { unit: "decimal" };
-}
-
-/** A cell formatted as 5% holds 0.05, whatever its header or a title says. */
-function percentFormat(evidence: Evidence): Verdict | undefined {
-  if (!isPercentFormat(evidence.column.format)) return undefined;
-  return looksLikePercentages(evidence) ?? { unit: "decimal" };
-}
-
-/** The header gives the unit, or the format prints a "%" after the number. */
-function statedUnit(evidence: Evidence): Verdict | undefined {
-  const { column, areSmall } = evidence;
   const stated = column.heading.unit.fraction;
-  if (stated === PLACES.bp) return { unit: "bp" };
-  if (stated === PLACES.decimal) return { unit: "decimal" };
   const isPrinted = printsPercentSign(column.format);
-  if (stated === undefined) return isPrinted ? { unit: "percent" } : undefined;
-  if (!isPrinted && mayHoldDecimals(evidence)) return { doubt: "saysPercent" };
-  // Rates and PDs can be this low, so it is a warning and no question.
-  return { unit: "percent", doubt: areSmall ? "saysPercent" : undefined };
+  if (stated === POWERS.bp) return { unit: "bp" };
+  if (stated === POWERS.decimal) return { unit: "decimal" };
+  if (stated === POWERS.percent) {
+    if (!isPrinted && mayHoldDecimals(source, sizes, neighbours)) return { doubt: "saysPercent" };
+    // Rates and PDs can be this low, so it is a warning and no question.
+    return { unit: "percent", doubt: areSmall ? "saysPercent" : undefined };
+  }
+  if (isPrinted || FRED_RATE.test(column.header)) return { unit: "percent" };
+  // A title may be about some columns only, so it settles just those that look like percentages.
+  if (table.titles.some((title) => IN_PERCENT.test(title)))
+    return tooLarge === undefined ? { doubt: "saysPercent" } : { unit: "percent" };
+  const bySize = looksLikePercentages(source, sizes) ?? ambiguousSize(source, sizes, neighbours);
+  return bySize ?? { unit: "decimal" };
 }
 
-function mayHoldDecimals(evidence: Evidence): boolean {
-  const { field, column, table, medianSize, ratioToPercentCells, areSmall, hasLostFormats } =
-    evidence;
+/** Although its header says percent. */
+function mayHoldDecimals(
+  { field, column, table }: Source,
+  sizes: Sizes,
+  neighbours: Neighbours,
+): boolean {
+  const { medianSize, ratioToPercentCells, areSmall } = sizes;
   if (ratioToPercentCells < PERCENT.sameSize || isTooSmallForPercent(field, medianSize))
     return true;
-  if (areSmall && hasLostFormats) return true;
+  if (areSmall && neighbours.hasLostFormats) return true;
   // A row of a sheet may be formatted as percentages, and only a column's format is known.
   return areSmall && table.hadFieldsInRows && column.cells.some((cell) => typeof cell === "number");
 }
 
-function publishedInPercent({ column }: Evidence): Verdict | undefined {
-  return FRED_RATE.test(column.header) ? { unit: "percent" } : undefined;
-}
-
-/** A title may be about some columns only, so it settles just those that look like percentages. */
-function percentTitle({ table, tooLarge }: Evidence): Verdict | undefined {
-  if (!table.titles.some((title) => IN_PERCENT.test(title))) return undefined;
-  return tooLarge === undefined ? { doubt: "saysPercent" } : { unit: "percent" };
-}
-
 /** Figures too large for decimals, or a hundred times the size of cells such as "4%". */
-function looksLikePercentages(evidence: Evidence): Verdict | undefined {
-  const { field, column, table, tooLarge, bare, ratioToPercentCells } = evidence;
+function looksLikePercentages({ field, column, table }: Source, sizes: Sizes): Guess | undefined {
+  const { tooLarge, bare, ratioToPercentCells } = sizes;
   if (tooLarge === undefined) {
-    const isOneSlip = bare.length === 1 && Math.abs(bare[0]) > largestDecimal(field);
-    return ratioToPercentCells > PERCENT.lostSign && !isOneSlip
+    const isOneTypo = bare.length === 1 && Math.abs(bare[0]) > largestDecimal(field);
+    return ratioToPercentCells > PERCENT.lostPercentSign && !isOneTypo
       ? { doubt: "looksPercent" }
       : undefined;
   }
@@ -192,8 +172,11 @@ function looksLikePercentages(evidence: Evidence): Verdict | undefined {
 }
 
 /** A rate such as 0.12 may as well be 0.12% as 12%. */
-function ambiguousSize(evidence: Evidence): Verdict | undefined {
-  const { field, column, bare, medianSize, areSmall, hasOwnUnits, hasUnlabelledPercent } = evidence;
+function ambiguousSize(
+  { field, column }: Source,
+  { bare, medianSize, areSmall, hasOwnUnits }: Sizes,
+  { hasUnlabelledPercent }: Neighbours,
+): Guess | undefined {
   const limit = field.percent?.ambiguousAbove;
   if (limit === undefined || hasOwnUnits) return undefined;
   // One rate for every row was typed in, and did not come with the volatilities.
@@ -204,8 +187,8 @@ function ambiguousSize(evidence: Evidence): Verdict | undefined {
   const example = bare.find((value) => value > limit);
   if (example === undefined || !areSmall || !(hasTwoPlaces || medianSize > limit)) return undefined;
   // Results and examples use this header for decimals, and must pass on to the next job.
-  const isOurs = column.header === field.key && !hasUnlabelledPercent;
-  return { unit: isOurs ? "decimal" : undefined, doubt: "ambiguous", example };
+  const isOwnHeader = column.header === field.key && !hasUnlabelledPercent;
+  return { unit: isOwnHeader ? "decimal" : undefined, doubt: "ambiguous", example };
 }
 
 function measure(field: Field, parsed: ParsedNumbers): Sizes {
@@ -230,10 +213,10 @@ function measure(field: Field, parsed: ParsedNumbers): Sizes {
 }
 
 function medianSizeOf(values: readonly number[]): number {
-  return values.length > 0 ? median(values.map(Math.abs)) : NaN;
+  return median(values.map(Math.abs));
 }
 
-/** A single large figure is taken for a typing slip, which fails only its own row. */
+/** A single large figure is taken for a typo, which fails only its own row. */
 function firstTooLarge(field: Field, bare: readonly number[], count: number): number | undefined {
   const { kind, rule, percent } = field;
   const large = bare.filter(
@@ -248,7 +231,7 @@ function firstTooLarge(field: Field, bare: readonly number[], count: number): nu
 
 /**
  * Most PDs are under 1%, so the few above it are the only sign of a column of percentages. Only a
- * lone one, far above the rest, is taken for a slip.
+ * lone one, far above the rest, is taken for a typo.
  */
 function firstAboveOne({ values, ownUnit }: ParsedNumbers): number | undefined {
   const large = values.filter((value, row) => value > 1 && value <= 100 && !ownUnit?.[row]);
@@ -267,7 +250,7 @@ function isTooSmallForPercent({ percent }: Term, size: number): boolean {
  */
 export function hasLostFormats(table: Table): boolean {
   return table.columns.some((column) => {
-    if (column.heading.unit.fraction !== PLACES.percent || column.format?.includes("%"))
+    if (column.heading.unit.fraction !== POWERS.percent || column.format?.includes("%"))
       return false;
     const sample = { ...column, cells: sampleOf(column.cells, SAMPLE.otherColumn) };
     const { values, ownUnit } = parseNumbers(sample, tableMark(table) ?? "point", "fraction");

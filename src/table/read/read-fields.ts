@@ -1,27 +1,27 @@
 import { type Fault, InputError } from "../../models/errors";
 import { defaultPoint } from "../../models/merton/default-risk";
 import { anyNumber, check, faultOf } from "../../models/rules";
-import type { BoundTable } from "../bind/bound-tables";
 import { dateColumn } from "../bind/date-column";
-import { type Source, textColumn } from "../bind/source";
+import { type BoundTable, type Source, textColumn } from "../bind/source";
 import type { Field } from "../field";
 import type { Findings } from "../findings";
 import type { CarriedColumn, DateColumn, NumberColumn, TextColumn } from "../inputs";
 import type { Setup } from "../setup";
 import type { TableColumn } from "../shape/table";
+import { readYears } from "../text/durations";
 import { readTyped, readTypedNumber } from "../text/typed-value";
-import { readYears, shift } from "../text/units";
+import { shift } from "../text/units";
 import { quoted } from "../wording";
 import { carriedScale, carryDates, carryNumbers, carryText } from "./carried";
 import type { MoneyUnits } from "./money-units";
 import { unitKindOf } from "./parse-numbers";
-import { numberColumn, readNumbers, type ReadNumbers } from "./read-numbers";
+import { numberColumn, readNumbers, type ScaledSource } from "./read-numbers";
 
 /** One column of a field's values, on the rows of its own table. */
 export interface FieldColumn {
   readonly field: Field;
   /** The table that it comes from. */
-  readonly home: BoundTable;
+  readonly bound: BoundTable;
   /** Undefined when the values are typed or derived. */
   readonly column?: TableColumn;
   /** It goes into a derived column, and is not itself the field. */
@@ -29,30 +29,27 @@ export interface FieldColumn {
   readonly numbers?: NumberColumn;
   readonly dates?: DateColumn;
   readonly texts?: TextColumn;
-  /** At least the first rows, as a result repeats them. Undefined for a typed value. */
+  /** At least `rowCount` rows, as a result repeats them. Undefined for a typed value. */
   readonly carry?: (rowCount: number) => CarriedColumn;
   readonly carriedScale?: number;
 }
 
 export function readFields(
-  homes: readonly BoundTable[],
+  tables: readonly BoundTable[],
   fields: readonly Field[],
   bindings: Setup["bindings"],
   findings: Findings,
 ): { columns: FieldColumn[]; moneyUnit?: string } {
-  const sources = homes.flatMap((home) => home.sources);
-  const { reads, money } = readNumbers(sources, findings);
-  const read = homes.flatMap((home) =>
-    home.sources.map((source) => {
-      const numbers = reads.find((one) => one.source.id === source.id);
-      return readSource(source, home, numbers, findings);
-    }),
+  const sources = tables.flatMap((bound) => bound.sources);
+  const { scaled, money } = readNumbers(sources, findings);
+  const read = tables.flatMap((bound) =>
+    bound.sources.map((source) => readSource(source, bound, scaled.get(source.id), findings)),
   );
   const columns = fields.flatMap((field): FieldColumn[] => {
     const binding = bindings[field.key];
     const own = read.filter((column) => column.field.key === field.key);
     if (binding.kind === "constant")
-      return readConstant(field, binding.text, homes[0], money, findings);
+      return readConstant(field, binding.text, tables[0], money, findings);
     if (binding.kind !== "defaultPoint" || own.length < 2) return own;
     const parts = own.map((part) => ({ ...part, isPart: true }));
     return [...parts, deriveDefaultPoint(field, parts, money, findings)];
@@ -62,12 +59,12 @@ export function readFields(
 
 function readSource(
   source: Source,
-  home: BoundTable,
-  read: ReadNumbers | undefined,
+  bound: BoundTable,
+  read: ScaledSource | undefined,
   findings: Findings,
 ): FieldColumn {
   const { field, column } = source;
-  const base = { field, home, column };
+  const base = { field, bound, column };
   if (read)
     return {
       ...base,
@@ -76,10 +73,10 @@ function readSource(
       carriedScale: carriedScale(read),
     };
   if (field.kind === "text") {
-    const texts = field.role === "bank" ? home.banks : textColumn(source);
+    const texts = field.role === "bank" ? bound.banks : textColumn(source);
     return { ...base, texts, carry: (rowCount) => carryText(column, field.key, rowCount) };
   }
-  const dates = field.role === "date" ? home.dates : dateColumn(source, findings);
+  const dates = field.role === "date" ? bound.dates : dateColumn(source, findings);
   if (!dates) return base;
   return { ...base, dates, carry: (rowCount) => carryDates(column, dates, field.key, rowCount) };
 }
@@ -115,17 +112,22 @@ function deriveDefaultPoint(
   const fault = (row: number): Fault | undefined =>
     shortTerm.fault(row) ?? longTerm.fault(row) ?? faultOf(field.key, pointAt(row), rule);
   const carry = (): CarriedColumn => ({ header, values, isDate: false, field: field.key });
-  return { field, home: parts[0].home, numbers: { header, values, fault }, carry, carriedScale: 1 };
+  return {
+    field,
+    bound: parts[0].bound,
+    numbers: { header, values, fault },
+    carry,
+    carriedScale: 1,
+  };
 }
 
 function readConstant(
   field: Field,
   text: string,
-  home: BoundTable,
+  bound: BoundTable,
   money: MoneyUnits,
   findings: Findings,
 ): FieldColumn[] {
-  const rowCount = home.table.sourceRows.length;
   try {
     if (!field.constant) throw new InputError(`${field.label} needs a column, not one value`);
     const years = field.isDuration ? readYears(text) : undefined;
@@ -133,9 +135,9 @@ function readConstant(
       field.kind === "money"
         ? typedMoney(field, text, money, findings)
         : readTypedNumber(field.key, String(years ?? text), field.rule);
-    const values = new Float64Array(rowCount).fill(constant);
+    const values = new Float64Array(bound.table.sourceRows.length).fill(constant);
     const numbers = { header: field.key, values, constant, fault: () => undefined };
-    return [{ field, home, numbers }];
+    return [{ field, bound, numbers }];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     findings.refuse(error.message, field.key);

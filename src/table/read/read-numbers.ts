@@ -8,21 +8,22 @@ import type { NumberColumn } from "../inputs";
 import { createMemo } from "../memo";
 import type { TableColumn } from "../shape/table";
 import { cellText, missingFault } from "../text/cells";
+import { PER_YEAR, readYears } from "../text/durations";
 import { periodOf } from "../text/heading";
 import { readNumberText } from "../text/number-text";
-import { allowsUnit, PER_YEAR, readYears, SCALE_NAMES, shift } from "../text/units";
+import { allowsUnit, SCALE_NAMES, shift } from "../text/units";
 import { quoted, shortened } from "../wording";
 import { chooseMoneyUnits, type MoneyUnits } from "./money-units";
 import { chooseMark, type ParsedSource, parseNumbers, unitKindOf } from "./parse-numbers";
 import { chooseFractionUnit, hasLostFormats, isUnlabelledPercent } from "./percentages";
 import { typicalOf, warnOfMixedCells } from "./warnings";
 
-/** A column of numbers, and how they become the job's. */
-export interface ReadNumbers extends ParsedSource {
-  /** The power of ten of a bare number. */
-  readonly places: number;
+/** A column of numbers, and the scaling that brings them to the job's unit. */
+export interface ScaledSource extends ParsedSource {
+  /** The power of ten of a number that has no unit in its own cell. */
+  readonly power: number;
   /** The power of ten of the result: the run's money unit, or 0. */
-  readonly target: number;
+  readonly targetPower: number;
   /** 12 for months that are wanted as years. */
   readonly divisor: number;
 }
@@ -33,18 +34,20 @@ const examples = /* @__PURE__ */ createMemo<Cell | undefined>();
 const rewritten = /* @__PURE__ */ createMemo<TableColumn>();
 const scaledColumns = /* @__PURE__ */ createMemo<Float64Array>();
 
-/** Settles the decimal mark and the unit of every column of numbers. */
+/** Settles the decimal mark and the unit of every column of numbers, by its source's id. */
 export function readNumbers(
   sources: readonly Source[],
   findings: Findings,
-): { reads: ReadNumbers[]; money: MoneyUnits } {
+): { scaled: ReadonlyMap<string, ScaledSource>; money: MoneyUnits } {
   const numeric = sources.filter(({ field }) => holdsNumbers(field));
   const columns = numeric.map((found) => {
-    const source = withUnitsSpelledOut(found, findings);
+    let source = found;
+    if (found.field.isDuration) source = withDurationsAsNumbers(found, findings);
+    else if (found.field.kind === "money") source = withRupiahMSettled(found, findings);
     const chosen = chooseMark(source, findings);
     const mark = chosen ?? "point";
     const parsed = parseNumbers(source.column, mark, unitKindOf(source.field));
-    return { source, mark, parsed, isOpen: !chosen };
+    return { source, mark, parsed, isMarkAsked: !chosen };
   });
   for (const column of columns) warnOfMixedCells(column, findings);
   const amounts = columns.filter(({ source }) => source.field.kind === "money");
@@ -57,26 +60,26 @@ export function readNumbers(
   });
   const money = chooseMoneyUnits(amounts, isOutOfScale, findings);
   const unlabelled = columns.filter(
-    ({ source, parsed, isOpen }) =>
-      !isOpen &&
+    ({ source, parsed, isMarkAsked }) =>
+      !isMarkAsked &&
       findings.answer(`${source.id}.unit`) !== "decimal" &&
       isUnlabelledPercent(source, parsed),
   );
-  const reads = columns.map(({ source, isOpen, mark, parsed }): ReadNumbers => {
-    const read = { source, mark, parsed, places: 0, target: 0, divisor: 1 };
+  const reads = columns.map(({ source, isMarkAsked, mark, parsed }): ScaledSource => {
+    const read = { source, mark, parsed, power: 0, targetPower: 0, divisor: 1 };
     if (source.field.kind === "money")
-      return { ...read, places: money.scales.get(source) ?? 0, target: money.scale };
-    if (source.field.isUnitPrice) return { ...read, places: choosePriceScale(source, findings) };
+      return { ...read, power: money.scales.get(source) ?? 0, targetPower: money.scale };
+    if (source.field.isUnitPrice) return { ...read, power: choosePriceScale(source, findings) };
     if (source.field.isDuration) return { ...read, divisor: choosePeriod(source, findings) };
     // The size of the figures says nothing until their decimal mark is known.
-    if (isOpen) return read;
+    if (isMarkAsked) return read;
     const neighbours = {
       hasUnlabelledPercent: unlabelled.some((other) => other.source.table === source.table),
       hasLostFormats: hasLostFormats(source.table),
     };
-    return { ...read, places: chooseFractionUnit(source, parsed, neighbours, findings) ?? 0 };
+    return { ...read, power: chooseFractionUnit(source, parsed, neighbours, findings) ?? 0 };
   });
-  return { reads, money };
+  return { scaled: new Map(reads.map((read) => [read.source.id, read])), money };
 }
 
 function choosePeriod({ id, name, field, column }: Source, findings: Findings): number {
@@ -118,13 +121,8 @@ function choosePriceScale({ id, name, field, column }: Source, findings: Finding
   return chosen === "header" ? scale : 0;
 }
 
-/** Rewrites cells whose unit depends on their column, as in "6M" and "Rp 850 M". */
-function withUnitsSpelledOut(source: Source, findings: Findings): Source {
-  if (source.field.isDuration) return withDurationsInYears(source, findings);
-  return source.field.kind === "money" ? withRupiahMSettled(source, findings) : source;
-}
-
-function withDurationsInYears(source: Source, findings: Findings): Source {
+/** Rewrites cells such as "6M" as numbers in the period of their column. */
+function withDurationsAsNumbers(source: Source, findings: Findings): Source {
   const example = findExample(source, "duration", (text) => readYears(text) !== undefined);
   if (!example) return source;
   const decision = { id: `${source.id}.periods`, field: source.field.key };
@@ -137,6 +135,7 @@ function withDurationsInYears(source: Source, findings: Findings): Source {
   });
 }
 
+/** In "Rp 850 M", the M may be million or miliar. */
 function withRupiahMSettled(source: Source, findings: Findings): Source {
   const example = findExample(source, "M", (text) => RUPIAH_M.test(text));
   if (!example) return source;
@@ -171,17 +170,17 @@ function rewrite(source: Source, key: string, write: (text: string) => Cell): So
   return { ...source, column };
 }
 
-function scaledValues({ parsed, places, target, divisor }: ReadNumbers): Float64Array {
-  if (places === 0 && target === 0 && divisor === 1) return parsed.values;
-  return scaledColumns(parsed, `${places} ${target} ${divisor}`, () =>
+function scaledValues({ parsed, power, targetPower, divisor }: ScaledSource): Float64Array {
+  if (power === 0 && targetPower === 0 && divisor === 1) return parsed.values;
+  return scaledColumns(parsed, `${power} ${targetPower} ${divisor}`, () =>
     parsed.values.map(
-      (value, row) => shift(value, (parsed.ownUnit?.[row] ? 0 : places) - target) / divisor,
+      (value, row) => shift(value, (parsed.ownUnit?.[row] ? 0 : power) - targetPower) / divisor,
     ),
   );
 }
 
-export function numberColumn(read: ReadNumbers): NumberColumn {
-  const { source, parsed, places } = read;
+export function numberColumn(read: ScaledSource): NumberColumn {
+  const { source, parsed, power } = read;
   const { rule = anyNumber } = source.field;
   const scaled = scaledValues(read);
   // A copy, so that a job that sorts or fills it cannot spoil the next reading.
@@ -195,13 +194,13 @@ export function numberColumn(read: ReadNumbers): NumberColumn {
       if (allows(rule, scaled[row])) return undefined;
       if (Number.isNaN(scaled[row])) return unreadableFault(read, row);
       // "Did you mean 80%?" is no help with a figure that was read as a percentage.
-      const isBare = places === 0 && !parsed.ownUnit?.[row];
+      const isBare = power === 0 && !parsed.ownUnit?.[row];
       return faultOf(source.faultName, scaled[row], isBare ? rule : { ...rule, decimal: false });
     },
   };
 }
 
-function unreadableFault({ source, mark }: ReadNumbers, row: number): Fault {
+function unreadableFault({ source, mark }: ScaledSource, row: number): Fault {
   const { faultName: name, field, column } = source;
   const cell = column.cells[row];
   const missing = missingFault(name, cell);

@@ -1,6 +1,5 @@
 import { median, sorted } from "../../math/summary";
-import type { BoundTable } from "../bind/bound-tables";
-import type { Source } from "../bind/source";
+import type { BoundTable, Source } from "../bind/source";
 import { type Field, type Figures, largestDecimal } from "../field";
 import type { Findings } from "../findings";
 import type { NumberColumn } from "../inputs";
@@ -13,8 +12,7 @@ import { type ParsedSource, parseNumbers, tableMark } from "./parse-numbers";
 
 /** The median of a sample of the values that are not NaN or zero; NaN if there are none. */
 export function typicalOf(values: ArrayLike<number>): number {
-  const sample = sampleOf(values, SAMPLE.median).filter((value) => Math.abs(value) > 0);
-  return sample.length > 0 ? median(sample) : NaN;
+  return median(sampleOf(values, SAMPLE.median).filter((value) => Math.abs(value) > 0));
 }
 
 /** Warns of figures that are possible but unlikely. `column` gives a field on its own rows. */

@@ -1,13 +1,12 @@
 import { identifiesRow, type KeyRole, type Term } from "../field";
 import type { Findings } from "../findings";
 import { createMemo, memoized } from "../memo";
-import { isMissing } from "../text/cells";
-import { readDate } from "../text/date-cell";
-import { isUnitText, readHeading } from "../text/heading";
-import { hasQualifier, isSymbol } from "../text/vocabulary";
+import { isMissing, readDate } from "../text/cells";
+import { isSymbol, isUnitText, readHeading } from "../text/heading";
+import { hasQualifier } from "../text/vocabulary";
 import { counted } from "../wording";
-import { namedColumn, withUniqueHeaders } from "./columns";
-import { contentOf, pickCells, selectRows, type Table, type TableColumn } from "./table";
+import { namedColumn, pickCells, plainColumn, selectRows, withUniqueHeaders } from "./columns";
+import { contentOf, type Table, type TableColumn } from "./table";
 
 /** A column whose header says both what it holds and for which bank or date. */
 interface BlockColumn {
@@ -78,7 +77,7 @@ function findBlocks({ columns, vocabulary }: Table): Blocks | undefined {
         ? [{ column, owner: lines[line], lines: rest }]
         : [];
     });
-    // One rate after the last block only seems to be under its merged header.
+    // A single market-wide column after the last block is not that bank's, despite a merged header.
     const fields = byField(owned).filter(
       (field) => field.length > 1 || !termsOf(field).some((term) => term.isMarketWide),
     );
@@ -127,23 +126,23 @@ function byField(members: readonly BlockColumn[]): BlockColumn[][] {
 
 function stack(table: Table, { across, members, owners, others }: Blocks): Table {
   // Bank by bank. Where a bank has no figure for a date, there is no row.
-  const places = owners.flatMap((owner) => {
+  const newRows = owners.flatMap((owner) => {
     const own = members.filter((member) => member.owner === owner);
     return Array.from(table.sourceRows.keys())
       .filter((row) => own.some(({ column }) => !isMissing(column.cells[row])))
       .map((row) => ({ owner, row }));
   });
-  if (across === "date") places.sort((a, b) => a.row - b.row);
+  if (across === "date") newRows.sort((a, b) => a.row - b.row);
 
-  const rows = places.map(({ row }) => row);
-  const ownerCells = places.map(({ owner }) => owner);
+  const rows = newRows.map(({ row }) => row);
+  const ownerCells = newRows.map(({ owner }) => owner);
   const columns = [
-    namedColumn([across], ownerCells, table.vocabulary),
+    plainColumn(across, ownerCells),
     ...others.map((column) => pickCells(column, rows)),
     ...byField(members).map((field) => {
       const [{ lines, column: first }] = field;
       const cellsOf = new Map(field.map(({ owner, column }) => [owner, column.cells]));
-      const cells = places.map(({ owner, row }) => cellsOf.get(owner)?.[row] ?? null);
+      const cells = newRows.map(({ owner, row }) => cellsOf.get(owner)?.[row] ?? null);
       return { ...namedColumn(lines, cells, table.vocabulary), format: first.format };
     }),
   ];

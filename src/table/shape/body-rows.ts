@@ -5,18 +5,13 @@ import type { Vocabulary } from "../text/vocabulary";
 import { BODY, HEADER } from "../thresholds";
 import type { HeaderRows } from "./header-rows";
 import { itemsAmong } from "./item-labels";
-import { filledColumns, firstFilled, firstText, lineOf, type Row } from "./rows";
-import { findBanksNamedLikeSummaries, findSum, findTotals, isTotalLabel } from "./totals";
+import { filledColumns, firstFilled, firstText, isFilledRow, lineOf, type Row } from "./rows";
+import { findSummaryRows, isTotalLabel, type SummaryRows } from "./totals";
 
 /** Indexes into the grid's rows. */
-export interface BodyRows {
+export interface BodyRows extends SummaryRows {
   /** Every row under the header that is not blank. The other lists are parts of this one. */
   readonly filled: readonly number[];
-  readonly totals: readonly number[];
-  /** Banks called Min, Max or Sum. */
-  readonly namesakes: readonly number[];
-  /** A first or last row that adds up the others, under a name that could be a bank's. */
-  readonly sums: readonly number[];
   readonly footnotes: readonly number[];
   /** The titles and header again, as at the top of each printed page. */
   readonly headers: readonly number[];
@@ -29,7 +24,7 @@ export interface BodyRows {
 export function findBodyRows({ rows }: Grid, header: HeaderRows, vocabulary: Vocabulary): BodyRows {
   const headerRows = rows
     .slice(Math.max(0, header.first - HEADER.repeatedTitles), header.last + 1)
-    .filter((row) => firstFilled(row) >= 0);
+    .filter(isFilledRow);
   const headerCells = new Set(rows[header.last]?.filter(isLabel));
   const filled: number[] = [];
   const headers: number[] = [];
@@ -60,28 +55,14 @@ export function findBodyRows({ rows }: Grid, header: HeaderRows, vocabulary: Voc
     )
       below.push(index);
     else ordinary.push(index);
-    if (
-      figureColumns.length === 0 &&
-      ordinary.length < BODY.searchedRows &&
-      ordinary.at(-1) === index
-    )
-      figureColumns = filledColumns(row, isFigure);
+    const isSearched = ordinary.length < BODY.searchedRows && ordinary.at(-1) === index;
+    if (figureColumns.length === 0 && isSearched) figureColumns = filledColumns(row, isFigure);
   }
   const footnotes = findFootnotes(rows, ordinary);
   const notes = new Set(footnotes);
   const data = notes.size > 0 ? ordinary.filter((index) => !notes.has(index)) : ordinary;
-  const labelled = findTotals(rows, data, vocabulary);
-  const namesakes = findBanksNamedLikeSummaries(
-    rows,
-    data,
-    labelled,
-    rows[header.last] ?? [],
-    vocabulary,
-  );
-  const banks = new Set(namesakes);
-  const totals = labelled.filter((index) => !banks.has(index));
-  const sums = totals.length > 0 ? [] : findSum(rows, data);
-  return { filled, totals, namesakes, sums, footnotes, headers, lines, below };
+  const summaries = findSummaryRows(rows, data, rows[header.last] ?? [], vocabulary);
+  return { ...summaries, filled, footnotes, headers, lines, below };
 }
 
 function isRuled(cell: Cell): boolean {
@@ -117,18 +98,13 @@ function startsOtherTable(
   figureColumns: readonly number[],
   headerRows: readonly Row[],
 ): boolean {
-  const row = filledColumns(rows[index]).length === 1 ? (rows[index + 1] ?? []) : rows[index];
-  const hasOwnUnit = row !== rows[index] && unitsOfTitle(firstText(rows[index])).length > 0;
-  if (
-    figureColumns.length === 0 ||
-    row.some(isFigure) ||
-    (repeatsAny(row, headerRows) && !hasOwnUnit)
-  )
-    return false;
+  const hasTitle = filledColumns(rows[index]).length === 1;
+  const row = hasTitle ? (rows[index + 1] ?? []) : rows[index];
+  const hasOwnUnit = hasTitle && unitsOfTitle(firstText(rows[index])).length > 0;
+  if (figureColumns.length === 0 || row.some(isFigure)) return false;
+  if (repeatsAny(row, headerRows) && !hasOwnUnit) return false;
   const labels = new Set(figureColumns.map((column) => row[column]).filter(isLabel));
-  const hasRowBelow = rows[rows[index] === row ? index + 1 : index + 2]?.some(
-    (cell) => !isBlank(cell),
-  );
+  const hasRowBelow = isFilledRow(rows[hasTitle ? index + 2 : index + 1] ?? []);
   return labels.size >= Math.min(2, figureColumns.length) && hasRowBelow;
 }
 
@@ -167,7 +143,7 @@ function readsAsNote(row: Row, isApart: boolean): boolean {
   const words = text.match(LOWER_CASE_WORD)?.length ?? 0;
   const isSentence = /[.!]$/.test(text) && words > 0;
   if (NOTE_MARK.test(text)) return words > 0;
-  // A text file parts a sentence at its commas.
+  // A text file splits a sentence into cells at its commas.
   if (new Set(row.filter(isLabel).map(cellText)).size > 1)
     return words >= BODY.noteWords && (isSentence || isApart);
   if (isApart)

@@ -1,13 +1,12 @@
 import { columnLetters } from "../address";
 import { KEY_ROLES } from "../field";
 import type { Cell, Grid } from "../grid";
-import { cellText, isBlank } from "../text/cells";
-import { readDate } from "../text/date-cell";
+import { cellText, isBlank, readDate } from "../text/cells";
 import { isUnitText, readHeading } from "../text/heading";
 import { hasQualifier, type Vocabulary } from "../text/vocabulary";
 import { datesOfTwoRows, type HeaderRows } from "./header-rows";
 import { widthOf } from "./rows";
-import type { TableColumn } from "./table";
+import type { Table, TableColumn } from "./table";
 
 /** The columns that have a header or a value, cut down to the given rows. */
 export function columnsOf(
@@ -55,6 +54,11 @@ export function namedColumn(
   vocabulary: Vocabulary,
 ): TableColumn {
   return { header: headerOfLines(lines, vocabulary), heading: readHeading(...lines), cells };
+}
+
+/** A column that a reshaped table has made, under a header of one word such as "bank". */
+export function plainColumn(header: string, cells: readonly Cell[], format?: string): TableColumn {
+  return { header, heading: readHeading(header), cells, format };
 }
 
 /** The second "Debt" is "Debt (2)". */
@@ -114,7 +118,7 @@ function fillMerged(upper: string[], lower: readonly string[]): void {
   const isName = (text: string): boolean =>
     text !== "" && (text.length === 1 ? /\p{L}/u.test(text) : !isUnitText(text));
   for (let column = 1; column < upper.length; column++) {
-    // A "%" may well be its own column's alone; the next one is asked about if it needs it.
+    // A "%" is seldom a merged cell. If the next column is in percent too, the user is asked.
     const spans = upper[column - 1] !== "%" && upper[column - 1] !== "(%)";
     if (upper[column] === "" && spans && isName(lower[column]) && isName(lower[column - 1]))
       upper[column] = upper[column - 1];
@@ -130,4 +134,17 @@ export function madeUnique(names: readonly string[]): string[] {
     counts.set(name, count);
     return count === 1 ? name : `${name} (${count})`;
   });
+}
+
+export function pickCells(column: TableColumn, rows: readonly number[]): TableColumn {
+  return { ...column, cells: rows.map((row) => column.cells[row]) };
+}
+
+/** The table cut down to these rows, with its own columns unless others are given. */
+export function selectRows(
+  table: Table,
+  rows: readonly number[],
+  columns = table.columns.map((column) => pickCells(column, rows)),
+): Table {
+  return { ...table, columns, sourceRows: Int32Array.from(rows, (row) => table.sourceRows[row]) };
 }

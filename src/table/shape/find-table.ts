@@ -7,20 +7,20 @@ import { createMemo } from "../memo";
 import { cellText, isFigure, isLabel } from "../text/cells";
 import { unitsOfTitle } from "../text/heading";
 import type { Vocabulary } from "../text/vocabulary";
-import { BODY } from "../thresholds";
+import { BODY, HEADER } from "../thresholds";
 import { counted, listed, quoted } from "../wording";
 import { withBlocksStacked } from "./blocks";
 import { type BodyRows, findBodyRows } from "./body-rows";
 import { columnsOf } from "./columns";
 import { findHeaderRows, type HeaderRows } from "./header-rows";
 import { withItemsAsColumns } from "./items";
-import { firstFilled, firstText, lineOf, topRows, widthOf } from "./rows";
+import { firstText, isFilledRow, lineOf, topRows, widthOf } from "./rows";
 import { withSectionsAsColumn } from "./sections";
 import { separateSettings } from "./settings";
 import { commonUnit, type Table } from "./table";
 import { looksTransposed, transpose } from "./transpose";
 
-/** The search of one grid for its table. */
+/** What the steps that find a grid's table share. */
 interface Search extends Pick<Table, "id" | "grid" | "settings" | "vocabulary"> {
   readonly findings: Findings;
   /** " in Debt.csv", or nothing for the main table. */
@@ -44,10 +44,9 @@ const EXTRA_COLUMNS = {
   namesakes: "Min, Max or Sum column",
   remarks: "remark column",
 };
-type Extra = keyof typeof EXTRA_ROWS | keyof typeof EXTRA_COLUMNS;
 
 const bodies = /* @__PURE__ */ createMemo<BodyRows>();
-const transposed = /* @__PURE__ */ createMemo<ReturnType<typeof transpose>>();
+const transposedGrids = /* @__PURE__ */ createMemo<ReturnType<typeof transpose>>();
 const tables = /* @__PURE__ */ createMemo<Table>();
 
 /** Finds the header and the rows of data. Undefined, with a problem, when there are none. */
@@ -78,7 +77,7 @@ export function findTable(
     return undefined;
   }
   const reshapes = [withBlocksStacked, withSectionsAsColumn, withItemsAsColumns];
-  return reshapes.reduce((sofar, reshape) => reshape(sofar, findings), table);
+  return reshapes.reduce((result, reshape) => reshape(result, findings), table);
 }
 
 function readLayout(search: Search): Table {
@@ -90,12 +89,12 @@ function readLayout(search: Search): Table {
     looksTransposed(grid, header, body.filled, vocabulary),
   );
   const hidden = (grid.hiddenRows ?? []).filter(
-    (row) => row > header.last && firstFilled(grid.rows[row] ?? []) >= 0,
+    (row) => row > header.last && isFilledRow(grid.rows[row] ?? []),
   );
   // Down the first column, "Total liabilities" is a field.
   const extras = { ...body, hidden, ...(isTransposed && { totals: [], sums: [], below: [] }) };
   const kept = leaveOutExtras(search, EXTRA_ROWS, extras, (row) => {
-    // A row goes by its first words, and not by its number or its date.
+    // A row is described by its first words, and not by its number or its date.
     const label = cellText(grid.rows[row].find(isLabel)) || firstText(grid.rows[row]);
     return `row ${grid.firstRow + row + 1} ${quoted(label)}`;
   });
@@ -106,7 +105,7 @@ function readLayout(search: Search): Table {
   }
   const key = `${id} ${vocabulary.id} ${header.first} ${header.last} ${kept.key} ${settings.length}`;
   const tableOf = (from: Grid, headerRows: HeaderRows, rows: readonly number[]): Table => {
-    const preamble = grid.rows.slice(0, header.first).filter((row) => firstFilled(row) >= 0);
+    const preamble = grid.rows.slice(0, header.first).filter(isFilledRow);
     const titles = preamble.map(lineOf);
     const corner = isTransposed ? [firstText(grid.rows[header.first] ?? [])] : [];
     const notes = body.footnotes.slice(0, BODY.notesSearched).map((row) => lineOf(grid.rows[row]));
@@ -127,16 +126,20 @@ function readLayout(search: Search): Table {
   };
   if (!isTransposed) return tables(grid, key, () => tableOf(grid, header, kept.indexes()));
 
-  const turned = transposed(grid, key, () => transpose(grid, header, kept.indexes(), vocabulary));
-  const columns = bodyOf(turned.grid, turned.header, vocabulary);
+  const swapped = transposedGrids(grid, key, () =>
+    transpose(grid, header, kept.indexes(), vocabulary),
+  );
+  const columns = bodyOf(swapped.grid, swapped.header, vocabulary);
   const remarks = columns.filled.filter((column) => {
-    const cells = turned.grid.rows[column].slice(header.last - header.first + 1);
+    const cells = swapped.grid.rows[column].slice(header.last - header.first + 1);
     return cells.some(isLabel) && !cells.some(isFigure);
   });
   const describe = (column: number): string =>
-    `column ${columnLetters(grid.firstColumn + column)} ${quoted(firstText(turned.grid.rows[column]))}`;
+    `column ${columnLetters(grid.firstColumn + column)} ${quoted(firstText(swapped.grid.rows[column]))}`;
   const banks = leaveOutExtras(search, EXTRA_COLUMNS, { ...columns, remarks }, describe);
-  return tables(turned.grid, banks.key, () => tableOf(turned.grid, turned.header, banks.indexes()));
+  return tables(swapped.grid, banks.key, () =>
+    tableOf(swapped.grid, swapped.header, banks.indexes()),
+  );
 }
 
 function bodyOf(grid: Grid, header: HeaderRows, vocabulary: Vocabulary): BodyRows {
@@ -146,7 +149,7 @@ function bodyOf(grid: Grid, header: HeaderRows, vocabulary: Vocabulary): BodyRow
 }
 
 /** Reports each kind of extra, and lets the user keep or drop it. `key` identifies the outcome. */
-function leaveOutExtras<Kind extends Extra>(
+function leaveOutExtras<Kind extends string>(
   { id, findings, place }: Search,
   nouns: Readonly<Record<Kind, string>>,
   found: Readonly<Record<NoInfer<Kind> | "filled", readonly number[]>>,
@@ -195,7 +198,7 @@ function chooseHeader({ grid, id, vocabulary, findings, place }: Search): Header
     .map((row) => ({ first: row, last: row + 1 }));
   const answer = findings.answer(`${id}.header`);
   const isNear = (option: HeaderRows): boolean =>
-    option.last <= found.last + 2 || valueOf(option) === answer;
+    option.last <= found.last + HEADER.rowsOfferedBelow || valueOf(option) === answer;
   const options = [
     found,
     ...[...singles, ...pairs].filter(isNear),

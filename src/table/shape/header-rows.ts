@@ -1,12 +1,19 @@
 import { KEY_ROLES } from "../field";
 import type { Cell, Grid } from "../grid";
 import { createMemo } from "../memo";
-import { cellText, isBlank, isFigure, isLabel, isMissing, isNumeric } from "../text/cells";
-import { readDate } from "../text/date-cell";
-import { isUnitText, readHeading } from "../text/heading";
-import { isSymbol, type Vocabulary } from "../text/vocabulary";
+import {
+  cellText,
+  isBlank,
+  isFigure,
+  isLabel,
+  isMissing,
+  isNumeric,
+  readDate,
+} from "../text/cells";
+import { isSymbol, isUnitText, readHeading } from "../text/heading";
+import type { Vocabulary } from "../text/vocabulary";
 import { HEADER } from "../thresholds";
-import { filledColumns, firstFilled, firstText, type Row, topRows } from "./rows";
+import { filledColumns, firstFilled, firstText, isFilledRow, type Row, topRows } from "./rows";
 
 /** Indexes into the grid's rows. `last` is below `first` when the table has no header. */
 export interface HeaderRows {
@@ -14,17 +21,17 @@ export interface HeaderRows {
   readonly last: number;
 }
 
-const found = /* @__PURE__ */ createMemo<HeaderRows>();
+const headers = /* @__PURE__ */ createMemo<HeaderRows>();
 
 export function findHeaderRows(grid: Grid, vocabulary: Vocabulary): HeaderRows {
-  return found(grid, `${vocabulary.id}`, () => {
+  return headers(grid, `${vocabulary.id}`, () => {
     const { rows } = grid;
     const main = mainHeaderRow(grid, vocabulary);
     if (main.isData) return { first: main.row, last: main.row - 1 };
     let [first, last] = [main.row, main.row];
     while (last - first < 2 && continuesHeader(rows[last], rows[last + 1] ?? [], vocabulary))
       last++;
-    if (first > 0 && groupsHeader(rows[first - 1], rows[first], vocabulary)) first--;
+    if (first > 0 && spansHeader(rows[first - 1], rows[first], vocabulary)) first--;
     // A third row of banks or fields may stand on top. Unlike a title, it starts further right.
     const above = filledColumns(rows[first - 1] ?? []);
     if (last - first === 1 && above.length > 1 && above[0] > firstFilled(rows[last])) first--;
@@ -43,7 +50,7 @@ function mainHeaderRow(grid: Grid, vocabulary: Vocabulary): { row: number; isDat
   const { rows } = grid;
   const top = topRows(grid);
   const widest = Math.max(...top.map((row) => filledColumns(rows[row]).length));
-  const firstData = firstRowOfFigures(grid, belowSettings(grid, vocabulary), widest);
+  const firstData = firstRowOfFigures(grid, topRowsAfterSettings(grid, vocabulary), widest);
   let best: { row: number; weight: number } | undefined;
   for (const row of top.filter((index) => index < (firstData ?? Infinity))) {
     const labels = [...new Set(rows[row].filter(isLabel))];
@@ -52,8 +59,7 @@ function mainHeaderRow(grid: Grid, vocabulary: Vocabulary): { row: number; isDat
       .filter((cell) => isKnown(cell, vocabulary));
     const weight = labels.length + known.length * HEADER.knownWeight;
     // On a tie, a row after a blank one wins: what stands before the gap is a title.
-    const isNearer =
-      firstData !== undefined && (widest === 1 || firstFilled(rows[row - 1] ?? []) < 0);
+    const isNearer = firstData !== undefined && (widest === 1 || !isFilledRow(rows[row - 1] ?? []));
     if (!best || weight > best.weight || (weight === best.weight && isNearer))
       best = { row, weight };
   }
@@ -82,7 +88,7 @@ function countLabels(row: Row, vocabulary: Vocabulary): number {
 }
 
 /** The top rows, without lines such as "Rate | 5% | a remark" that come before a plain header. */
-function belowSettings(grid: Grid, vocabulary: Vocabulary): readonly number[] {
+function topRowsAfterSettings(grid: Grid, vocabulary: Vocabulary): readonly number[] {
   const top = topRows(grid);
   const figures = (row: number): number => filledColumns(grid.rows[row], isFigure).length;
   const header = top.findIndex((row) => {
@@ -129,8 +135,8 @@ function isRowOfDates(row: Row): boolean {
 /** The row below holds units, symbols or the lower half of merged headers. */
 function continuesHeader(header: Row, row: Row, vocabulary: Vocabulary): boolean {
   const texts = row.filter((cell) => !isMissing(cell)).map(cellText);
-  const lead = firstFilled(header);
-  const isUnderMerge = isMissing(row[lead]) || row[lead] === header[lead];
+  const firstColumn = firstFilled(header);
+  const isUnderMerge = isMissing(row[firstColumn]) || row[firstColumn] === header[firstColumn];
   // Rows headed "Ticker" and "Date", as a data frame with two levels of header is saved.
   const isIndexLabel = /^(?:ticker|symbol|code|bank|date)$/i.test(firstText(row));
   // Beside a bank's name, "100m" or "1,000" is an amount and not a unit.
@@ -144,11 +150,13 @@ function continuesHeader(header: Row, row: Row, vocabulary: Vocabulary): boolean
   const known = texts.filter((text) => isUnitText(text) || vocabulary.knows(text));
   if (isUnderMerge) return texts.length > 1 || known.length > 0;
   if (isIndexLabel || datesOfTwoRows(header, row)) return true;
-  return known.length * 2 > texts.length && (texts.length > 2 || isKnown(row[lead], vocabulary));
+  return (
+    known.length * 2 > texts.length && (texts.length > 2 || isKnown(row[firstColumn], vocabulary))
+  );
 }
 
 /** The row above holds labels that span columns, or the upper half of merged headers. */
-function groupsHeader(row: Row, header: Row, vocabulary: Vocabulary): boolean {
+function spansHeader(row: Row, header: Row, vocabulary: Vocabulary): boolean {
   const filled = filledColumns(row);
   if (filled.length === 0 || firstText(row).endsWith(":")) return false;
   if (filled[0] > firstFilled(header)) return true;

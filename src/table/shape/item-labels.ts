@@ -1,7 +1,7 @@
 import type { Cell } from "../grid";
 import { cellText, isLabel } from "../text/cells";
-import { readHeading } from "../text/heading";
-import { isSymbol, type Vocabulary } from "../text/vocabulary";
+import { isSymbol, readHeading } from "../text/heading";
+import type { Vocabulary } from "../text/vocabulary";
 import { LAYOUT } from "../thresholds";
 
 /** The label names a field of figures, as "Total liabilities" does and "Bank" does not. */

@@ -8,19 +8,11 @@ import { cellText, isLabel, isMissing } from "../text/cells";
 import { isUnitText } from "../text/heading";
 import { LAYOUT } from "../thresholds";
 import { listed, quoted } from "../wording";
-import { namedColumn, withUniqueHeaders } from "./columns";
+import { namedColumn, pickCells, plainColumn, selectRows, withUniqueHeaders } from "./columns";
 import { itemsAmong, namesFigure } from "./item-labels";
 import { withKeysFilledDown } from "./key-columns";
-import {
-  commonUnit,
-  contentOf,
-  isMostly,
-  pickCells,
-  selectRows,
-  type Table,
-  type TableColumn,
-} from "./table";
-import { dateInHeader, ownName } from "./wide";
+import { commonUnit, contentOf, isMostly, type Table, type TableColumn } from "./table";
+import { bareHeader, dateInHeader } from "./wide";
 
 /** A table in which each row holds one field, which its "Item" column names. */
 interface ItemShape {
@@ -189,22 +181,22 @@ function pivot(
   { groups, fieldOfRow, fields, kept }: Grouping,
 ): Table {
   // A date without figures gives no row, but a bank with none at all keeps one, to get a status.
-  const places = groups.flatMap((rows) => {
+  const newRows = groups.flatMap((rows) => {
     const filled = values.filter(({ cells }) => rows.some((row) => !isMissing(cells[row])));
     return (filled.length > 0 ? filled : values.slice(0, 1)).map((column) => ({ rows, column }));
   });
-  const figures = fields.map(() => new Array<Cell>(places.length).fill(null));
-  places.forEach(({ rows, column }, at) => {
+  const figures = fields.map(() => new Array<Cell>(newRows.length).fill(null));
+  newRows.forEach(({ rows, column }, at) => {
     for (const row of rows) figures[fieldOfRow[row]][at] = column.cells[row];
   });
   const owners = new Map(
-    values.map((column) => [column, across === "date" ? dateInHeader(column) : ownName(column)]),
+    values.map((column) => [column, across === "date" ? dateInHeader(column) : bareHeader(column)]),
   );
-  const rows = places.map((place) => place.rows[0]);
-  const ownerCells = places.map(({ column }) => owners.get(column) ?? null);
+  const rows = newRows.map((newRow) => newRow.rows[0]);
+  const ownerCells = newRows.map(({ column }) => owners.get(column) ?? null);
   const columns = withUniqueHeaders([
     ...kept.map((column) => pickCells(column, rows)),
-    ...(across ? [namedColumn([across], ownerCells, table.vocabulary)] : []),
+    ...(across ? [plainColumn(across, ownerCells)] : []),
     ...fields.map((lines, at) => namedColumn(lines, figures[at], table.vocabulary)),
   ]);
   // The unit of "Value (Rp bn)" holds for all the money, as a title's does.

@@ -2,12 +2,10 @@ import type { Role } from "../field";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import { createMemo, memoized } from "../memo";
-import { cellText, isBlank } from "../text/cells";
-import { readDate } from "../text/date-cell";
+import { cellText, isBlank, readDate } from "../text/cells";
 import { monthOfName } from "../text/date-text";
-import { readHeading } from "../text/heading";
 import { counted, quoted } from "../wording";
-import { madeUnique } from "./columns";
+import { madeUnique, plainColumn } from "./columns";
 import { isMostly, type Table, type TableColumn } from "./table";
 
 const countBlanks = /* @__PURE__ */ memoized(({ cells }: TableColumn) =>
@@ -80,8 +78,7 @@ export function withPeriodsJoined(
     const cells = years.cells.map((year, row) =>
       isBlank(year) ? null : part.write(cellText(year), cellText(part.column.cells[row])),
     );
-    const dates = { header, heading: readHeading("date"), cells };
-    return { ...table, columns: [...table.columns, dates] };
+    return { ...table, columns: [...table.columns, { ...plainColumn("date", cells), header }] };
   });
 }
 

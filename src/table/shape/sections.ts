@@ -2,13 +2,13 @@ import { countsOf } from "../../math/counts";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import { createMemo, memoized, once } from "../memo";
-import { cellText, isBlank, isLabel } from "../text/cells";
-import { readDate } from "../text/date-cell";
-import { readHeading, unitsOfTitle } from "../text/heading";
+import { cellText, isBlank, isLabel, readDate } from "../text/cells";
+import { unitsOfTitle } from "../text/heading";
 import { counted } from "../wording";
+import { plainColumn, selectRows } from "./columns";
 import { itemsAmong, namesFigure, repeatsItems } from "./item-labels";
 import { filledColumns, firstFilled } from "./rows";
-import { selectRows, type Table } from "./table";
+import type { Table } from "./table";
 
 interface Sections {
   readonly key: "bank" | "date" | "item";
@@ -44,7 +44,7 @@ export function withSectionsAsColumn(table: Table, findings: Findings): Table {
     );
     // The unit of the first item is not that of the others.
     const isOwnUnit = key === "item" && unitsOfTitle(cellText(title)).length > 0;
-    const columns = [{ header: key, heading: readHeading(key), cells }, ...table.columns];
+    const columns = [plainColumn(key, cells), ...table.columns];
     const data = [...cells.keys()].filter((row) => !rows.has(row));
     return selectRows({ ...table, unit: isOwnUnit ? undefined : table.unit, columns }, data);
   });

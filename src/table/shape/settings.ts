@@ -3,20 +3,19 @@ import type { Field } from "../field";
 import type { Findings } from "../findings";
 import type { Cell, Grid } from "../grid";
 import { createMemo } from "../memo";
-import { cellText, isBlank, isFigure, isLabel, isMissing, isValue } from "../text/cells";
-import { readDate } from "../text/date-cell";
+import { cellText, isBlank, isFigure, isLabel, isMissing, isValue, readDate } from "../text/cells";
 import { readHeading } from "../text/heading";
 import type { Vocabulary } from "../text/vocabulary";
 import { BODY, HEADER, MATCH } from "../thresholds";
 import { counted, listed, quoted } from "../wording";
 import { findHeaderRows, type HeaderRows } from "./header-rows";
 import { type LabelledValue, labelledValuesIn } from "./labelled-values";
-import { bottomRows, filledColumns, firstFilled, type Row, topRows, widthOf } from "./rows";
+import { bottomRows, filledColumns, isFilledRow, marginRows, type Row, topRows } from "./rows";
 import type { Setting, Table } from "./table";
 
-const found = /* @__PURE__ */ createMemo<{ rest: Grid; places: readonly FoundSetting[] }>();
+const searches = /* @__PURE__ */ createMemo<{ rest: Grid; found: readonly FoundSetting[] }>();
 
-/** The grid without its settings, so that they become neither banks nor columns. */
+/** The grid without its settings, such as "Rate: 5%", which are neither banks nor columns. */
 export function separateSettings(
   grid: Grid,
   fields: readonly Field[],
@@ -28,12 +27,12 @@ export function separateSettings(
     ({ constant, kind }) => constant && (kind === "rate" || kind === "number"),
   );
   if (settable.length === 0) return { grid, settings: [] };
-  const { rest, places } = found(grid, `${vocabulary.id}`, () => {
-    const places = new SettingFinder(grid, settable, vocabulary).find();
-    return { rest: withoutSettings(grid, places), places };
+  const { rest, found } = searches(grid, `${vocabulary.id}`, () => {
+    const found = new SettingFinder(grid, settable, vocabulary).find();
+    return { rest: withoutSettings(grid, found), found };
   });
-  const settings = places.map(({ at, ...place }) => ({
-    ...place,
+  const settings = found.map(({ at, ...setting }) => ({
+    ...setting,
     address: cellAddress({ row: grid.firstRow + at.row, column: grid.firstColumn + at.column }),
   }));
   if (settings.length === 0) return { grid, settings };
@@ -56,18 +55,16 @@ export function separateSettings(
   return chosen === "keep" ? { grid, settings: [] } : { grid: rest, settings };
 }
 
-function withoutSettings(grid: Grid, places: readonly FoundSetting[]): Grid {
-  if (places.length === 0) return grid;
+function withoutSettings(grid: Grid, found: readonly FoundSetting[]): Grid {
+  if (found.length === 0) return grid;
   const rows = [...grid.rows];
-  for (const { row, column } of places.flatMap(({ cells }) => cells))
+  for (const { row, column } of found.flatMap(({ cells }) => cells))
     rows[row] = rows[row].map((cell, at) => (at === column ? null : cell));
   return { ...grid, rows };
 }
 
 /** A labelled value outside the table, and where it is. */
-interface FoundSetting {
-  readonly label: string;
-  readonly value: Cell;
+interface FoundSetting extends Omit<Setting, "address"> {
   readonly at: Position;
   /** The cells that it takes up, which are no part of the table. */
   readonly cells: readonly Position[];
@@ -98,25 +95,10 @@ class SettingFinder {
 
   find(): FoundSetting[] {
     if (this.headers.length === 0) return [];
-    const searched = new Set([
-      ...topRows(this.grid),
-      ...this.marginRows(),
-      ...bottomRows(this.grid),
-    ]);
-    return [...searched]
+    const { grid, headers } = this;
+    return [...new Set([...topRows(grid), ...marginRows(grid, headers), ...bottomRows(grid)])]
       .flatMap((row) => [...this.labelsBesideValues(row), ...this.labelsOverValues(row)])
       .filter(({ at }) => !this.isRepeated(at));
-  }
-
-  /** The first rows with something in a column that has no header, however far down they are. */
-  private marginRows(): number[] {
-    const margins = Array.from({ length: widthOf(this.grid) }, (_, column) => column).filter(
-      (column) => isBlank(this.headers[column]),
-    );
-    const found: number[] = [];
-    for (let row = 0; row < this.rows.length && found.length < BODY.longestList; row++)
-      if (margins.some((column) => !isBlank(this.rows[row][column]))) found.push(row);
-    return found;
   }
 
   /** A label with its value to the right. Those above the header are the table's preamble. */
@@ -142,17 +124,17 @@ class SettingFinder {
     const isHeader = row >= this.header.first && row <= this.header.last;
     const isAlone = (column: number): boolean =>
       isHeader
-        ? firstFilled(next) >= 0 &&
+        ? isFilledRow(next) &&
           this.rows.every((cells, at) => at <= row + 1 || isBlank(cells[column]))
         : !isFigure(next[column]);
-    return runsOf(labels).flatMap((run) => {
+    return filledStretches(labels).flatMap((stretch) => {
       const isList =
-        !(isHeader && run.length === filledColumns(labels).length) &&
-        run.every((column) => isLabel(labels[column]) && isValue(values[column])) &&
-        isBlank(values[run[0] - 1]) &&
-        isBlank(values[run[0] + run.length]) &&
-        run.every((column) => this.isSetting(labels[column]) && isAlone(column));
-      return (isList ? run : []).map((column) => ({
+        !(isHeader && stretch.length === filledColumns(labels).length) &&
+        stretch.every((column) => isLabel(labels[column]) && isValue(values[column])) &&
+        isBlank(values[stretch[0] - 1]) &&
+        isBlank(values[stretch[0] + stretch.length]) &&
+        stretch.every((column) => this.isSetting(labels[column]) && isAlone(column));
+      return (isList ? stretch : []).map((column) => ({
         label: cellText(labels[column]),
         value: values[column],
         at: { row, column },
@@ -259,7 +241,7 @@ class SettingFinder {
 }
 
 /** The columns of each unbroken stretch of filled cells. */
-function runsOf(row: Row): number[][] {
+function filledStretches(row: Row): number[][] {
   const runs: number[][] = [];
   for (const column of filledColumns(row)) {
     if (isBlank(row[column - 1])) runs.push([]);

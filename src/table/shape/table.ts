@@ -1,7 +1,7 @@
 import type { Cell, Grid } from "../grid";
 import { memoized } from "../memo";
-import { isBlank, isMissing, isNumeric, sampleOf } from "../text/cells";
-import { couldBeDigitDate, readDate } from "../text/date-cell";
+import { isBlank, isMissing, isNumeric, readDate, sampleOf } from "../text/cells";
+import { couldBeDigitDate } from "../text/digit-dates";
 import type { Heading } from "../text/heading";
 import { isDateFormat } from "../text/number-format";
 import type { Unit } from "../text/units";
@@ -100,19 +100,6 @@ export function columnNamed(table: Table, header: string | undefined): TableColu
     (column) => column.header.toLowerCase() === header.trim().toLowerCase(),
   );
   return loose.length === 1 ? loose[0] : undefined;
-}
-
-export function pickCells(column: TableColumn, rows: readonly number[]): TableColumn {
-  return { ...column, cells: rows.map((row) => column.cells[row]) };
-}
-
-/** A table whose rows come from these of the old one, with the old columns unless others are given. */
-export function selectRows(
-  table: Table,
-  rows: readonly number[],
-  columns = table.columns.map((column) => pickCells(column, rows)),
-): Table {
-  return { ...table, columns, sourceRows: Int32Array.from(rows, (row) => table.sourceRows[row]) };
 }
 
 /** One value for every row, typed with its label beside or below the table. */

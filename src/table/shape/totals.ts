@@ -1,3 +1,4 @@
+import type { Role } from "../field";
 import type { Cell } from "../grid";
 import { cellText, isBlank, isLabel, isNumeric, sampleOf } from "../text/cells";
 import { type DecimalMark, readNumberText } from "../text/number-text";
@@ -21,8 +22,6 @@ const IS_TOTAL = new RegExp(
   "i",
 );
 const COMPANY = /\b(?:corp|corporation|bancorp|inc|ltd|plc|tbk|co|sa|ag|nv)\.?$/i;
-/** Bounds the work on a sheet where every other name holds the word "total". */
-const MOST_ROWS_SUMMED = 4_000_000;
 /** Round figures such as 100, 200, 300 and 600 add up by chance; three digits seldom do. */
 const THREE_DIGITS = /[1-9](?:\D?\d)+\D?[1-9]/;
 
@@ -30,8 +29,31 @@ export function isTotalLabel(text: string): boolean {
   return IS_TOTAL.test(text);
 }
 
+/** Indexes into the grid's rows. */
+export interface SummaryRows {
+  readonly totals: readonly number[];
+  /** Banks called Min, Max or Sum. */
+  readonly namesakes: readonly number[];
+  /** A first or last row that adds up the others, under a name that could be a bank's. */
+  readonly sums: readonly number[];
+}
+
+export function findSummaryRows(
+  rows: readonly Row[],
+  body: readonly number[],
+  header: Row,
+  vocabulary: Vocabulary,
+): SummaryRows {
+  const labelled = findTotals(rows, body, vocabulary);
+  const columnOf = (role: Role): number =>
+    header.findIndex((cell) => vocabulary.hasRole(cellText(cell), role));
+  const banks = new Set(findNamesakes(rows, body, labelled, columnOf));
+  const totals = labelled.filter((row) => !banks.has(row));
+  return { totals, namesakes: [...banks], sums: totals.length > 0 ? [] : findSum(rows, body) };
+}
+
 /** "Total" is a total. "Total Syariah" is one only if it is the sum of the rows above it. */
-export function findTotals(
+function findTotals(
   rows: readonly Row[],
   body: readonly number[],
   vocabulary: Vocabulary,
@@ -47,7 +69,7 @@ export function findTotals(
   let rowsSummed = 0;
   const addsUp = (at: number): boolean =>
     [...new Set([groupStart, at === body.length - 1 ? 0 : groupStart])].some((start) => {
-      if ((rowsSummed += at - start) > MOST_ROWS_SUMMED) return false;
+      if ((rowsSummed += at - start) > BODY.mostRowsSummed) return false;
       return isSumOf(
         rows[body[at]],
         body.slice(start, at).flatMap((row) => (totals.has(row) ? [] : [rows[row]])),
@@ -82,7 +104,7 @@ export function findTotals(
 }
 
 /** The first or the last row, if it has a name of its own and adds up three or more others. */
-export function findSum(rows: readonly Row[], body: readonly number[]): number[] {
+function findSum(rows: readonly Row[], body: readonly number[]): number[] {
   // A longer table is a panel, which nobody adds up across dates.
   if (body.length < BODY.sumRows.min || body.length > BODY.sumRows.max) return [];
   const nameColumn = rows[body[1]].findIndex(isLabel);
@@ -102,11 +124,11 @@ function figureIn(cell: Cell | undefined, mark: DecimalMark): number | undefined
   return typeof cell === "number" ? cell : readNumberText(cellText(cell))?.[mark];
 }
 
-/** In some column, to within the rounding of printed figures. `digits` says which figures count. */
+/** Some column adds up, to within rounding. Only a total that matches `digits` counts. */
 function isSumOf(total: Row, rows: readonly Row[], digits = /\d/): boolean {
   const valueOf = (cell: Cell, mark: DecimalMark): number => figureIn(cell, mark) ?? 0;
   const matches = (column: number, mark: DecimalMark): boolean => {
-    const sum = rows.reduce((sofar, row) => sofar + valueOf(row[column], mark), 0);
+    const sum = rows.reduce((result, row) => result + valueOf(row[column], mark), 0);
     return Math.abs(valueOf(total[column], mark) / sum - 1) < BODY.totalTolerance;
   };
   return (
@@ -134,12 +156,11 @@ const STATISTICS = new Map<string, (one: number, other: number) => number>([
 ]);
 
 /** Of the rows `labelled` as totals, those that are banks. Each name is judged by its first row. */
-export function findBanksNamedLikeSummaries(
+function findNamesakes(
   rows: readonly Row[],
   body: readonly number[],
   labelled: readonly number[],
-  header: Row,
-  vocabulary: Vocabulary,
+  columnOf: (role: Role) => number,
 ): number[] {
   const nameOf = (row: number): string | undefined =>
     rows[row].map(cellText).find((text) => STATISTICS.has(text.toLowerCase()));
@@ -148,15 +169,11 @@ export function findBanksNamedLikeSummaries(
   firstRows.delete(undefined);
   if (firstRows.size === 0) return [];
 
-  const [dates, numbering] = (["date", "rowNumber"] as const).map((role) =>
-    header.findIndex((cell) => vocabulary.hasRole(cellText(cell), role)),
-  );
+  const [dates, numbering] = [columnOf("date"), columnOf("rowNumber")];
   const lines = Array.from(firstRows, ([name = "", row]) => ({
     name,
     row,
-    cells: rows[row].map((cell, column) =>
-      column === dates || column === numbering ? null : cell,
-    ),
+    cells: rows[row].map((cell, at) => (at === dates || at === numbering ? null : cell)),
   }));
   const totals = new Set(labelled);
   const others = body.filter((row) => !totals.has(row));
@@ -170,7 +187,7 @@ export function findBanksNamedLikeSummaries(
   return labelled.filter((row) => banks.includes(nameOf(row) ?? ""));
 }
 
-/** The names of the lines that summarise none of the groups that they could. */
+/** The names of the lines that are not the Min, Max or Sum of any of their `groupsOf`. */
 function banksAmong<One extends Line>(
   lines: readonly One[],
   groupsOf: (line: One) => readonly (readonly Row[])[],
@@ -186,7 +203,7 @@ function banksAmong<One extends Line>(
   return suspects.filter((line) => isBank(line, suspects)).map(({ name }) => name);
 }
 
-/** In at least half of its figures, since a row of sums may hold averages too. */
+/** At least half of the figures must match, since a row of sums may hold averages too. */
 function summarises(
   cells: Row,
   group: readonly Row[],
@@ -200,7 +217,7 @@ function summarises(
     if (values.length === 0) return -1;
     // One rate for every bank is its own maximum, and shows nothing.
     if (values.every((value) => isNear(own, value))) return 0;
-    const statistic = values.reduce((sofar, value) => combine(sofar, value));
+    const statistic = values.reduce((result, value) => combine(result, value));
     return isNear(own, statistic) ? 1 : -1;
   };
   const votes = cells.flatMap((cell, at) =>

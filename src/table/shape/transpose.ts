@@ -1,7 +1,7 @@
 import type { Cell, Grid } from "../grid";
 import { cellText, isBlank, isFigure, isLabel, isMissing, isNumeric } from "../text/cells";
-import { isUnitOfValue, isUnitText, readHeading } from "../text/heading";
-import { isSymbol, type Vocabulary } from "../text/vocabulary";
+import { isSymbol, isUnitOfValue, isUnitText, readHeading } from "../text/heading";
+import type { Vocabulary } from "../text/vocabulary";
 import { LAYOUT } from "../thresholds";
 import { datesOfTwoRows, type HeaderRows } from "./header-rows";
 import { repeatsItems } from "./item-labels";
@@ -23,11 +23,11 @@ export function looksTransposed(
     // Banks may be called A, D and E.
     return known.every(isSymbol) ? 0 : known.length;
   };
-  const lead = labelColumn(grid, rows);
+  const column = labelColumn(grid, rows);
   // A field with a row to itself heads the rows below.
   const cells = rows
     .filter((row) => filledColumns(grid.rows[row]).length > 1)
-    .map((row) => grid.rows[row][lead]);
+    .map((row) => grid.rows[row][column]);
   const labels = cells.filter(isLabel);
   // So does one that is written once for several rows, or again for each bank.
   if (labels.length * 2 <= cells.length || repeatsItems(labels, vocabulary)) return false;

@@ -1,23 +1,16 @@
-import type { Field, Role } from "../field";
+import type { Field, KeyRole, Role } from "../field";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import { MAX_WIDE_FIGURES } from "../limits";
 import { createMemo, memoized } from "../memo";
-import { isMissing } from "../text/cells";
-import { readDate } from "../text/date-cell";
-import { type Heading, isUnitText, readHeading } from "../text/heading";
+import { isMissing, readDate } from "../text/cells";
+import { type Heading, isSymbol, isUnitText, readHeading } from "../text/heading";
 import type { Unit } from "../text/units";
-import { isSymbol, type Vocabulary } from "../text/vocabulary";
+import type { Vocabulary } from "../text/vocabulary";
 import { LAYOUT } from "../thresholds";
 import { counted, grouped, listed, quoted } from "../wording";
-import {
-  contentOf,
-  pickCells,
-  selectRows,
-  shareOfDates,
-  type Table,
-  type TableColumn,
-} from "./table";
+import { pickCells, plainColumn, selectRows } from "./columns";
+import { contentOf, shareOfDates, type Table, type TableColumn } from "./table";
 import { findTotalColumns } from "./totals";
 
 /** A table of one field, with a bank a column or a date a column. */
@@ -34,7 +27,7 @@ const CAPTION_FILLER =
   /\b(?:daily|weekly|monthly|quarterly|harian|bulanan|triwulanan|data|(?:by|per) bank|banks)\b/gi;
 
 /** A header's last line without its unit, under any label that spans the columns. */
-export function ownName(column: TableColumn): string {
+export function bareHeader(column: TableColumn): string {
   const lines = column.lines ?? [];
   const line =
     lines.filter((text, index) => index === 0 || text.length === 1 || !isUnitText(text)).at(-1) ??
@@ -46,7 +39,7 @@ export function ownName(column: TableColumn): string {
 
 /** "2014" in "Deposits 2014". */
 export function dateInHeader(column: TableColumn): string | undefined {
-  const words = ownName(column).split(/[ _]/);
+  const words = bareHeader(column).split(/[ _]/);
   return words.map((_, from) => words.slice(from).join(" ")).find((text) => readDate(text));
 }
 
@@ -63,7 +56,7 @@ export const wideShapeOf = /* @__PURE__ */ memoized((table: Table): WideShape | 
     columns.find((column) => is(column, "date") && shareOfDates(column) > 0.5) ??
     (startsWithDates ? first : columns.find((column) => contentOf(column).isPlainlyDates));
   const banks = columns.find(
-    (column) => column !== dates && is(column, "bank") && !/^bank .$/i.test(ownName(column)),
+    (column) => column !== dates && is(column, "bank") && !/^bank .$/i.test(bareHeader(column)),
   );
 
   if (dates) {
@@ -84,7 +77,7 @@ function areBanks(series: readonly TableColumn[], vocabulary: Vocabulary): boole
     ({ lines = [] }) => lines.length > 1 && lines[0] === series[0].lines?.[0],
   );
   const headings = series.map((column) =>
-    isSpanned ? readHeading(ownName(column)) : column.heading,
+    isSpanned ? readHeading(bareHeader(column)) : column.heading,
   );
   const known = headings.filter((heading) =>
     vocabulary.termsOf(heading).some(({ role }) => role !== "bank"),
@@ -109,7 +102,7 @@ function sheetName({ grid }: Table): string {
 export const captionsOf = /* @__PURE__ */ memoized((table: Table): Heading[] => {
   const first = wideShapeOf(table)?.series.at(0);
   const spanning = first
-    ? [(first.lines ?? []).join(" ").replace(dateInHeader(first) ?? ownName(first), "")]
+    ? [(first.lines ?? []).join(" ").replace(dateInHeader(first) ?? bareHeader(first), "")]
     : [];
   return [...spanning, ...table.titles, sheetName(table)]
     .flatMap((text) => [text, ...text.split(/[,:;!#]| [-–—] /)])
@@ -156,7 +149,7 @@ export function unpivot(
   }
   const units = series.map(
     (column) =>
-      readHeading(...(column.lines ?? []).map((line) => line.replace(ownName(column), ""))).unit,
+      readHeading(...(column.lines ?? []).map((line) => line.replace(bareHeader(column), ""))).unit,
   );
   const distinct = new Set(units.map((unit) => [unit.scale, unit.fraction, unit.currency].join()));
   if (distinct.size > 1)
@@ -169,23 +162,15 @@ export function unpivot(
   );
 
   return longTables(table, `${key} ${series.map(({ header }) => header).join("\n")}`, () => {
-    const { rows, columns } = placesOf(shape, series, table.sourceRows.length);
-    const named = (
-      header: string,
-      { cells, format }: Pick<TableColumn, "cells" | "format">,
-    ): TableColumn => ({
-      header,
-      heading: readHeading(header),
-      cells,
-      format,
-    });
-    const owners = series.map(shape.across === "date" ? dateInHeader : ownName);
-    const across = named(shape.across, { cells: columns.map((column) => owners[column] ?? null) });
-    const down = shape.key ? [pickCells(shape.key, rows)] : [];
-    const keys =
-      shape.across === "bank"
-        ? [across, ...down.map((column) => named("date", column))]
-        : [...down.map((column) => named("bank", column)), across];
+    const { rows, columns } = figurePositions(shape, series, table.sourceRows.length);
+    const owners = series.map(shape.across === "date" ? dateInHeader : bareHeader);
+    const across = plainColumn(
+      shape.across,
+      columns.map((column) => owners[column] ?? null),
+    );
+    const down = (header: KeyRole): TableColumn[] =>
+      shape.key ? [plainColumn(header, pickCells(shape.key, rows).cells, shape.key.format)] : [];
+    const keys = shape.across === "bank" ? [across, ...down("date")] : [...down("bank"), across];
     const values = {
       header: key,
       heading: { ...readHeading(key), unit: { ...unitOfTable(table, shape), ...units[0] } },
@@ -208,16 +193,15 @@ function unitOfTable(table: Table, { key }: WideShape): Unit | undefined {
 }
 
 /** Where each figure is, bank by bank, without the blanks before its first and after its last. */
-function placesOf(
+function figurePositions(
   shape: WideShape,
   series: readonly TableColumn[],
   rowCount: number,
 ): { rows: number[]; columns: number[] } {
-  const places = { rows: [] as number[], columns: [] as number[] };
+  const positions = { rows: [] as number[], columns: [] as number[] };
   const banksAcross = shape.across === "bank";
-  const [bankCount, dateCount] = banksAcross
-    ? [series.length, rowCount]
-    : [rowCount, series.length];
+  const bankCount = banksAcross ? series.length : rowCount;
+  const dateCount = banksAcross ? rowCount : series.length;
   for (let bank = 0; bank < bankCount; bank++) {
     const cellAt = (date: number): Cell =>
       banksAcross ? series[bank].cells[date] : series[date].cells[bank];
@@ -226,9 +210,9 @@ function placesOf(
     while (first < last && isMissing(cellAt(first))) first++;
     while (last > first && isMissing(cellAt(last))) last--;
     for (let date = first; date <= last; date++) {
-      places.rows.push(banksAcross ? date : bank);
-      places.columns.push(banksAcross ? bank : date);
+      positions.rows.push(banksAcross ? date : bank);
+      positions.columns.push(banksAcross ? bank : date);
     }
   }
-  return places;
+  return positions;
 }

@@ -1,10 +1,12 @@
 import type { Fault } from "../../models/errors";
 import { blankFault } from "../../models/rules";
+import { serialOffset } from "../days";
 import { type Cell, isErrorCell } from "../grid";
+import { DATES } from "../thresholds";
 import { quoted } from "../wording";
-import { readDateText } from "./date-text";
+import { type ParsedDate, readDateNumber, readDateText } from "./date-text";
+import { readYears } from "./durations";
 import { readNumberText } from "./number-text";
-import { readYears } from "./units";
 
 // Inside a word the zero-width joiners are part of its spelling, as in Persian.
 const INVISIBLE =
@@ -85,4 +87,27 @@ export function sampleOf<Item>(items: ArrayLike<Item>, most: number): Item[] {
 /** A number, or a duration such as "6M". */
 export function isValue(cell: Cell | undefined): boolean {
   return isNumeric(cell) || readYears(cellText(cell)) !== undefined;
+}
+
+/** From March 1900, since Excel counts a 29 February in that year, to 9999. */
+const ALL_SERIALS = { min: 61, max: 2_958_466 };
+
+/** What a cell says by itself: a date in words, a serial number, a year, yyyymm or yyyymmdd. */
+export function readDate(
+  cell: Cell | undefined,
+  { isFormatted = false, date1904 = false }: { isFormatted?: boolean; date1904?: boolean } = {},
+): ParsedDate | undefined {
+  if (typeof cell === "string") {
+    const text = cellText(cell);
+    return /^\d+(?:[.,]\d+)?$/.test(text)
+      ? readDate(Number(text.replace(",", ".")), { date1904 })
+      : readDateText(text);
+  }
+  if (typeof cell !== "number") return undefined;
+  const { min, max } = isFormatted ? ALL_SERIALS : DATES.likelySerials;
+  // A year typed into a cell that is formatted as a date shows as a day in 1905.
+  const inDigits = readDateNumber(cell);
+  if (inDigits || !(cell >= min && cell < max)) return inDigits;
+  const day = Math.floor(cell) - serialOffset(date1904);
+  return { dmy: day, mdy: day, precision: "day", isSerial: true };
 }

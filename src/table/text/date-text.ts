@@ -3,15 +3,17 @@ import type { DateColumn } from "../inputs";
 import { DATES } from "../thresholds";
 
 export type Precision = DateColumn["precision"];
+export const PRECISIONS: readonly Precision[] = ["day", "month", "quarter", "year"];
 export type DateOrder = "dmy" | "mdy";
 
-/** A day number under each order; NaN under one that cannot give it. They differ for 03/04/2014. */
-export interface DateText extends Readonly<Record<DateOrder, number>> {
+/** The day number with the day first and with the month first, as in 03/04/2014; NaN if invalid. */
+export interface ParsedDate extends Readonly<Record<DateOrder, number>> {
   readonly precision: Precision;
   /** Day and month were both digits, so their order matters. */
   readonly hasOrder?: boolean;
   /** Its day under a third order, when the year has two digits: 14/12/31. */
   readonly ymd?: number;
+  readonly isSerial?: boolean;
 }
 
 const MONTHS = [
@@ -42,9 +44,9 @@ const QUARTER_FIRST = new RegExp(
 const QUARTER_LAST = new RegExp(`^(?:fy ?)?(\\d{4})[ ,/:-]*(?:${QUARTER}|([1-4])q)$`);
 
 /** A date in words or digits. Bare numbers are left to `readDateNumber`. */
-export function readDateText(text: string): DateText | undefined {
+export function readDateText(text: string): ParsedDate | undefined {
   const iso = ISO.exec(text);
-  if (iso) return dayText(+iso[1], +iso[2], +iso[3]);
+  if (iso) return parsedDay(+iso[1], +iso[2], +iso[3]);
   if (text.length > 60 || !/\d/.test(text)) return undefined;
   // The date stands as written: a time zone never moves a report to another day.
   const date = text
@@ -57,11 +59,11 @@ export function readDateText(text: string): DateText | undefined {
 }
 
 /** A year, yyyymm or yyyymmdd. These ranges hold no serial number of a likely date. */
-export function readDateNumber(value: number): DateText | undefined {
+export function readDateNumber(value: number): ParsedDate | undefined {
   if (!Number.isInteger(value)) return undefined;
-  if (value < 1e4) return periodText(value, 12, "year");
-  if (value < 1e6) return periodText(Math.floor(value / 100), value % 100, "month");
-  return dayText(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
+  if (value < 1e4) return parsedPeriod(value, 12, "year");
+  if (value < 1e6) return parsedPeriod(Math.floor(value / 100), value % 100, "month");
+  return parsedDay(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
 }
 
 /** The last day of the month, quarter or year that holds the day. */
@@ -77,9 +79,9 @@ export function monthOfName(word: string): number {
   return MONTHS.findIndex((names) => names.includes(word)) + 1;
 }
 
-function inDigits(date: string): DateText | undefined {
+function inDigits(date: string): ParsedDate | undefined {
   const yearFirst = /^(\d{4})([-/. ])(\d\d?)\2(\d\d?)$/.exec(date);
-  if (yearFirst) return dayText(+yearFirst[1], +yearFirst[3], +yearFirst[4]);
+  if (yearFirst) return parsedDay(+yearFirst[1], +yearFirst[3], +yearFirst[4]);
   const yearLast = /^(\d\d?)([-/. ])(\d\d?)\2(\d{4}|\d\d)$/.exec(date);
   if (!yearLast) return undefined;
   const [first, second, year] = [+yearLast[1], +yearLast[3], fullYear(yearLast[4])];
@@ -90,21 +92,22 @@ function inDigits(date: string): DateText | undefined {
   return { dmy, mdy, precision: "day", hasOrder: true, ...(Number.isNaN(ymd) ? {} : { ymd }) };
 }
 
-function asPeriod(date: string): DateText | undefined {
-  const quarter = (year: string, name: string): DateText | undefined =>
-    periodText(fullYear(year), 3 * (ROMAN.indexOf(name) + 1 || +name), "quarter");
+function asPeriod(date: string): ParsedDate | undefined {
+  const quarter = (year: string, name: string): ParsedDate | undefined =>
+    parsedPeriod(fullYear(year), 3 * (ROMAN.indexOf(name) + 1 || +name), "quarter");
   let match = QUARTER_FIRST.exec(date);
   if (match) return quarter(match[3], match[1] ?? match[2]);
   if ((match = QUARTER_LAST.exec(date))) return quarter(match[1], match[2] ?? match[3]);
   if ((match = /^(\d{4})[-/m](\d\d?)$/.exec(date)))
-    return periodText(+match[1], +match[2], "month");
-  if ((match = /^(\d\d?)[-/](\d{4})$/.exec(date))) return periodText(+match[2], +match[1], "month");
+    return parsedPeriod(+match[1], +match[2], "month");
+  if ((match = /^(\d\d?)[-/](\d{4})$/.exec(date)))
+    return parsedPeriod(+match[2], +match[1], "month");
   if ((match = /^(?:fy|tahun) ?(\d{4}|\d\d)$/.exec(date)))
-    return periodText(fullYear(match[1]), 12, "year");
+    return parsedPeriod(fullYear(match[1]), 12, "year");
   return undefined;
 }
 
-function withMonthName(date: string): DateText | undefined {
+function withMonthName(date: string): ParsedDate | undefined {
   const parts = date.replace(/(?<=\d)(?:st|nd|rd|th)\b/, "").match(/\d+|[^\d ,./'-]+/g) ?? [];
   const at = parts.findIndex((part) => monthOfName(part) > 0);
   const numbers = parts.filter((_, index) => index !== at);
@@ -113,11 +116,11 @@ function withMonthName(date: string): DateText | undefined {
   if (numbers.length === 1) {
     // "14-Dec" and "Dec 31" are days with no year; "Dec-14" is a month.
     const isDay = numbers[0].length === 2 && (at > 0 || numbers[0] === "30" || numbers[0] === "31");
-    return isDay ? undefined : periodText(fullYear(numbers[0]), month, "month");
+    return isDay ? undefined : parsedPeriod(fullYear(numbers[0]), month, "month");
   }
   if (numbers.length !== 2) return undefined;
   const [day, year] = numbers[0].length === 4 ? [numbers[1], numbers[0]] : numbers;
-  return dayText(fullYear(year), month, +day);
+  return parsedDay(fullYear(year), month, +day);
 }
 
 /** Two digits are 1930 to 2029, as in Excel. */
@@ -133,16 +136,20 @@ function validDay(year: number, month: number, day: number): number {
   return day <= 28 || number <= dayOf(year, month + 1, 0) ? number : NaN;
 }
 
-function dayText(year: number, month: number, day: number): DateText | undefined {
+function parsedDay(year: number, month: number, day: number): ParsedDate | undefined {
   return onDay(validDay(year, month, day));
 }
 
-function periodText(year: number, lastMonth: number, precision: Precision): DateText | undefined {
+function parsedPeriod(
+  year: number,
+  lastMonth: number,
+  precision: Precision,
+): ParsedDate | undefined {
   const exists = !Number.isNaN(validDay(year, lastMonth, 1));
   return exists ? onDay(dayOf(year, lastMonth + 1, 0), precision) : undefined;
 }
 
 /** A date that is the same in either order. Undefined for NaN. */
-export function onDay(day: number, precision: Precision = "day"): DateText | undefined {
+export function onDay(day: number, precision: Precision = "day"): ParsedDate | undefined {
   return Number.isNaN(day) ? undefined : { dmy: day, mdy: day, precision };
 }

@@ -1,14 +1,6 @@
 import { isValue } from "./cells";
-import {
-  isPowerWord,
-  PER_YEAR,
-  type Period,
-  PERIODS,
-  readYears,
-  SCALE_NAMES,
-  type Unit,
-  unitOfWord,
-} from "./units";
+import { PER_YEAR, type Period, PERIODS, readYears } from "./durations";
+import { isPowerWord, SCALE_NAMES, type Unit, unitOfWord } from "./units";
 
 /** A header taken apart into what it names and the unit that it gives. */
 export interface Heading {
@@ -194,4 +186,9 @@ function powerOf(count: string): number {
 /** A cell that gives the unit of the value beside it: "%", "Rp bn" or "months". */
 export function isUnitOfValue(text: string): boolean {
   return !isValue(text) && (isUnitText(text) || readYears(`1 ${text}`) !== undefined);
+}
+
+/** A lone letter, which may be a bank's name as well as a field's symbol. */
+export function isSymbol(heading: Heading): boolean {
+  return heading.parts.flat().join("").length <= 1;
 }

@@ -11,9 +11,9 @@ import { allowsUnit, shift, type Unit, type UnitKind } from "./units";
  */
 export function readTypedNumber(name: string, text: string, rule?: Rule): number {
   const { value, unit } = readTyped(name, text, rule?.decimal ? "fraction" : "any");
-  const places = unit?.scale ?? unit?.fraction ?? 0;
-  const number = shift(value, places);
-  return rule ? check(name, number, places ? { ...rule, decimal: false } : rule) : number;
+  const power = unit?.scale ?? unit?.fraction ?? 0;
+  const number = shift(value, power);
+  return rule ? check(name, number, power ? { ...rule, decimal: false } : rule) : number;
 }
 
 /** The number as written, and its unit. A lone point is a decimal point, as in any formula. */

@@ -1,14 +1,6 @@
-import {
-  type Field,
-  holdsNumbers,
-  KEY_ROLES,
-  type KeyRole,
-  type Role,
-  type TableSpec,
-  type Term,
-} from "../field";
+import { type Field, holdsNumbers, type Role, type TableSpec, type Term } from "../field";
 import { memoized } from "../memo";
-import { MATCH } from "../thresholds";
+import { HEADER, MATCH } from "../thresholds";
 import { type Heading, readHeading } from "./heading";
 
 /** Words that mean the same in any name, without a final "s". */
@@ -40,12 +32,13 @@ let vocabularyCount = 0;
 
 /** Says what a header means, from a job's fields and the other terms that they bring. */
 export class Vocabulary {
-  /** Tells what is remembered for this job from what is remembered for another. */
+  /** Goes into cache keys, since one grid may be read for several jobs. */
   readonly id = ++vocabularyCount;
   /** By key. */
   readonly terms = new Map<string, Term>();
   /** The job's fields that identify a row. Every joined table is read for them too. */
-  readonly keyFields: Readonly<Partial<Record<KeyRole, Field>>>;
+  readonly keyFields: { readonly bank?: Field; readonly date?: Field };
+  /** Their keys. */
   readonly rowKeys: readonly string[];
   private readonly bySignature = new Map<string, Map<string, number>>();
   /** The words of each key's names, to find a header that only mentions one. */
@@ -53,7 +46,7 @@ export class Vocabulary {
   private readonly meaningsOfHeading = memoized((heading: Heading) => this.interpret(heading));
 
   constructor({ fields, vocabulary }: TableSpec) {
-    const [bank, date] = KEY_ROLES.map((role) => fields.find((field) => field.role === role));
+    const [bank, date] = ["bank", "date"].map((role) => fields.find((one) => one.role === role));
     this.keyFields = { bank, date };
     this.rowKeys = [bank, date].flatMap((field) => field?.key ?? []);
     for (const term of [...vocabulary, ...fields])
@@ -130,7 +123,7 @@ export class Vocabulary {
 
   /** One name in two languages: "Jumlah Liabilitas / Total Liabilities". A slash is read as "to". */
   private lookUpBilingual(words: readonly string[]): Meanings | undefined {
-    for (let at = 1; at < Math.min(words.length, 8); at++) {
+    for (let at = 1; at < Math.min(words.length, HEADER.bilingualWords); at++) {
       const rest = words.slice(words[at] === "to" ? at + 1 : at);
       const [one, other] = [words.slice(0, at), rest].map((half) => this.lookUp(half));
       if (one && other && [...one.keys()].join() === [...other.keys()].join()) return one;
@@ -155,7 +148,7 @@ export class Vocabulary {
   }
 }
 
-/** What a name is looked up by: one form ignores word order, except in a ratio, and one spaces. */
+/** What a name is looked up by: its words in any order, unless it is a ratio, and as one word. */
 function signatures(words: readonly string[]): string[] {
   if (words.length === 0) return [];
   const stems = words.map(stem);
@@ -172,11 +165,6 @@ function stem(word: string): string {
 
 function stemsOf(words: string): Set<string> {
   return new Set(words.split(" ").map(stem));
-}
-
-/** A lone letter, which may be a bank's name as well as a field's symbol. */
-export function isSymbol(heading: Heading): boolean {
-  return heading.parts.flat().join("").length <= 1;
 }
 
 export function hasQualifier(words: readonly string[]): boolean {

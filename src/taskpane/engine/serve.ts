@@ -98,7 +98,7 @@ function handlersOn(tables: HeldTables): Handlers {
       const job = await jobWithId(jobId);
       const result = runJob(job, tables.grids, setup, options, progress);
       const { inputs } = tables.read(job, setup);
-      const names = inputs?.has("bank") ? inputs.texts("bank").values : undefined;
+      const names = inputs?.banks?.values;
       const failures = result.failures.map((failure) => ({
         ...failure,
         banks: names && failure.rows.map((row) => names[row]),

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { readDate } from "../../../src/table/text/date-cell";
+import { readDate } from "../../../src/table/text/cells";
 import { read, SEED, withColumn } from "../support";
 
 const dayOf = (iso: string) => Date.parse(iso) / 864e5;

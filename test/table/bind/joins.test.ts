@@ -13,8 +13,12 @@ describe("a joined table", () => {
       text(["Nama Bank|DPK", "BETA|70", "Gamma|5", " alpha|40"], "dpk.csv"),
     ]);
     expect(table.numbers("deposits")).toEqual([40, 40, 70]);
-    expect(table.inputs().unmatched("deposits")).toEqual(["Gamma"]);
-    expect(table.inputs().keyed("deposits").banks?.values).toEqual(["Beta", "Gamma", "Alpha"]);
+    expect(table.inputs().numbers("deposits").unmatched()).toEqual(["Gamma"]);
+    expect(table.inputs().numbers("deposits").source.banks?.values).toEqual([
+      "Beta",
+      "Gamma",
+      "Alpha",
+    ]);
     expect(
       table.inputs().carried()[table.inputs().numbers("deposits").carriedAs!.index],
     ).toMatchObject({ header: "DPK", values: [40, 40, 70] });
@@ -52,7 +56,10 @@ describe("a joined table", () => {
     ];
     expect(join(grids).numbers("debt")).toEqual([7, 8, NaN]);
     expect(join(grids).said("table2.join")).toContain("last trading day");
-    expect(join(grids).inputs().unmatched("debt")).toEqual(["A, 2005-12-29", "A, 2006-12-15"]);
+    expect(join(grids).inputs().numbers("debt").unmatched()).toEqual([
+      "A, 2005-12-29",
+      "A, 2006-12-15",
+    ]);
     expect(join(grids, { answers: { "table2.join": "exact" } }).numbers("debt")).toEqual([
       7,
       NaN,
@@ -130,8 +137,8 @@ describe("a joined table", () => {
       .head(2);
     expect([
       head.rowCount,
-      Array.from(head.numbers("deposits").values),
-      head.texts("bank").values,
+      Array.from(head.columns("deposits")[0].values as Float64Array),
+      head.columns("bank")[0].values,
     ]).toEqual([2, [40, 40], ["Alpha", "Alpha"]]);
     expect(head.carried().map(({ values }) => values.length)).toEqual([2, 2, 2, 2]);
   });
@@ -208,8 +215,8 @@ describe("a wide table", () => {
       20, 200, 15, 0.01,
     ]);
     expect(table.inputs().has("debt")).toBe(false);
-    expect(table.inputs().keyed("rate").banks).toBeUndefined();
-    expect(table.inputs().keyed("assets").dates?.precision).toBe("quarter");
+    expect(table.inputs().numbers("rate").source.banks).toBeUndefined();
+    expect(table.inputs().numbers("assets").source.dates?.precision).toBe("quarter");
   });
 
   test("keeps its own rate out of the banks", () => {

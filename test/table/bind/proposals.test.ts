@@ -196,7 +196,7 @@ test("a job's aliases tick every column of a field that takes many", () => {
   expect(
     table
       .inputs()
-      .manyNumbers("incomes")
+      .columns("incomes")
       .map(({ values }) => values[0]),
   ).toEqual([2, 0.5]);
 });
