@@ -52,9 +52,10 @@ function readInsured(args: Arguments<Argument>): Record<"pd" | "deposits", numbe
   }
   const [pds, deposits]: number[][] = [[], []];
   for (let cell = 0; cell < rowCount * columnCount; cell++) {
-    if (banks.isBlank(cell)) continue;
+    const [row, column] = rowCount > 1 ? [cell, 0] : [0, cell];
+    if (banks.isBlank(row, column)) continue;
     try {
-      banks.load(cell);
+      banks.load(row, column);
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       throw new InputError(`In cell ${cell + 1} of its range, ${error.message}`);

@@ -21,7 +21,7 @@ interface Source {
   readonly columnStep: number;
 }
 
-/** Arguments lined up as Excel does: a column against a row gives a grid, counted row by row. */
+/** Arguments lined up as Excel lines up ranges: a column against a row gives a grid. */
 export class Broadcast {
   readonly rowCount: number;
   readonly columnCount: number;
@@ -101,27 +101,24 @@ export class Broadcast {
   }
 
   /** Reads one bank into `numbers`, or throws for its first bad cell. */
-  load(bank: number): void {
-    for (const source of this.varying) {
-      const { name, rule } = source.parameter;
-      this.numbers[source.index] = readNumber(name, this.cellOf(source, bank), rule);
+  load(row: number, column: number): void {
+    for (const { index, parameter, cells, rowStep, columnStep } of this.varying) {
+      const cell = cells[row * rowStep][column * columnStep];
+      this.numbers[index] = readNumber(parameter.name, cell, parameter.rule);
     }
   }
 
   /** Whether every range is blank here, and at least one of them cannot have meant zero. */
-  isBlank(bank: number): boolean {
+  isBlank(row: number, column: number): boolean {
+    const { checkedForBlanks } = this;
     let cannotBeZero = false;
-    for (const source of this.checkedForBlanks) {
-      const cell = this.cellOf(source, bank);
+    for (let i = 0; i < checkedForBlanks.length; i++) {
+      const { parameter, cells, rowStep, columnStep } = checkedForBlanks[i];
+      const cell = cells[row * rowStep][column * columnStep];
       if (typeof cell === "number" ? cell !== 0 : !isBlank(cell)) return false;
-      cannotBeZero ||= cell !== 0 || this.zerosAreBlank || !allows(source.parameter.rule, 0);
+      cannotBeZero ||= cell !== 0 || this.zerosAreBlank || !allows(parameter.rule, 0);
     }
     return cannotBeZero;
-  }
-
-  private cellOf({ cells, rowStep, columnStep }: Source, bank: number): unknown {
-    const row = Math.floor(bank / this.columnCount);
-    return cells[row * rowStep][(bank % this.columnCount) * columnStep];
   }
 }
 

@@ -40,7 +40,7 @@ export function readAccounts(ranges: Readonly<Record<Account | "banks", Argument
   const bankAt = banksIn(lines.banks);
   const firstRows = new Map<string, number>();
   const otherCells = banks.map((_, row) => {
-    if (shape.isBlank(row)) return "";
+    if (across ? shape.isBlank(0, row) : shape.isBlank(row, 0)) return "";
     try {
       banks[row] = bankAt(row);
       if (!firstRows.has(banks[row])) firstRows.set(banks[row], row);

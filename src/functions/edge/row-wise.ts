@@ -58,10 +58,12 @@ async function eachBank<Result>(
   compute: (numbers: Float64Array) => Result,
   placeholder: (cell: ResultCell) => Result,
 ): Promise<Result[]> {
-  const results = new Array<Result>(banks.rowCount * banks.columnCount);
+  const { columnCount } = banks;
+  const results = new Array<Result>(banks.rowCount * columnCount);
   const isLoaded = (bank: number): boolean => {
-    if (banks.isBlank(bank)) return false;
-    banks.load(bank);
+    const [row, column] = [Math.floor(bank / columnCount), bank % columnCount];
+    if (banks.isBlank(row, column)) return false;
+    banks.load(row, column);
     return true;
   };
   const fill = (start: number, end: number): void => {
