@@ -3,6 +3,8 @@ export default {
   testRunner: "jest",
   jest: {
     configFile: "jest.config.js",
+    // With it on, tests that reach a file only through other modules were missed.
+    enableFindRelatedTests: false,
     config: { testMatch: ["**/test/{jobs,models,functions}/**/*.test.ts"] },
   },
   mutate: ["src/{jobs,models}/**/*.ts", "!src/jobs/*/example.ts", "!src/jobs/layout/**"],

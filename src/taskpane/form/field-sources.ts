@@ -1,6 +1,8 @@
-import type { Field, Need } from "../../table/field";
+import { type Field, identifiesRow, type Need } from "../../table/field";
 import type { TableOutline } from "../../table/inputs";
 import { type Binding, UNBOUND } from "../../table/setup";
+
+
 
 /** An entry in a field's list: where its values could come from. */
 interface FieldSource {
@@ -66,13 +68,13 @@ export function sourceGroups(
   const namesDefault = field.absent && field.absent !== "none" && !longAbsentText(field);
   const general = [source(namesDefault ? `None (${field.absent})` : "None", UNBOUND)];
   if (field.constant) general.push(source("Type a value", { kind: "constant", text: "" }));
-  if (field.key === "debt") {
+  if (field.parts) {
     const pair: Binding = { kind: "defaultPoint", table, shortTerm: "", longTerm: "" };
     general.push(source("Short- and long-term debt", pair));
   }
   const others = field.joinable ? sheetNames.filter((name) => name !== table) : [];
   // Where the table is one field, the banks and the dates are along its top and its side.
-  const whole = ["bank", "date"].includes(field.key) ? "The table's headings" : WHOLE_TABLE;
+  const whole = identifiesRow(field) ? "The table's headings" : WHOLE_TABLE;
   const offersWhole = mayBeWhole || present === "wide";
   const groups = [
     { sources: general },
