@@ -69,3 +69,8 @@ export function standardised(values: ArrayLike<number>): Float64Array {
 export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return Math.max(-1, Math.min(1, dot(standardised(a), standardised(b)) / (a.length - 1)));
 }
+
+/** Whether `a` is within a relative tolerance of `b`. */
+export function isAbout(a: number, b: number, tolerance = 1e-3): boolean {
+  return Math.abs(a / b - 1) <= tolerance;
+}

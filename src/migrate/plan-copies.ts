@@ -1,5 +1,5 @@
 import { compact } from "../jobs/frame/tables";
-import { groupBy } from "../math/group-by";
+import { groupBy } from "../math/groups";
 import { cellAddress, type Position } from "../table/address";
 import type { Cell } from "../table/grid";
 import { counted } from "../table/wording";

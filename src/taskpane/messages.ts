@@ -18,6 +18,6 @@ export function shownHighlights({ highlights, headline }: JobResult): ResultTabl
   return highlights.map((table) => ({ ...table, footnotes: table.footnotes?.filter(isNew) }));
 }
 
-export function notesAt(level: Note["level"], { notes }: JobResult): string[] {
+export function notesAt(level: Note["level"], { notes }: Pick<JobResult, "notes">): string[] {
   return notes.filter((note) => note.level === level).map(({ text }) => text);
 }

@@ -1,13 +1,13 @@
 import { bookJob } from "../../src/jobs/book/job";
-import { gridOfTable } from "../support/grid-of-table";
 import type { OptionValues } from "../../src/jobs/frame/options";
-import { premiumsJob } from "../../src/jobs/premiums/job";
 import { mainTable } from "../../src/jobs/frame/result";
 import { runJob } from "../../src/jobs/frame/run";
+import { premiumsJob } from "../../src/jobs/premiums/job";
 import type { Cell } from "../../src/table/grid";
 import { emptySetup } from "../../src/table/setup";
+import { gridOfTable } from "../support/grid-of-table";
 import { mainRows, tableRows } from "../support/job-rows";
-import { runExample, runOn, typed } from "../support/jobs";
+import { runExample, runOn, typed, valuesOf } from "../support/jobs";
 import { notesOf } from "../support/results";
 import {
   callValue,
@@ -183,4 +183,22 @@ test("of many banks, only the one with a leap is called not normal, and it is pl
   expect(notesOf(result, "warning")).toContain("rejects normal returns for 1 bank (B9)");
   const titles = result.sheets[2].charts!.map(({ title }) => title);
   expect([titles.length, titles[0]]).toEqual([12, "Q-Q plot: B9"]);
+});
+
+test("banks whose PDs are both at the floor are ranked by their distance to default", () => {
+  const rows = [
+    ["Safer", 1000],
+    ["Riskier", 800],
+    ["Safest", 2000],
+  ].flatMap(([bank, level]) =>
+    periodEnds(8, 3).map((date, t) => [bank, date, Number(level) * (1 + (t % 2) / 1000)]),
+  );
+  const result = runOn(
+    bookJob,
+    [["bank", "date", "assets"], ...rows],
+    {},
+    typed({ liabilities: "500", rate: "4%" }),
+  );
+  expect(valuesOf(result.highlights[0], "last PD")).toEqual([1e-307, 1e-307, 1e-307]);
+  expect(valuesOf(result.highlights[0], "bank")).toEqual(["Riskier", "Safer", "Safest"]);
 });

@@ -205,7 +205,14 @@ describe("a square", () => {
       [5.07836787753, 4.31973993762, 5.58388314373, 5.45199163707],
       1e-7,
     );
-    expect(result.headline).toContain("The data show a U in x2");
+    expect(result.headline).toContain(
+      "The data show a U in x2, which turns at 5.0784 (95% interval",
+    );
+    const [b1, b2] = ["x2", "x2²"].map((term) => cell(result, "fixed", term) as number);
+    const [end, slope] = ["data to", "slope at the end"].map(
+      (figure) => cell(result, "fixed", "curve in x2", figure) as number,
+    );
+    expect(slope).toBeCloseTo(b1 + 2 * b2 * end, 10);
     expect(result.sheets[0].charts![0].series.map(({ name }) => name)).toContain("Turning point");
   });
 
@@ -299,7 +306,7 @@ test("one bank gets the pooled model alone", () => {
 describe("the charts", () => {
   // y is the bank's level plus (x - 3) squared, so the curve is known.
   const levels = [-2, 0, 2];
-  const xs = [5, 0, 7, 2, 1, 4];
+  const xs = [5, -1, 7, 2, 1, 4];
   const exact = levels.flatMap((level, bank) =>
     xs.map((x) => ({ bank: `B${bank}`, x, y: level + (x - 3) ** 2 })),
   );
@@ -314,10 +321,10 @@ describe("the charts", () => {
       regress(rows, { squares: ["x"] }),
       "y against x",
     ).series;
-    expect([curve.x[0], curve.x[30], curve.x.at(-1)]).toEqual([0, 3.5, 7]);
+    expect([curve.x[0], curve.x[30], curve.x.at(-1)]).toEqual([-1, 3, 7]);
     expect(curve.y).toEqual(near(curve.x.map((x) => (x - 3) ** 2)));
-    expect(points.x).toEqual([0, 1, 2, 4, 5, 7].flatMap((x) => [x, x, x]));
-    expect(points.y.slice(0, 3)).toEqual([9.01, 8.98, 9.01].map((y) => expect.closeTo(y, 3)));
+    expect(points.x).toEqual([-1, 1, 2, 4, 5, 7].flatMap((x) => [x, x, x]));
+    expect(points.y.slice(0, 3)).toEqual([16.01, 15.98, 16.01].map((y) => expect.closeTo(y, 3)));
     expect(turn.x).toEqual(near([3, 3]));
     expect(interval.x.map((end) => Math.sign(end - 3))).toEqual([-1, 1]);
     expect(interval.x).toEqual([expect.closeTo(3, 1), expect.closeTo(3, 1)]);

@@ -1,4 +1,4 @@
-import { commonest } from "../../math/counts";
+import { commonest } from "../../math/groups";
 import type { Cell, Grid } from "../../table/grid";
 import type { Area, Task } from "../../taskpane/workbook";
 import { CHUNK_CELLS, CHUNK_RANGES, groupsOf, rangeOf } from "./batch";

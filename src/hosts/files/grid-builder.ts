@@ -1,5 +1,5 @@
 import type { Position } from "../../table/address";
-import { commonest } from "../../math/counts";
+import { commonest } from "../../math/groups";
 import type { Cell, ErrorCell, Grid } from "../../table/grid";
 import { checkTableSize } from "./limits";
 

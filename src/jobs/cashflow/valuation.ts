@@ -6,8 +6,7 @@ import {
   netWorth,
   netWorthVol,
 } from "../../models/cashflow/net-worth";
-import { type Fault, InputError } from "../../models/errors";
-import { orElse } from "../../models/if-possible";
+import { type Fault, InputError, orElse } from "../../models/errors";
 import { defaultRisk } from "../../models/merton/default-risk";
 import { termsOf } from "../../models/merton/terms";
 import { check, positive, rate as rateRule, volatility } from "../../models/rules";

@@ -1,5 +1,4 @@
-import { InputError } from "../../models/errors";
-import { orElse } from "../../models/if-possible";
+import { InputError, orElse } from "../../models/errors";
 import {
   assetVolProxy,
   COINSURANCE,

@@ -72,7 +72,10 @@ interface References<FieldKey extends string, Values> {
     readonly key: string;
     readonly when?: { readonly option: keyof Values };
   }[];
-  readonly presets?: readonly { readonly options: Partial<Values> }[];
+  readonly presets?: readonly {
+    readonly options: Partial<Values>;
+    readonly constants?: { [Key in FieldKey]?: string };
+  }[];
 }
 
 /** `declaration` must be `as const`. A key that it does not declare then fails to compile. */

@@ -119,6 +119,8 @@ export interface Failure {
 
 export interface Note {
   readonly level: "info" | "warning";
+  /** For a note that the pane shows in its own way. */
+  readonly code?: "crowdedGroup";
   readonly text: string;
 }
 

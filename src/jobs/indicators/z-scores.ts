@@ -1,6 +1,5 @@
 import { pick } from "../../math/vectors";
-import { type Fault, InputError } from "../../models/errors";
-import { ifPossible, orElse } from "../../models/if-possible";
+import { type Fault, ifPossible, InputError, orElse } from "../../models/errors";
 import { zScore } from "../../models/indicators/scores";
 import { required } from "../frame/inputs";
 import type { Note } from "../frame/result";

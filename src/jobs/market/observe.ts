@@ -1,5 +1,5 @@
 import { pick } from "../../math/vectors";
-import { winsorizeEquity } from "../../models/merton/winsorize-equity";
+import { winsorizeEquity } from "../../models/statistics/winsorize";
 import { calendarDate } from "../../table/days";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";

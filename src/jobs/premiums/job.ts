@@ -6,12 +6,12 @@ import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, ResultTable } from "../frame/result";
 import { blankNumbers, compact, dataSheet, numberColumns } from "../frame/tables";
 import { RATE_FORMAT, withOneMoneyFormat } from "../shared/insured/rates";
-import { horizonWarning, info, reportLines, warning } from "../shared/notes";
+import { horizonWarning, info, reportLines } from "../shared/notes";
 import { declaration } from "./declaration";
 import { premiumsExample } from "./example";
 import { fundSheet } from "./fund-sheet";
 import { type Members, membersOf } from "./members";
-import { crowdingText, revenueText, scheduleText, scheduleWarnings } from "./notes";
+import { crowdingWarning, revenueText, scheduleText, scheduleWarnings } from "./notes";
 import { payersSheet } from "./payers-sheet";
 import { type AppliedSchedule, applySchedule, chooseSchedule } from "./schedule";
 import { scheduleSheet } from "./schedule-sheet";
@@ -45,16 +45,10 @@ function setPremiums(context: ContextOf<typeof declaration>): PremiumsResult {
   const fund = fundSheet(members, applied, options);
 
   const headline = `${revenueText(applied, inputs.moneyUnit)} ${leftOut}`;
-  const crowded = crowdingText(applied);
   const notes = compact([
     horizonWarning(inputs.horizon),
     info(scheduleText(applied)),
-    crowded !== undefined &&
-      warning(
-        chosen.quantileGroups
-          ? crowded
-          : `${crowded} For groups of equal number, choose the schedule "quantiles".`,
-      ),
+    crowdingWarning(applied),
     ...scheduleWarnings(applied),
     ...members.notes,
   ]);

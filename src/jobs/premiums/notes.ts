@@ -61,6 +61,13 @@ export function crowdingText({
     : text;
 }
 
+export function crowdingWarning(applied: AppliedSchedule): Note | undefined {
+  const text = crowdingText(applied);
+  if (text === undefined) return undefined;
+  const withRemedy = `${text} For groups of equal number, choose the schedule "quantiles".`;
+  return { ...warning(applied.chosen.quantileGroups ? text : withRemedy), code: "crowdedGroup" };
+}
+
 /** What else looks wrong with a schedule that can be used. */
 export function scheduleWarnings({
   chosen,

@@ -1,6 +1,5 @@
 import { sum } from "../../math/summary";
-import { bandOf } from "../../models/insurance/bands";
-import { nearestCut } from "../../models/insurance/nearest-cut";
+import { bandOf, nearestCut } from "../../models/insurance/bands";
 import { excessOver } from "../../models/insurance/revenue";
 import { counted } from "../../table/wording";
 import type { Chart, ResultSheet, SheetTable } from "../frame/result";

@@ -1,6 +1,6 @@
 import { extent, mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
-import { panelResiduals } from "../../models/statistics/panel-residuals";
+import { panelResiduals } from "../../models/statistics/panel-fit";
 import type { Axis, Chart, XyChart } from "../frame/result";
 import { compact } from "../frame/tables";
 import { qqChart } from "../shared/qq-chart";

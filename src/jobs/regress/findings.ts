@@ -1,4 +1,4 @@
-import { groupBy } from "../../math/group-by";
+import { groupBy } from "../../math/groups";
 import type { PanelFit } from "../../models/statistics/panel-fit";
 import type { PanelModel } from "../../models/statistics/panel-models";
 import { counted, listed, quoted } from "../../table/wording";

@@ -1,11 +1,15 @@
 import { extent } from "../../math/summary";
-import { ifPossible } from "../../models/if-possible";
+import { ifPossible } from "../../models/errors";
 import type { PanelVariable } from "../../models/statistics/panel";
-import { choosePanelModel } from "../../models/statistics/panel-choice";
 import type { PanelErrors } from "../../models/statistics/panel-errors";
 import { type Estimate, fitEstimable, type PanelFit } from "../../models/statistics/panel-fit";
 import { PANEL_MODELS, type PanelModel } from "../../models/statistics/panel-models";
-import { mundlakTest, type PanelTests, panelTests } from "../../models/statistics/panel-tests";
+import {
+  choosePanelModel,
+  mundlakTest,
+  type PanelTests,
+  panelTests,
+} from "../../models/statistics/panel-tests";
 import type { Test } from "../../models/statistics/significance";
 import { type TurningPoint, turningPoint } from "../../models/statistics/turning-point";
 import type { Progress } from "../frame/job";

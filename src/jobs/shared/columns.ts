@@ -1,5 +1,4 @@
-import { type Fault, isAbsent } from "../../models/errors";
-import { orElse } from "../../models/if-possible";
+import { type Fault, isAbsent, orElse } from "../../models/errors";
 import type { Column } from "../../table/inputs";
 
 /** Numbers by row, read or calculated. NaN where the row has a fault. */

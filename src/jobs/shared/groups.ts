@@ -1,4 +1,4 @@
-import { addTo } from "../../math/group-by";
+import { addTo } from "../../math/groups";
 import { InputError } from "../../models/errors";
 import type { TextColumn } from "../../table/inputs";
 import { bankKey, indexBanks } from "../../table/text/bank-names";

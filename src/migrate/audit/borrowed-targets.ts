@@ -1,6 +1,6 @@
-import { groupBy } from "../../math/group-by";
+import { groupBy } from "../../math/groups";
 import { keyOf } from "../formulas/places";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import { type Mapping, ROLE_NAMES } from "../recognise/mapping";
 import { type Node, nodesUnder } from "../trace/node";
 import { type Finding, formatNumber, NO_FIGURES } from "./finding";

@@ -1,6 +1,6 @@
 import { formatCell } from "../../jobs/layout/formats";
 import { normalQuantile } from "../../math/normal";
-import { ifPossible } from "../../models/if-possible";
+import { ifPossible } from "../../models/errors";
 import { distanceToDefault } from "../../models/merton/default-risk";
 import { discountedDebt } from "../../models/merton/terms";
 import { cellAddress } from "../../table/address";
@@ -8,7 +8,7 @@ import type { BookGraph } from "../formulas/book-graph";
 import { referenceTo } from "../formulas/formula";
 import { isNormal } from "../formulas/operations";
 import { keyOf, type Place, placesIn, sizeOf, type Span } from "../formulas/places";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import type { Point } from "../recognise/dividends";
 import { type Mapping, termsIn, valuesAt } from "../recognise/mapping";
 import type { Setup } from "../setup/setup";

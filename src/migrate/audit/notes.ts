@@ -3,7 +3,7 @@ import { formatCell } from "../../jobs/layout/formats";
 import { cellAddress } from "../../table/address";
 import type { BookGraph } from "../formulas/book-graph";
 import { cornerOf, keyOf, listCells, type Place, sizeOf } from "../formulas/places";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import type { Point } from "../recognise/dividends";
 import {
   type Mapping,

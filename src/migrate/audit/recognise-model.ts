@@ -3,7 +3,7 @@ import { cellAddress } from "../../table/address";
 import type { BookGraph } from "../formulas/book-graph";
 import { isNormal } from "../formulas/operations";
 import { cornerOf, includesPlace, keyOf, listCells, type Place } from "../formulas/places";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import {
   exactPoint,
   isUnderdetermined,

@@ -1,5 +1,5 @@
 import { referencesIn } from "../formulas/formula";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import { exactPoint, type Role, roleNodes } from "../recognise/mapping";
 import { perturbed } from "../recognise/proof";
 import { apply, AS_SAVED, inputsUnder, type Node, nodesUnder, numberNode } from "../trace/node";

@@ -1,5 +1,5 @@
 import { defaultRisk } from "../../models/merton/default-risk";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import { equityAt, type Point } from "../recognise/dividends";
 import { type Mapping, termsIn } from "../recognise/mapping";
 import { AS_SAVED } from "../trace/node";

@@ -1,4 +1,4 @@
-import { ifPossible } from "../../models/if-possible";
+import { ifPossible } from "../../models/errors";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../table/address";
 import type { BookGraph } from "../formulas/book-graph";
 import { referencesIn } from "../formulas/formula";

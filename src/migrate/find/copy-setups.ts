@@ -1,4 +1,4 @@
-import { groupBy } from "../../math/group-by";
+import { groupBy } from "../../math/groups";
 import { extent, sorted } from "../../math/summary";
 import type { BookGraph } from "../formulas/book-graph";
 import type { BookIndex } from "../formulas/book-index";

@@ -1,5 +1,5 @@
-import { groupBy } from "../../math/group-by";
-import { ifPossible } from "../../models/if-possible";
+import { groupBy } from "../../math/groups";
+import { ifPossible } from "../../models/errors";
 import { type BookGraph, buildGraph, withChanging } from "../formulas/book-graph";
 import type { BookIndex } from "../formulas/book-index";
 import { type Formula, ifCalculable, referenceTo } from "../formulas/formula";

@@ -1,4 +1,4 @@
-import { addTo, groupBy } from "../../math/group-by";
+import { addTo, groupBy } from "../../math/groups";
 import { InputError } from "../../models/errors";
 import { affectedCellsIn, type BookGraph } from "../formulas/book-graph";
 import { referencesIn, referenceTo, unreadableIn } from "../formulas/formula";

@@ -1,7 +1,7 @@
 import type { BookGraph } from "../formulas/book-graph";
 import { constant, type Formula, ifCalculable, referenceTo } from "../formulas/formula";
 import { cornerOf, keyOf, type Place, placesIn } from "../formulas/places";
-import { isAbout } from "../helpers";
+import { isAbout } from "../../math/summary";
 import { changesD2Alone, type Recogniser, traceModel } from "../recognise/recogniser";
 import { type Condition, isTypedTarget, type Setup, type TypedTarget } from "../setup/setup";
 import { type Node, nodesUnder } from "../trace/node";

@@ -1,4 +1,4 @@
-import { addTo } from "../../math/group-by";
+import { addTo } from "../../math/groups";
 import type { TimeSlicer } from "../time-slicer";
 import type { BookIndex } from "./book-index";
 import { Calculator } from "./calculator";

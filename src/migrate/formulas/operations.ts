@@ -1,5 +1,5 @@
 import { normalCdf, normalDensity, normalQuantile } from "../../math/normal";
-import { ifPossible } from "../../models/if-possible";
+import { ifPossible } from "../../models/errors";
 import { impliedAssets } from "../../models/merton/implied-assets";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";

@@ -1,4 +1,4 @@
-import { ifPossible } from "../../models/if-possible";
+import { ifPossible } from "../../models/errors";
 import { type Terms, termsOf } from "../../models/merton/terms";
 import * as rules from "../../models/rules";
 import { invert } from "../trace/invert";

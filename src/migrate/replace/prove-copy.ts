@@ -1,11 +1,10 @@
-import { InputError } from "../../models/errors";
-import { ifPossible } from "../../models/if-possible";
+import { isAbout } from "../../math/summary";
+import { ifPossible, InputError } from "../../models/errors";
 import type { Book, BookCell, BookSheet, CellEdit } from "../book";
 import { type BookGraph, buildGraph } from "../formulas/book-graph";
 import { BookIndex } from "../formulas/book-index";
 import type { Formula } from "../formulas/formula";
 import { keyOf } from "../formulas/places";
-import { isAbout } from "../helpers";
 import { Equations, perturbed } from "../recognise/proof";
 import { mapConditions, type Setup } from "../setup/setup";
 import type { TimeSlicer } from "../time-slicer";

@@ -1,4 +1,4 @@
-import { ifPossible } from "../../models/if-possible";
+import { ifPossible } from "../../models/errors";
 import type { LiveCell } from "../audit/finding";
 import type { CellEdit } from "../book";
 import type { BookGraph } from "../formulas/book-graph";

@@ -1,5 +1,5 @@
-import { InputError } from "../../models/errors";
-import { ifPossible } from "../../models/if-possible";
+import { isAbout } from "../../math/summary";
+import { ifPossible, InputError } from "../../models/errors";
 import { type Cell, isErrorCell } from "../../table/grid";
 import type { BookGraph } from "../formulas/book-graph";
 import { numberOf } from "../formulas/calculator";
@@ -16,7 +16,6 @@ import {
 } from "../formulas/formula";
 import { keyOf, type Place, placesIn } from "../formulas/places";
 import type { Reason } from "../formulas/syntax";
-import { isAbout } from "../helpers";
 import { CallTracer, type CellTracer, isArithmetic, isLongRange, type Site } from "./calls";
 import { Dependence } from "./dependence";
 import type { Definition } from "./invert";

@@ -7,7 +7,7 @@ import {
   rankSums,
 } from "../../models/statistics/rank-tests";
 import { holm, type Test } from "../../models/statistics/significance";
-import { ifPossible } from "../if-possible";
+import { ifPossible } from "../errors";
 
 export interface Pair {
   /** Indexes of the samples. */

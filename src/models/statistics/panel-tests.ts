@@ -4,7 +4,7 @@ import { InputError, ModelError, NoSolutionError } from "../errors";
 import { forEveryBank, type Panel, sumsByBank } from "./panel";
 import { type PanelErrors, projectionCovariance, waldStatistic } from "./panel-errors";
 import { fitEstimable, type PanelFit } from "./panel-fit";
-import { regress, type Regression, regressionOf } from "./panel-models";
+import { type PanelModel, regress, type Regression, regressionOf } from "./panel-models";
 import { type Test, testOf } from "./significance";
 
 export interface Hausman extends Test {
@@ -93,4 +93,23 @@ export function mundlakTest(panel: Panel, random: PanelFit, errors: PanelErrors)
   const wider = regress({ ...panel, x }, transform, true);
   const added = wider.regressors.length - regressors.length;
   return testOf(waldStatistic(wider, projectionCovariance(panel, wider, errors), added), added);
+}
+
+/**
+ * The model that the tests point to at `level`. F or Breusch-Pagan must first find bank effects.
+ * Hausman then chooses between fixed and random, or Mundlak where Hausman's test is not valid.
+ */
+export function choosePanelModel(
+  { f, breuschPagan, hausman }: PanelTests,
+  mundlak: Test | undefined,
+  random: PanelFit | undefined,
+  level: number,
+): PanelModel {
+  if (!(f.p < level || breuschPagan.p < level)) return "pooled";
+  const p = hausman.valid ? hausman.p : (mundlak?.p ?? NaN);
+  // With no regressor that varies within a bank, only the random model estimates anything.
+  if (hausman.df === 0) return random ? "random" : "pooled";
+  if (!random || !(p >= level)) return "fixed";
+  if ((random.components?.bank ?? 0) > 0) return "random";
+  return f.p < level ? "fixed" : "pooled";
 }

@@ -1,4 +1,4 @@
-import { countsOf } from "../../math/counts";
+import { countsOf } from "../../math/groups";
 import type { Findings } from "../findings";
 import type { Cell } from "../grid";
 import { createMemo, memoized, once } from "../memo";

@@ -4,7 +4,7 @@ import { withInputColumns } from "../../jobs/frame/tables";
 import * as fields from "../../jobs/shared/fields";
 import { ModelError } from "../../models/errors";
 import type { Inputs, Reading } from "../../table/inputs";
-import { notesAt, shownHighlights } from "../messages";
+import { shownHighlights } from "../messages";
 import type { Preview } from "./protocol";
 
 const SHOWN_ROWS = 5;
@@ -30,8 +30,7 @@ export function previewOf(
     const result = job.run({ ...context, inputs, progress });
     if (job.rowWise) return { kind: "results", table: addedColumns(mainTable(result), inputs) };
     const table = shownHighlights(result)[0] ?? firstRows(mainTable(result));
-    const warnings = notesAt("warning", result);
-    return { kind: "results", headline: result.headline, warnings, table };
+    return { kind: "results", headline: result.headline, notes: result.notes, table };
   } catch (error) {
     if (error instanceof TooSlow) return inputsPreview(inputs, reading);
     if (error instanceof ModelError) return { kind: "refusal", text: error.message };

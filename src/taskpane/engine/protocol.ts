@@ -1,6 +1,6 @@
 import type { Job } from "../../jobs/frame/job";
 import type { OptionValues } from "../../jobs/frame/options";
-import type { JobResult, ResultSheet, ResultTable } from "../../jobs/frame/result";
+import type { JobResult, Note, ResultSheet, ResultTable } from "../../jobs/frame/result";
 import type { LocatedFailure, RunResult } from "../../jobs/frame/run";
 import type { Grid } from "../../table/grid";
 import type { Reading } from "../../table/inputs";
@@ -26,7 +26,7 @@ export type Preview =
       readonly table: ResultTable;
       /** These two are known only when the job was tried on all its rows. */
       readonly headline?: string;
-      readonly warnings?: readonly string[];
+      readonly notes?: readonly Note[];
     }
   /** The job is too long to try, so these are the first rows as they were read. */
   | { readonly kind: "inputs"; readonly table: ResultTable }

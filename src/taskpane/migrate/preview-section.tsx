@@ -2,7 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useState } from "react";
 import { formatCell } from "../../jobs/layout/formats";
 import { formatNumber } from "../../migrate/audit/finding";
-import { isAbout } from "../../migrate/helpers";
+import { isAbout } from "../../math/summary";
 import type { Plan, PlannedCopy } from "../../migrate/plan-copies";
 import { cellAddress } from "../../table/address";
 import type { Cell } from "../../table/grid";

@@ -54,7 +54,7 @@ function ScheduleEditor({ session, state }: FormProps): ReactElement {
   // A large table has no preview, so the schedule's own warnings do not wait for one.
   const warnings = new Set([
     ...(applied ? scheduleWarnings(applied).map((note) => note.text) : []),
-    ...previewWarnings(preview).filter((warning) => !crowded || !warning.startsWith(crowded)),
+    ...previewWarnings(preview, crowded ? "crowdedGroup" : undefined),
   ]);
   const edit = (schedule: string): void => session.setOptions({ schedule });
   const cutAtQuantiles = { label: "Cut at quantiles", onClick: () => edit("quantiles") };

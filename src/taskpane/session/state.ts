@@ -1,8 +1,10 @@
+import type { Note } from "../../jobs/frame/result";
 import type { Grid } from "../../table/grid";
 import type { Reading } from "../../table/inputs";
 import type { Decision, Setup } from "../../table/setup";
 import { counted } from "../../table/wording";
 import type { Choices, JobDescription, PaneResult, Preview } from "../engine/protocol";
+import { notesAt } from "../messages";
 import type { Activity, Notice, TaskState } from "../task-runner";
 import type { FoundArea } from "../workbook";
 import { optionFault, shownOptions } from "./choices";
@@ -56,8 +58,9 @@ export function openQuestions({ decisions }: Reading): Decision[] {
   return decisions.filter(({ chosen }) => chosen === undefined);
 }
 
-export function previewWarnings(preview: Preview | undefined): readonly string[] {
-  return (preview?.kind === "results" && preview.warnings) || [];
+export function previewWarnings(preview: Preview | undefined, except?: Note["code"]): string[] {
+  const notes = (preview?.kind === "results" && preview.notes) || [];
+  return notesAt("warning", { notes: notes.filter(({ code }) => !code || code !== except) });
 }
 
 /** What the user must do before the job can run, if anything. */

@@ -18,7 +18,7 @@ const declaration = {
     { kind: "choice", key: "write", label: "", help: "", choices: [{ value: "values", label: "" }], default: "values" },
     { kind: "text", key: "base", label: "", help: "", when: { option: "write", is: ["values"] } },
   ],
-  presets: [{ key: "paper", label: "", options: { write: "values" } }],
+  presets: [{ key: "paper", label: "", options: { write: "values" }, constants: { debt: "1" } }],
 } as const satisfies JobDeclaration;
 
 defineJob(declaration, null as never, ({ inputs, options }: ContextOf<typeof declaration>) => {
@@ -38,6 +38,7 @@ const MISTAKES = [
   ["an option that may be empty", "base?.length", "base.length"],
   ["a need of no field", '[["debt"]]', '[["debt"]], [["dept"]]'],
   ["a condition on no option", 'option: "write"', 'option: "wirte"'],
+  ["a preset's value for no field", '{ debt: "1" }', '{ dept: "1" }'],
   ["a preset with no such choice", '{ write: "values" }', '{ write: "value" }'],
 ];
 

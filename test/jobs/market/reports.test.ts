@@ -162,3 +162,31 @@ describe("separate tables with a bank a column", () => {
     expect(on("Alpha", "2023-10-31")?.status).toContain("rate was last reported on 2023-07-31");
   });
 });
+
+describe("accounts in a table of their own", () => {
+  const lastRow = (accounts: Cell[][]) => {
+    const prices = grid([["date", "equity"], ...DATES.map((date, t) => [date, equity[t]])]);
+    const table = grid([["date", "assets", "book equity"], ...accounts], "Accounts");
+    const setup = { ...typed({ rate: "3%" }), answers: { "table2.repeats": "all" } };
+    return mainRows(runJob(marketJob, [prices, table], setup, { window: 20 })).pop()!;
+  };
+
+  test("are used by date, in whatever order they come", () => {
+    expect(
+      lastRow([
+        ["2023-12-29", 120, 12],
+        ["2023-06-30", 110, 10],
+        ["2023-09-29", 115, 11],
+      ]).debt,
+    ).toBe(108);
+  });
+
+  test("give no debt where book equity exceeds assets", () => {
+    expect(
+      lastRow([
+        ["2023-09-29", 115, 11],
+        ["2023-12-29", 120, 130],
+      ]).status,
+    ).toContain("assets less book equity is -10");
+  });
+});

@@ -130,3 +130,10 @@ test("Asnawi's orderings hold for any bank", () => {
   });
   fc.assert(orderings, { seed: 1977, numRuns: 200 });
 });
+
+test("four years are one year with twice the volatility, and four times the rate and the jumps", () => {
+  const slow = { ...bank, assetVol: 0.025, rate: 0.0075, horizon: 4 };
+  expectClose(mertonPremium(slow), 0.00113813742340717);
+  expectClose(jumpDiffusionPremium(slow, { ...jumps, jumpRate: 0.125 }), 0.0065091912996821);
+  expectClose(asnawiPremium(slow, { ...jumps, jumpRate: 0.75 }, 0.1, 2), 0.00102133246221419);
+});

@@ -55,3 +55,7 @@ test("without ties the groups are those of PERCENTILE.INC", () => {
   });
   fc.assert(property, { seed: 57, numRuns: 200 });
 });
+
+test("a quantile that falls on tied PDs moves halfway to the next", () => {
+  expect(quantileBounds([0.1, 0.1, 0.1, 0.3], 2)).toEqual([0, 0.2]);
+});

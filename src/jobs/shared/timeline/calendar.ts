@@ -1,6 +1,6 @@
 import { pick } from "../../../math/vectors";
 import { type Fault, InputError } from "../../../models/errors";
-import { commonest } from "../../../math/counts";
+import { commonest } from "../../../math/groups";
 import { counted } from "../../../table/wording";
 import {
   DAYS_A_YEAR,

@@ -1,4 +1,4 @@
-import { groupBy } from "../../../math/group-by";
+import { groupBy } from "../../../math/groups";
 import { sorted } from "../../../math/summary";
 import type { Fault } from "../../../models/errors";
 import { periodsPerYearRule } from "../../../models/series/returns";

@@ -1,4 +1,4 @@
-import { addTo } from "../../../math/group-by";
+import { addTo } from "../../../math/groups";
 import type { Fault } from "../../../models/errors";
 import { faultOf, positive } from "../../../models/rules";
 import { calendarDate, dayOf, isoDate } from "../../../table/days";

@@ -58,3 +58,9 @@ test("a date that a bank has twice links to nothing", () => {
     link("A 2010-12-31", "A 2011-12-31", "A 2012-12-31", "A 2012-12-31", "A 2013-12-31"),
   ).toMatchObject({ previous: [-1, 0, -1, -1, -1], repeated: [2, 3] });
 });
+
+test("daily rows in any order follow each other over a weekend", () => {
+  expect(link("A 2024-01-08", "A 2024-01-04", "A 2024-01-09", "A 2024-01-05").previous).toEqual([
+    3, -1, 0, 1,
+  ]);
+});
