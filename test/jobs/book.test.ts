@@ -202,3 +202,9 @@ test("banks whose PDs are both at the floor are ranked by their distance to defa
   expect(valuesOf(result.highlights[0], "last PD")).toEqual([1e-307, 1e-307, 1e-307]);
   expect(valuesOf(result.highlights[0], "bank")).toEqual(["Riskier", "Safer", "Safest"]);
 });
+
+test("no return is taken between dates that are much closer than the bank's others", () => {
+  const rows = mainRows(run([...rowsOf(ASSETS), ["2003-01-10", 200]]));
+  expect(rows[8].assetReturn).toBeNaN();
+  expect(rows[8].assetVol).toBeCloseTo(logVolatility(ASSETS, 4), 12);
+});

@@ -159,6 +159,11 @@ describe("year-to-date figures", () => {
     );
   });
 
+  test("may be of a year that ends in March", () => {
+    const late = A.slice(1);
+    expect(distances(run(yearToDate(late, "06")))).toEqual(near(distances(run(late))));
+  });
+
   test("have no amount after a missing quarter", () => {
     const rows = mainRows(run(yearToDate(A).filter((_, t) => t !== 5)));
     expect(rows.slice(4, 7).map((row) => row.status)).toEqual([

@@ -2,7 +2,9 @@
 const fs = require("node:fs");
 const { MARKDOWN_FILE, referenceMarkdown } = require("../../build/reference");
 const { version } = require("../../package.json");
+const { jobs } = require("../../src/jobs/catalog");
 const { VERSION } = require("../../src/jobs/frame/version");
+const { Vocabulary } = require("../../src/table/text/vocabulary");
 const { buildFunctions } = require("../support/built-functions");
 const { loadBuiltFunctions } = require("../support/example-calls");
 const released = require("./released.json");
@@ -43,6 +45,15 @@ describe("what was released keeps working", () => {
 
   test("--print keeps its names", () => {
     expect(tableKeys()).toEqual(expect.arrayContaining(released.tables));
+  });
+
+  // A field's label counts as a header. One that is reworded must stay among the field's aliases.
+  test.each(jobs)("$id finds its columns by the headers that it knew", (job) => {
+    const vocabulary = new Vocabulary(job);
+    const lost = (released.headers[job.id] ?? [])
+      .map((pair) => pair.split("="))
+      .filter(([key, header]) => !vocabulary.meaningsOf(header).has(key));
+    expect(lost).toEqual([]);
   });
 
   test("results record the package's version", () => {
