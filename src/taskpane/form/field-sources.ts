@@ -2,8 +2,6 @@ import { type Field, identifiesRow, type Need } from "../../table/field";
 import type { TableOutline } from "../../table/inputs";
 import { type Binding, UNBOUND } from "../../table/setup";
 
-
-
 /** An entry in a field's list: where its values could come from. */
 interface FieldSource {
   readonly value: string;
