@@ -8,7 +8,14 @@ const { Vocabulary } = require("../../src/table/text/vocabulary");
 const { buildFunctions } = require("../support/built-functions");
 const { loadBuiltFunctions } = require("../support/example-calls");
 const released = require("./released.json");
-const { columnSurface, entries, functionSurface, nameSurface, tableKeys } = require("./surface");
+const {
+  columnSurface,
+  entries,
+  exampleTableKeys,
+  functionSurface,
+  nameSurface,
+  tableKeys,
+} = require("./surface");
 
 let folder;
 let built;
@@ -59,6 +66,32 @@ describe("what was released keeps working", () => {
   test("results record the package's version", () => {
     expect(VERSION).toBe(version);
   });
+});
+
+test("every name that is new is listed, so that it is held from now on", async () => {
+  const unlisted = (names, listed = []) =>
+    [...new Set(names)].filter((name) => !listed.includes(name));
+  const byKey = (now, then) =>
+    Object.entries(now).flatMap(([key, names]) =>
+      unlisted(names, then[key]).map((name) => `${key}: ${name}`),
+    );
+  const labelsOf = ({ fields }) => fields.map(({ key, label }) => `${key}=${label}`);
+  const missing = {
+    functions: byKey(await functionSurface(built), released.functions),
+    columns: byKey(columnSurface(), released.columns),
+    headers: byKey(
+      Object.fromEntries(jobs.map((job) => [job.id, labelsOf(job)])),
+      released.headers,
+    ),
+    tables: unlisted(exampleTableKeys(), released.tables),
+    ...Object.fromEntries(
+      Object.entries(nameSurface()).map(([kind, names]) => [kind, unlisted(names, released[kind])]),
+    ),
+  };
+  const advice = Object.entries(missing).flatMap(([kind, names]) =>
+    names.map((name) => `Add to "${kind}" in released.json: ${name}`),
+  );
+  expect(advice).toEqual([]);
 });
 
 describe("the function reference", () => {

@@ -64,11 +64,14 @@ function readings() {
   return [...new Set(endings.map(([, ending]) => ending))].sort();
 }
 
+function exampleTableKeys() {
+  const tables = jobs.flatMap((job) => runExample(job).sheets.flatMap((sheet) => sheet.tables));
+  return tables.map(({ key }) => key);
+}
+
 /** The names that --print takes: those of the examples, and any with a hyphen in the source. */
 function tableKeys() {
-  const tables = jobs.flatMap((job) => runExample(job).sheets.flatMap((sheet) => sheet.tables));
-  const inSource = sourceOf("jobs").match(/(?<=")[a-z]+(?:-[a-z]+)+(?=")/g);
-  return [...tables.map(({ key }) => key), ...inSource];
+  return [...exampleTableKeys(), ...sourceOf("jobs").match(/(?<=")[a-z]+(?:-[a-z]+)+(?=")/g)];
 }
 
 /** Names whose order does not matter. `flags` are the keys that jobs declare and settings store. */
@@ -92,4 +95,11 @@ function nameSurface() {
   };
 }
 
-module.exports = { columnSurface, entries, functionSurface, nameSurface, tableKeys };
+module.exports = {
+  columnSurface,
+  entries,
+  exampleTableKeys,
+  functionSurface,
+  nameSurface,
+  tableKeys,
+};

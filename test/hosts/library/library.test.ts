@@ -118,10 +118,18 @@ describe.each(declared)("%s", (name, declaration) => {
     expect([...leaves(inLibrary(given)), ...bounds]).toEqual(expect.arrayContaining(figures));
   }
 
-  test("is in the library, which gives the same figures, and is known to the file writer", async () => {
+  test("has a sample in this file's VALUES for each parameter", () => {
+    expect(parameters.filter((key) => !(key in VALUES))).toEqual([]);
+  });
+
+  test("has its prefix in src/index.ts, and in OWN_PREFIX of stored-formula.ts", () => {
+    expect(inLibrary).toBeInstanceOf(Function);
+    expect(storedFormula(`${name}(1)`)).toBe(`_xldudf_${name.replace(".", "_")}(1)`);
+  });
+
+  test("gives the same figures in the library", async () => {
     expect(await inCells(input)).not.toContainEqual(expect.any(CellError));
     await expectAlike(input);
-    expect(storedFormula(`${name}(1)`)).toBe(`_xldudf_${name.replace(".", "_")}(1)`);
   });
 
   test("and refuses the same values, and has the same defaults", async () => {
