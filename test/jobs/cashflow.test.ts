@@ -377,3 +377,12 @@ test("beta rests on the dates that have a market index, and needs three periods"
   expect(fitOf(withIndex(12)).banks[0].beta).toBeCloseTo(1, 10);
   expect(mainRows(withIndex(3))[0].status).toContain("has no beta");
 });
+
+test("the iterative route's assets price net worth over the horizon given", () => {
+  const rows = A.map((row) => [...row, 4]);
+  const [{ assets, assetVol, liabilities, netWorth }] = mainRows(
+    run(rows, {}, "5%", [...HEADER, "horizon"]),
+  );
+  // A call at four years is one at a year, with twice the volatility and four times the rate.
+  expect(callValue(assets, 2 * assetVol, liabilities, 4 * Math.log(1.05))).toBeCloseTo(netWorth, 7);
+});

@@ -85,6 +85,15 @@ test("a figure shown in percent reads back exactly", () => {
 describe("a schedule on a sheet", () => {
   const read = (rows: Cell[][]) => readScheduleSheet(grid(rows, "Rates 2025"));
 
+  test("a last group with no rate is refused, and not dropped as a note", () => {
+    expect(() =>
+      read([
+        [0, 0.001],
+        [0.2, null],
+      ]),
+    ).toThrow("rate 2 of the schedule");
+  });
+
   test("what is kept reads back to the last digit", () => {
     const schedule = { bounds: [0, 1.25e-9, 0.3], rates: [0.001 / 3, 0.002 / 3, 0.004 / 3] };
     const rows: Cell[][] = [];
