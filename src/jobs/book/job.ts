@@ -1,7 +1,7 @@
 import { debtValue, equityValue } from "../../models/merton/claims";
 import { defaultRisk } from "../../models/merton/default-risk";
 import { termsOf } from "../../models/merton/terms";
-import type { MainTable } from "../frame/inputs";
+import type { MainTable } from "../../table/inputs";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, Note, SheetTable } from "../frame/result";
 import { Statuses } from "../frame/statuses";

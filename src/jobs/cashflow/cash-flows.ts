@@ -1,7 +1,8 @@
 import { median } from "../../math/summary";
 import { cashFlowsPerDeposit } from "../../models/cashflow/net-worth";
 import { type Fault, InputError } from "../../models/errors";
-import { type NumberInput, required } from "../frame/inputs";
+import type { NumberInput } from "../../table/inputs";
+import { required } from "../frame/inputs";
 import type { Note } from "../frame/result";
 import { blankNumbers } from "../frame/tables";
 import { columnOf, faultIn, valueAt, type ValueColumn } from "../shared/columns";

@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
+import type { NumberInput } from "../../table/inputs";
 import { counted, grouped } from "../../table/wording";
-import type { NumberInput } from "../frame/inputs";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult } from "../frame/result";
 import { blankNumbers, compact, dataSheet, numberColumns } from "../frame/tables";

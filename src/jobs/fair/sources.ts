@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
 import { COINSURANCE, JUMP_RATE } from "../../models/insurance/asnawi-inputs";
-import type { NumberInput } from "../frame/inputs";
+import type { NumberInput } from "../../table/inputs";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { rateText } from "../shared/insured/rates";

@@ -1,13 +1,12 @@
 import type { TableSpec } from "../../table/field";
-import type { MainTable, NumberInput } from "../../table/inputs";
-import {
-  type DateColumn,
-  type Inputs,
-  type NumberColumn,
-  type TextColumn,
+import type {
+  DateColumn,
+  Inputs,
+  MainTable,
+  NumberColumn,
+  NumberInput,
+  TextColumn,
 } from "../../table/inputs";
-
-export type { MainTable, NumberInput };
 
 type ColumnOf<Kind> = Kind extends "text"
   ? TextColumn

@@ -1,5 +1,5 @@
 import type { Cell } from "../../table/grid";
-import type { MainTable } from "./inputs";
+import type { MainTable } from "../../table/inputs";
 import type { Example } from "./job";
 import type { Format, ResultColumn, ResultSheet, ResultTable, SheetTable } from "./result";
 

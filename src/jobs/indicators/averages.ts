@@ -51,7 +51,10 @@ export function averagesSheet(
         count: known.length,
       };
     });
-    return { table: tableOf(measure, years, averages), chart: chartOf(measure, years, averages) };
+    return {
+      table: averagesTable(measure, years, averages),
+      chart: averagesChart(measure, years, averages),
+    };
   });
   return {
     name: "Indicator averages",
@@ -65,7 +68,7 @@ export function averagesSheet(
   };
 }
 
-function tableOf(
+function averagesTable(
   { key, title, format }: Measure,
   years: readonly string[],
   averages: readonly Averages[],
@@ -83,7 +86,7 @@ function tableOf(
   return { key, title, ruledRows: years.length > 0 ? [years.length] : [], columns };
 }
 
-function chartOf(
+function averagesChart(
   { title, format }: Measure,
   years: readonly string[],
   averages: readonly Averages[],

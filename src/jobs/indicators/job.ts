@@ -1,7 +1,7 @@
 import { mean } from "../../math/summary";
 import { InputError } from "../../models/errors";
+import type { MainTable, NumberInput } from "../../table/inputs";
 import { counted, grouped, listed } from "../../table/wording";
-import type { MainTable, NumberInput } from "../frame/inputs";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, Note, ResultSheet, ResultTable } from "../frame/result";
 import { Statuses } from "../frame/statuses";

@@ -1,5 +1,6 @@
 import { median } from "../../math/summary";
 import type { Cell } from "../../table/grid";
+import { sampleIndexes } from "../../table/text/cells";
 import type { ResultColumn } from "../frame/result";
 import { formatCell } from "./formats";
 
@@ -8,7 +9,7 @@ const MAX_WIDTH = 70;
 
 /** The median size of the numbers that are not zero, judged on a sample; 0 if there are none. */
 export function typicalSize(values: ArrayLike<Cell>): number {
-  const sizes = sampleRows(values.length)
+  const sizes = sampleIndexes(values.length, SAMPLE_SIZE)
     .map((row) => values[row])
     .filter(
       (cell): cell is number => typeof cell === "number" && Number.isFinite(cell) && cell !== 0,
@@ -21,7 +22,8 @@ export function typicalSize(values: ArrayLike<Cell>): number {
 export function isNumeric({ values, format }: ResultColumn): boolean {
   if (format === "text") return false;
   return (
-    format !== "general" || sampleRows(values.length).some((row) => typeof values[row] === "number")
+    format !== "general" ||
+    sampleIndexes(values.length, SAMPLE_SIZE).some((row) => typeof values[row] === "number")
   );
 }
 
@@ -29,7 +31,7 @@ export function isNumeric({ values, format }: ResultColumn): boolean {
 export function fittingWidth(column: ResultColumn): number {
   const { values, header } = column;
   const extremes = values instanceof Float64Array ? [largestRow(values)] : extremeRows(values);
-  const rows = values.length > 0 ? [...extremes, ...sampleRows(values.length)] : [];
+  const rows = values.length > 0 ? [...extremes, ...sampleIndexes(values.length, SAMPLE_SIZE)] : [];
   const shown = rows.map(
     (row) => formatCell(values[row], column.rowFormats?.[row] ?? column.format).length,
   );
@@ -67,9 +69,4 @@ function extremeRows(values: ArrayLike<Cell>): number[] {
     best.size = size;
   }
   return [largest.row, longest.row];
-}
-
-function sampleRows(rowCount: number): number[] {
-  const count = Math.min(rowCount, SAMPLE_SIZE);
-  return Array.from({ length: count }, (_, i) => Math.floor((i * rowCount) / count));
 }

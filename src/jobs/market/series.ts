@@ -1,4 +1,5 @@
-import { type NumberInput, required } from "../frame/inputs";
+import type { NumberInput } from "../../table/inputs";
+import { required } from "../frame/inputs";
 import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../shared/columns";
 import { filledInput, fillFromReports, type FillOptions } from "../shared/timeline/fill";
 import { assetsLessEquity, reportedAssetsLessEquity, reportsOf } from "../shared/timeline/reports";

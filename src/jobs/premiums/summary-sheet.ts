@@ -1,5 +1,5 @@
 import type { PremiumTotals } from "../../models/insurance/revenue";
-import type { MainTable } from "../frame/inputs";
+import type { MainTable } from "../../table/inputs";
 import type { Chart, ResultSheet, SheetTable } from "../frame/result";
 import { type ColumnSpec, moneyHeader, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";

@@ -1,7 +1,6 @@
 import { type Fault, InputError } from "../../../models/errors";
 import { isoDate } from "../../../table/days";
-import type { DateColumn, NumberColumn, TextColumn } from "../../../table/inputs";
-import type { MainTable } from "../../frame/inputs";
+import type { DateColumn, MainTable, NumberColumn, TextColumn } from "../../../table/inputs";
 import type { Failure, Note, ResultColumn } from "../../frame/result";
 import { Statuses } from "../../frame/statuses";
 import { withInputColumns } from "../../frame/tables";

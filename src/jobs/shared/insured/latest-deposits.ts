@@ -1,7 +1,6 @@
 import { InputError } from "../../../models/errors";
-import type { KeyedColumn } from "../../../table/inputs";
+import type { KeyedColumn, NumberInput } from "../../../table/inputs";
 import { bankKey } from "../../../table/text/bank-names";
-import type { NumberInput } from "../../frame/inputs";
 import type { Note } from "../../frame/result";
 import { blankNumbers, compact } from "../../frame/tables";
 import { isBlankAt } from "../columns";

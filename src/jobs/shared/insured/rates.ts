@@ -1,8 +1,8 @@
 import { sum } from "../../../math/summary";
 import { FLAT_RATE } from "../../../models/insurance/schedule";
 import * as rules from "../../../models/rules";
+import type { MainTable } from "../../../table/inputs";
 import { counted, grouped } from "../../../table/wording";
-import type { MainTable } from "../../frame/inputs";
 import type { Option } from "../../frame/options";
 import type { Format, ResultSheet } from "../../frame/result";
 import { formatCell, numberFormatOf } from "../../layout/formats";

@@ -1,6 +1,6 @@
 import type { Fault } from "../../../models/errors";
 import { isoDate } from "../../../table/days";
-import type { NumberInput } from "../../frame/inputs";
+import type { NumberInput } from "../../../table/inputs";
 import { columnOf, type ValueColumn } from "../columns";
 import { LONGEST_HOLIDAY, stepsOf, usualStep } from "./frequency";
 import { faultOn, type Report, type Reports, reportsFor, reportsOf } from "./reports";

@@ -2,8 +2,8 @@ import { addTo } from "../../../math/groups";
 import type { Fault } from "../../../models/errors";
 import { faultOf, positive } from "../../../models/rules";
 import { calendarDate, dayOf, isoDate } from "../../../table/days";
-import type { DateColumn } from "../../../table/inputs";
-import { type NumberInput, required } from "../../frame/inputs";
+import type { DateColumn, NumberInput } from "../../../table/inputs";
+import { required } from "../../frame/inputs";
 import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../columns";
 import type { Timelines } from "./timelines";
 

@@ -1,8 +1,7 @@
 import { pick } from "../../../math/vectors";
 import { type Fault, InputError } from "../../../models/errors";
 import { isoDate } from "../../../table/days";
-import type { DateColumn, TextColumn } from "../../../table/inputs";
-import type { MainTable, NumberInput } from "../../frame/inputs";
+import type { DateColumn, MainTable, NumberInput, TextColumn } from "../../../table/inputs";
 import type { ResultColumn } from "../../frame/result";
 import { compact, withInputColumns } from "../../frame/tables";
 import { BankRows, ONLY_BANK } from "../bank-rows";
