@@ -110,7 +110,8 @@ export const panel = {
     },
     call: ({ y, x, banks }) => {
       const data = panelOf(y, x, banks);
-      return { ...panelTests(data), ...countsOf(data) };
+      const { f, chiSquare, hausman, breuschPagan } = panelTests(data);
+      return { f, chiSquare, hausman, breuschPagan, ...countsOf(data) };
     },
     toCells: ({ f, chiSquare, hausman, breuschPagan, ...counts }) => ({
       f: orError(f.statistic),

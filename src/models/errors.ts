@@ -2,8 +2,12 @@
  * - blank: the cell is empty, or marked as missing.
  * - unmatched: a joined table has no row for this one.
  * - shortHistory: the bank has too few earlier dates.
+ * - notPositive: a figure that must be above zero is not.
+ * - frozenPrice: the share's price has stopped moving.
+ * - closed: the bank has stopped reporting.
  */
-export type FaultCode = "blank" | "unmatched" | "shortHistory";
+export type FaultCode =
+  "blank" | "unmatched" | "shortHistory" | "notPositive" | "frozenPrice" | "closed";
 
 /** Why a value or a row cannot be used. */
 export interface Fault {

@@ -59,6 +59,7 @@ export function faultOf(name: string, value: number, rule: Rule): Fault | undefi
   const meantPercent = rule.decimal && Math.abs(value) > 1 && allows(rule, value / 100);
   const hint = meantPercent ? `. Did you mean ${value}%?` : "";
   return {
+    ...(rule.min === ABOVE_ZERO && value <= 0 && { code: "notPositive" }),
     cause: `${name} must be ${rule.expected}`,
     message: `${name} is ${value}; it must be ${rule.expected}${hint}`,
   };

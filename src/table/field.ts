@@ -91,6 +91,8 @@ export interface Field extends Term {
   readonly joinable?: boolean;
   /** Of no use once its need is met in a preferred way, so no column is proposed for it then. */
   readonly fallback?: boolean;
+  /** The job runs as well without it, so where several columns could be it, none is asked about. */
+  readonly neverAsks?: boolean;
   /** Rarely needed, so folded away in the pane until it is bound. */
   readonly advanced?: boolean;
 }

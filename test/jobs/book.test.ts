@@ -1,3 +1,4 @@
+import { layOut } from "../../src/jobs/layout/lay-out";
 import { bookJob } from "../../src/jobs/book/job";
 import type { OptionValues } from "../../src/jobs/frame/options";
 import { mainTable } from "../../src/jobs/frame/result";
@@ -199,7 +200,7 @@ test("banks whose PDs are both at the floor are ranked by their distance to defa
     {},
     typed({ liabilities: "500", rate: "4%" }),
   );
-  expect(valuesOf(result.highlights[0], "last PD")).toEqual([1e-307, 1e-307, 1e-307]);
+  expect(valuesOf(result.highlights[0], "latest PD")).toEqual([1e-307, 1e-307, 1e-307]);
   expect(valuesOf(result.highlights[0], "bank")).toEqual(["Riskier", "Safer", "Safest"]);
 });
 
@@ -207,4 +208,64 @@ test("no return is taken between dates that are much closer than the bank's othe
   const rows = mainRows(run([...rowsOf(ASSETS), ["2003-01-10", 200]]));
   expect(rows[8].assetReturn).toBeNaN();
   expect(rows[8].assetVol).toBeCloseTo(logVolatility(ASSETS, 4), 12);
+});
+
+describe("alerts", () => {
+  const dates = periodEnds(12, 3);
+  const alertsOf = (assets: number[], options = {}) => {
+    const rows = assets.map((value, t) => [dates[t], value]);
+    const setup = typed({ liabilities: "920", rate: "6%" });
+    return mainRows(runOn(bookJob, [["date", "assets"], ...rows], options, setup));
+  };
+  const keywords = (rows: ReturnType<typeof alertsOf>) =>
+    rows.map(({ alert }) => alert && String(alert).split(":")[0]);
+
+  test("a bank that sinks steadily has a tiny PD, thin capital and then none", () => {
+    const rows = alertsOf([960, 951, 940, 931, 920, 911]);
+    expect(rows[5].pd).toBeLessThan(1e-20);
+    expect(keywords(rows)).toEqual([
+      null,
+      null,
+      "thin capital",
+      "thin capital",
+      "insolvent",
+      "insolvent",
+    ]);
+  });
+
+  test("an insolvent bank has one though its history is too short for a PD", () => {
+    expect(alertsOf([900])[0]).toMatchObject({
+      pd: NaN,
+      alert: "insolvent: book equity is not above zero",
+    });
+  });
+
+  test("a merger is named on the rows whose volatility holds it", () => {
+    const assets = dates.map((_, t) => (t < 3 ? 1000 : 1500) + 10 * (t % 2));
+    expect(keywords(alertsOf(assets))).toEqual(dates.map(() => "jump"));
+    const rows = alertsOf(assets, { window: 6 });
+    expect(keywords(rows).slice(5)).toEqual([null, "jump", "jump", "jump", null, null, null]);
+    expect(rows[8].alert).toContain(`51% rise on ${dates[3]}`);
+  });
+
+  test("an insolvent bank heads the riskiest, whatever its PD, and its rows are marked", () => {
+    const rows = Object.entries({
+      Shaky: [990, 940, 1000, 950],
+      Hollow: [941, 930, 921, 910],
+    }).flatMap(([bank, assets]) => assets.map((value, t) => [bank, dates[t], value]));
+    const result = runOn(
+      bookJob,
+      [["bank", "date", "assets"], ...rows],
+      {},
+      typed({ liabilities: "920", rate: "6%" }),
+    );
+    const [hollow, shaky] = valuesOf(result.highlights[0], "latest PD") as number[];
+    expect(valuesOf(result.highlights[0], "bank")).toEqual(["Hollow", "Shaky"]);
+    expect(hollow).toBeLessThan(shaky);
+    expect(notesOf(result, "warning")).toContain('1 bank has the alert "insolvent": Hollow.');
+    const shaded = layOut(result.sheets[0]).styles.filter(
+      ({ row, style }) => row > 0 && style.fill,
+    );
+    expect(shaded).toMatchObject([{ row: 5, rowCount: 4, column: 0 }]);
+  });
 });

@@ -3,6 +3,7 @@ import { fairJob } from "../../src/jobs/fair/job";
 import { cashflowJob } from "../../src/jobs/cashflow/job";
 import { gridOfTable } from "../support/grid-of-table";
 import type { OptionValues } from "../../src/jobs/frame/options";
+import { ASSESSMENT } from "../../src/jobs/premiums/declaration";
 import { premiumsJob } from "../../src/jobs/premiums/job";
 import { mainTable } from "../../src/jobs/frame/result";
 import { runJob } from "../../src/jobs/frame/run";
@@ -96,7 +97,8 @@ test("the iterative route prices net worth as a call on assets that have the sta
 });
 
 test("negative net worth points to the direct route, which values it", () => {
-  const rows = [...A, ...bank("Loser", 3, { level: -0.001 })];
+  const noisy = bank("Noisy", 5, { shock: 0.02, level: 0.008 });
+  const rows = [...noisy, ...bank("Loser", 3, { level: -0.001 })];
   expect(mainRows(run(rows, { flows: "period" })).pop()).toMatchObject({
     pd: NaN,
     status: expect.stringContaining("use the direct route"),
@@ -385,4 +387,52 @@ test("the iterative route's assets price net worth over the horizon given", () =
   );
   // A call at four years is one at a year, with twice the volatility and four times the rate.
   expect(callValue(assets, 2 * assetVol, liabilities, 4 * Math.log(1.05))).toBeCloseTo(netWorth, 7);
+});
+
+describe("where the model is out of its depth", () => {
+  const loser = bank("Loser", 3, { level: -0.001 });
+
+  test("a bank that loses money has an alert, and the preset charges it the top rate", () => {
+    const result = run([...A, ...bank("B", 4), ...loser], { flows: "period" });
+    const alerted = mainRows(result).filter(({ alert }) => alert);
+    expect(alerted.map(({ bank }) => bank)).toEqual(loser.map(() => "Loser"));
+    expect(alerted[0].alert).toMatch(/^negative net worth: /);
+    expect(result.headline).toContain("24 rows have an alert.");
+    expect(result.highlights[0].footnotes![0]).toContain("an alert and no PD (Loser)");
+    const grids = [gridOfTable("PDs", mainTable(result))];
+    const billed = mainRows(runJob(premiumsJob, grids, emptySetup, ASSESSMENT.options));
+    expect(billed[2]).toMatchObject({ bank: "Loser", group: 2, status: "ok" });
+  });
+
+  test("a direct route that gives every solvent bank the floor is warned of, and not suggested", () => {
+    const direct = run([...A, ...loser], { flows: "period", route: "direct" });
+    expect(mainRows(direct)[23].pd).toBe(1e-307);
+    expect(notesOf(direct, "warning")).toContain("cannot tell them apart");
+    expect(mainRows(run([...A, ...loser], { flows: "period" })).pop()!.status).not.toContain(
+      "direct",
+    );
+  });
+
+  test("rho below zero is warned of, since a loss then raises net worth", () => {
+    const flows = simulatedCashFlows(7, 40, -0.6, 0.003, 0.002);
+    const rows = periodEnds(40, 3).map((date, t) => ["N", date, 1000 * flows[t], 1000, 1100]);
+    const result = run(rows, { flows: "period" });
+    const byIncome = mainRows(result).sort((a, b) => a.cashFlowRatio - b.cashFlowRatio);
+    expect(byIncome[0].netWorth).toBeGreaterThan(byIncome[39].netWorth);
+    expect(notesOf(result, "warning")).toContain("a loss raises net worth and lowers the PD");
+    expect(notesOf(run(A, { flows: "period" }), "warning")).not.toContain("below zero");
+  });
+});
+
+test("each bank's mean assets, volatility and drift are listed, as in Wijoyo", () => {
+  const result = run(A, { flows: "period" });
+  const rows = mainRows(result);
+  expect(tableRows(result, "Mean assets")).toEqual([
+    {
+      bank: "A",
+      assets: expect.closeTo(rows.reduce((total, row) => total + row.assets, 0) / 24, 9),
+      assetVol: expect.closeTo(rows[0].assetVol, 12),
+      drift: expect.closeTo(Math.log1p(rows[0].rate), 12),
+    },
+  ]);
 });

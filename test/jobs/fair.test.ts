@@ -160,8 +160,9 @@ describe("deposits and assets over time", () => {
 });
 
 test("the example's tables have Asnawi's orderings", () => {
-  const [byDeviation, byRange, ...byCoinsurance] =
-    runExample(fairJob).sheets[2].tables.map(cellsOf);
+  const [byDeviation, byRange, ...byCoinsurance] = runExample(fairJob)
+    .sheets[2].tables.slice(0, 4)
+    .map(cellsOf);
   const rises = (figures: number[]) =>
     expect(figures.slice(1).map((figure, at) => figure > figures[at])).not.toContain(false);
   for (const table of [byDeviation, byRange, ...byCoinsurance]) table.forEach(rises);
@@ -314,5 +315,78 @@ test("the sensitivity chart draws its table, a series for each rate", () => {
   expect(series[2]).toEqual({
     name: "Rate 5%",
     y: categories.map((header) => valuesOf(table, header)[2]),
+  });
+});
+
+describe("where a model is out of its depth", () => {
+  const FROM_EQUITY = ["bank", "equity", "equityVol", "debt"];
+  const rows = [FROM_EQUITY, ["Weak", 6, 1.1, 1000], ["Sound", 160, 0.3, 1000]];
+
+  test("co-insurance that makes the weak bank the cheaper is named", () => {
+    const result = run(rows, {}, { jumpLoss: "2%" });
+    const [weak, sound] = column(result, "asnawiBp") as number[];
+    expect(weak).toBeLessThan(sound);
+    expect(notesOf(result, "warning")).toMatch(
+      /reverses the ranking .*: Weak pays [\d.]+ bp and Sound/,
+    );
+    expect(notesOf(run(rows, {}, { jumpLoss: "2%", coinsurance: "0" }), "warning")).not.toContain(
+      "reverses",
+    );
+  });
+
+  test("forbearance that multiplies a premium is named, with the factor", () => {
+    const calm = [FROM_EQUITY, ["Calm", 8, 0.25, 100]];
+    const [lenient, strict] = [0.97, 1].map((forbearance) => run(calm, { forbearance }));
+    const factor =
+      Number(column(lenient, "ronnVermaBp")[0]) / Number(column(strict, "ronnVermaBp")[0]);
+    const stated = /1 bank \(Calm\): it is typically about ([\d,]+) times/.exec(
+      notesOf(lenient, "warning"),
+    )![1];
+    expect(Number(stated.replace(",", "")) / factor).toBeCloseTo(1, 1);
+    expect(notesOf(strict, "warning")).not.toContain("Forbearance");
+  });
+});
+
+test("the column of debt may stand for deposits, and is still the debt", () => {
+  const setup = typed({ rate: "3%" });
+  const deposits = { kind: "column", table: "Data", column: "debt" } as const;
+  const rows = [HEADER, A].map((row) => row.filter((_, at) => at !== 3));
+  const result = runOn(fairJob, rows, {}, { ...setup, bindings: { ...setup.bindings, deposits } });
+  expect(notesOf(result, "warning")).not.toContain("No debt");
+  expect(prices(result)).toMatchObject({
+    mertonBp: expect.closeTo(MERTON, 8),
+    ronnVermaBp: expect.closeTo(RONN_VERMA, 8),
+  });
+});
+
+describe("as in Asnawi", () => {
+  // Deposits over book assets are 0.7, 0.8 and 0.9: a mean of 0.8, and a standard deviation of 0.1.
+  const rows = [
+    ["bank", "date", "bookAssets", "assets", "assetVol", "deposits"],
+    ...[70, 80, 90].map((deposits, t) => ["A", 2021 + t, 100, deposits + 40, 0.05, deposits]),
+  ];
+
+  test("the jump size is from book assets, where the assets are a model's", () => {
+    expect(column(run(rows), "jumpSizeCv")).toEqual(near([0.125]));
+  });
+
+  test("the jump variance may be a multiple of that of deposits over assets", () => {
+    const given = prices(run(rows, {}, { jumpVol: String(0.1 * Math.SQRT2) }));
+    expect(prices(run(rows, { jumpVarianceOf: "ratio" })).asnawiBp).toBeCloseTo(
+      Number(given.asnawiBp),
+      8,
+    );
+    expect(prices(run(rows)).asnawiBp).toBeLessThan(Number(given.asnawiBp));
+    expect(() => run([HEADER, A], { jumpVarianceOf: "ratio" })).toThrow("at several dates");
+  });
+
+  test("one table is the mean of those for the two jump sizes", () => {
+    const result = runExample(fairJob);
+    const [cv, range, both] = [
+      "Jumps sized by standard",
+      "Jumps sized by half",
+      "Mean of both",
+    ].map((title) => valuesOf(tableTitled(result, title), "2×, n ≤ 1") as number[]);
+    expect(both).toEqual(near(cv.map((bp, row) => (bp + range[row]) / 2)));
   });
 });

@@ -46,6 +46,7 @@ describe("the defaults", () => {
       "dd",
       "pd",
       "status",
+      "alert",
     ]);
     expect(rows).toHaveLength(48);
     expect(rows[3]).toMatchObject({
@@ -84,6 +85,7 @@ describe("the defaults", () => {
     expect(tableRows(result, "Distance to default by bank")[1]).toEqual({
       bank: "Weak",
       dates: 13,
+      latest: mainRows(result).at(-1)!.dd,
       min: dd[0],
       median: dd[6],
       max: dd[12],

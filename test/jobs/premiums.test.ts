@@ -47,6 +47,8 @@ test("each bank gets its rating, group and premiums", () => {
     "flatPremium",
     "difference",
     "status",
+    "alert",
+    "basis",
   ]);
   expect(column(result, "rating")).toEqual(["AA", "BBB", "BB", "CC"]);
   expect(column(result, "group")).toEqual([1, 2, 3, 5]);
@@ -136,6 +138,7 @@ describe("several dates a bank", () => {
     const result = run([
       DATED,
       ...a,
+      ["G", "2022-12-31", 0.2, 70],
       ["G", "2023-12-31", null, 70],
       ["G", "2024-12-31", 0.2, null],
       ["M", "2022-12-31", 0.2, 10],
@@ -310,10 +313,12 @@ test("exactly 80% in one group is not called crowded", () => {
   ).toBe("");
 });
 
-test("the example runs clean, and its sheets have charts", () => {
+test("the example shows the troubled banks, and its sheets have charts", () => {
   const result = runExample(premiumsJob);
-  expect([result.failures, notesOf(result, "warning")]).toEqual([[], ""]);
-  expect(result.sheets.map((sheet) => layOut(sheet).charts.length)).toEqual([0, 2, 1, 1, 0, 0]);
+  expect(result.failures).toEqual([]);
+  expect(column(result, "group").slice(-3)).toEqual([5, 5, NaN]);
+  expect(notesOf(result, "warning").match(/Bank \w+/g)).toEqual(["Bank AB", "Bank AC"]);
+  expect(result.sheets.map((sheet) => layOut(sheet).charts.length)).toEqual([0, 2, 1, 1, 0, 0, 0]);
 });
 
 test("PDs for more than a year are doubted", () => {

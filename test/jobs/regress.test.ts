@@ -382,3 +382,25 @@ test("a label that occurs only in a dropped row gets no dummy", () => {
   const terms = valuesOf(mainTable(regress(rows, { ...BOTH, dummies: ["kind"] })), "term");
   expect(terms.filter((term) => String(term).startsWith("kind"))).toEqual(["kind: K1"]);
 });
+
+test("residuals that cancel within each bank are no sign of bank effects", () => {
+  // The residuals add to zero in each of 20 banks of 4 rows, so Honda's z is -80/√(2·80·3).
+  const rows = Array.from({ length: 80 }, (_, row) => {
+    const [bank, t] = [row >> 2, row % 4];
+    const x = bank + (t < 2 ? 1 : 0) * (1 + (bank % 3));
+    return [`B${bank}`, 2020 + t, x, 2 * x + (t % 2 ? 1 : -1)];
+  });
+  const result = runOn(
+    regressJob,
+    [["bank", "year", "x", "y"], ...rows],
+    {},
+    bound({ outcome: "y", regressors: ["x"] }),
+  );
+  expect(cell(result, "random", "Breusch-Pagan, one-sided", "Honda z")).toBeCloseTo(
+    -80 / Math.sqrt(480),
+    9,
+  );
+  expect(cell(result, "random", "random against pooled", "p")).toBeLessThan(0.001);
+  expect(notesOf(result, "info")).toContain("Breusch-Pagan finds no bank effects");
+  expect(result.headline).toContain("the pooled model");
+});

@@ -21,7 +21,7 @@ test("keeps the input's columns, and gives a bad row a status without stopping t
     ["E", 3, 0.8, 10, null],
   ]);
   const table = mainTable(result);
-  expect(headers(result)).toEqual([...HEADER, "assets", "assetVol", "dd", "pd", "status"]);
+  expect(headers(result)).toEqual([...HEADER, "assets", "assetVol", "dd", "pd", "status", "alert"]);
   expect(valuesOf(table, "bank").slice(0, 2)).toEqual(["007", "=cmd"]);
   expect(valuesOf(table, "pd")).toEqual([
     expect.closeTo(HULL_PD, 12),
@@ -31,7 +31,7 @@ test("keeps the input's columns, and gives a bad row a status without stopping t
     NaN,
   ]);
   expect(valuesOf(table, "status")[1]).toBe("equity is -2; it must be above zero");
-  expect(result.headline).toBe("2 of 5 rows solved.");
+  expect(result.headline).toBe("2 of 5 rows solved. 2 rows have an alert.");
   expect(result.failures.map(({ cause, sourceRows }) => [cause, sourceRows])).toEqual([
     ["equity must be above zero", [2, 4]],
     ["rate is blank", [5]],
@@ -45,7 +45,7 @@ test("assets and their volatility go straight to DD and PD", () => {
     ["A", 140, 0.25, 100],
   ];
   const result = runOn(solveJob, rows, { write: "formulas" }, typed({ rate: "5%" }));
-  expect(headers(result)).toEqual([...rows[0], "rate", "dd", "pd", "status"]);
+  expect(headers(result)).toEqual([...rows[0], "rate", "dd", "pd", "status", "alert"]);
   expectClose(valuesOf(mainTable(result), "pd")[0], FIRM_PD);
   expect(mainTable(result).columns[6].formula).toBe(
     "MERTON.PD(B{row},C{row},D{row},E{row},1,E{row},0)",
@@ -76,15 +76,20 @@ test("an input column is not mistaken for the result of the same name", () => {
   expectClose(valuesOf(mainTable(result), "pd")[0], HULL_PD);
 });
 
-test("a bank is ranked once, at its worst date", () => {
-  const { highlights } = runOn(solveJob, [
+test("a bank is ranked once, at its latest date, and again at its worst", () => {
+  const result = runOn(solveJob, [
     ["date", ...HEADER],
-    ["2020-01-31", "A", 3, 0.5, 10, 0.05],
-    ["2020-02-29", "A", 3, 0.9, 10, 0.05],
-    ["2020-01-31", "B", 3, 0.7, 10, 0.05],
+    ["2020-02-29", "A", 3, 0.5, 10, 0.05],
+    ["2020-01-31", "A", 3, 0.9, 10, 0.05],
+    ["2020-02-29", "B", 3, 0.8, 10, 0.05],
   ]);
-  expect(valuesOf(highlights[0], "bank")).toEqual(["A", "B"]);
-  expect(valuesOf(highlights[0], "date")).toEqual(["2020-02-29", "2020-01-31"]);
+  const [now, worst] = [result.highlights[0], result.sheets[1].tables[1]];
+  const [aNow, aBefore] = valuesOf(mainTable(result), "pd") as number[];
+  expect(valuesOf(now, "bank")).toEqual(["B", "A"]);
+  expect(valuesOf(now, "latest PD")).toEqual([expect.closeTo(HULL_PD, 12), aNow]);
+  expect(valuesOf(now, "mean PD")[1]).toBeCloseTo((aNow + aBefore) / 2, 12);
+  expect(valuesOf(worst, "bank")).toEqual(["A", "B"]);
+  expect(valuesOf(worst, "date")).toEqual(["2020-01-31", "2020-02-29"]);
 });
 
 test("the run is recorded with its version, inputs and options", () => {
@@ -117,7 +122,7 @@ test("a live status tells of a cleared input, which the function would take as l
     [3, 0.8, 10, 0.05, 2],
   ];
   const { columns } = mainTable(runOn(solveJob, rows, { write: "formulas" }));
-  expect(columns.at(-1)!.formula).toBe(
+  expect(columns.at(-2)!.formula).toBe(
     'IF(OR(D{row}="",E{row}=""),"an input is blank",IF(ISNUMBER(I{row}),"ok","see pd"))',
   );
 });
@@ -137,4 +142,38 @@ test("the riskiest ten are ranked from the highest PD, wherever they stand in th
     ...vols.slice(0, 3).map((vol) => [3, vol / 100, 10, 0.05]),
   ]);
   expect(valuesOf(unnamed.highlights[0], "bank")).toEqual(["row 3", "row 2", "row 4"]);
+});
+
+describe("alerts", () => {
+  const keywords = (result: ReturnType<typeof runOn>) =>
+    valuesOf(mainTable(result), "alert").map((alert) => alert && String(alert).split(":")[0]);
+
+  test("from equity: thin capital beside a tiny PD, no equity, and none in the accounts", () => {
+    const result = runOn(solveJob, [
+      [...HEADER, "Total equity (bn)"],
+      ["Thin and calm", 2, 0.2, 100, 0.05, 5],
+      ["Thin and wild", 2, 0.9, 100, 0.05, 5],
+      ["Sound", 4, 0.2, 100, 0.05, null],
+      ["Wiped out", 0, 0.2, 100, 0.05, 5],
+      ["Blank", null, 0.2, 100, 0.05, 5],
+      ["Hollow", 9, 0.1, 100, 0.05, -1],
+    ]);
+    expect(keywords(result)).toEqual(["thin capital", null, null, "no equity", null, "insolvent"]);
+    expect(valuesOf(result.highlights[0], "bank").slice(0, 2)).toEqual(["Hollow", "Thin and wild"]);
+    expect(headers(result)).toContain("assets");
+  });
+
+  test("from assets: those that are not above debt", () => {
+    const rows = [99, 102, 110].map((assets) => [assets, 0.004, 100, 0.06]);
+    const result = runOn(solveJob, [["assets", "assetVol", "debt", "rate"], ...rows]);
+    expect(keywords(result)).toEqual(["insolvent", "thin capital", null]);
+  });
+
+  test("two columns that could be book equity ask no question", () => {
+    const result = runOn(solveJob, [
+      [...HEADER, "Total equity", "Shareholders equity"],
+      ["A", 3, 0.8, 10, 0.05, 1, 2],
+    ]);
+    expect(result.reading.bindings.bookEquity).toEqual({ kind: "none" });
+  });
 });

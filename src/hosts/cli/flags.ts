@@ -3,7 +3,7 @@ import type { Job } from "../../jobs/frame/job";
 import type { Option, OptionValue, OptionValues } from "../../jobs/frame/options";
 import { formatCell } from "../../jobs/layout/formats";
 import type { Field, Need } from "../../table/field";
-import { readTypedNumber } from "../../table/text/typed-value";
+import { readTypedDate, readTypedNumber } from "../../table/text/typed-value";
 import { checkNamespace } from "../excel/deployment";
 import { asArgument } from "./errors";
 
@@ -69,6 +69,13 @@ function optionFlags(option: Option): Flag[] {
     }
     case "text":
       return [new Flag(`${name} <${option.namesTable ? "text|file|sheet" : "text"}>`, help)];
+    case "date":
+      return [
+        new Flag(`${name} <date>`, help).argParser((text) => {
+          asArgument(() => readTypedDate(name, text));
+          return text;
+        }),
+      ];
     case "choice":
       return [
         new Flag(`${name} <choice>`, help).argParser((text) => {

@@ -1,5 +1,5 @@
 import { type Command, Option as Flag } from "commander";
-import type { Job } from "../../jobs/frame/job";
+import { type Job, recommendedPreset } from "../../jobs/frame/job";
 import { applies, resolveOptions } from "../../jobs/frame/options";
 import { mainTable } from "../../jobs/frame/result";
 import { runJob, type RunResult } from "../../jobs/frame/run";
@@ -187,11 +187,15 @@ async function deliverExample(
 
   const file = out ?? "FILE";
   const { bindings = {}, answers = {} } = setup?.(sheet.name) ?? {};
+  const preset = recommendedPreset(job);
   const flags = [
+    ...(preset ? [flagWith("preset", preset.key)] : []),
     ...Object.entries(bindings).map(([key, binding]) =>
       flagWith(key, bindingText(binding) ?? file),
     ),
-    ...Object.entries(options).map(([key, value]) => flagWith(key, value)),
+    ...Object.entries(options)
+      .filter(([key, value]) => preset?.options[key] !== value)
+      .map(([key, value]) => flagWith(key, value)),
     ...Object.entries(answers).map(([id, value]) => flagWith("read", `${id}=${value}`)),
   ];
   terminal.tell(`Run it with: ${["solvent", job.id, quoteArgument(file), ...flags].join(" ")}`);

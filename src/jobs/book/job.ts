@@ -13,6 +13,8 @@ import {
   numberColumns,
   tableOf,
 } from "../frame/tables";
+import { Alerts } from "../shared/alerts";
+import { accountsAlert, ASSETS_BELOW_DEBT } from "../shared/capital-alerts";
 import { horizonWarning, info, RISK_NEUTRAL, warning, withNotes } from "../shared/notes";
 import { RiskColumns } from "../shared/risk-columns";
 import { rateInForce } from "../shared/timeline/fill";
@@ -23,7 +25,7 @@ import {
   implausibleDdWarning,
   pdHeadline,
   riskHistory,
-  riskiestHighlight,
+  rankingOf,
   statisticsTables,
 } from "../shared/timeline/risk-history";
 import { datedColumns, type Timelines, timelinesOf } from "../shared/timeline/timelines";
@@ -46,7 +48,12 @@ function book({ inputs, options, progress }: ContextOf<typeof declaration>): Job
 
   const statuses = new Statuses(rowCount);
   statuses.require(timelines, assets);
-  const { banks, returns, assetVol } = measureVolatility(timelines, assets, options, statuses);
+  const { banks, returns, assetVol, jumps } = measureVolatility(
+    timelines,
+    assets,
+    options,
+    statuses,
+  );
   statuses.require(debt, rate, horizon, drift);
 
   const risk = new RiskColumns(rowCount);
@@ -63,6 +70,14 @@ function book({ inputs, options, progress }: ContextOf<typeof declaration>): Job
     claims.debt[row] = debtValue(assets.values[row], assetVol[row], terms);
   }, progress);
 
+  const alerts = new Alerts(rowCount);
+  const accounts = { assets, liabilities: inputs.liabilities, bookEquity: inputs.bookEquity };
+  for (let row = 0; row < rowCount; row++) {
+    const belowBond = bond && assets.values[row] <= bond.values[row] && ASSETS_BELOW_DEBT;
+    alerts.add(row, accountsAlert(accounts, row, risk.pd[row]) || belowBond);
+    alerts.add(row, statuses.isOk(row) && jumps[row]);
+  }
+
   const restated = [assets, bond ?? inputs.liabilities, inputs.rate, horizon, drift, deposits];
   const added = numberColumns(inputs, [
     ["assets", assets.values, "money"],
@@ -78,11 +93,14 @@ function book({ inputs, options, progress }: ContextOf<typeof declaration>): Job
     ["pd", risk.pd, "probability"],
     ["deposits", deposits?.values, "money"],
   ]);
-  const columns = datedColumns(inputs, timelines, restated, [...added, statuses.column()]);
+  const outcome = [statuses.column(), alerts.column()];
+  const columns = datedColumns(inputs, timelines, restated, [...added, ...outcome]);
 
   const histories = timelines.banks.map((bank) => riskHistory(bank, timelines.days, risk));
+  const ranking = rankingOf(timelines.banks, timelines.days, risk, alerts);
   const normality = banks.map(normalityOf);
   const notes = compact([
+    ...ranking.alertWarnings(),
     ...methodNotes(inputs, options, banks, bond !== undefined),
     horizonWarning(horizon),
     ...normalityWarnings(normality),
@@ -91,8 +109,12 @@ function book({ inputs, options, progress }: ContextOf<typeof declaration>): Job
   const summary = {
     name: "Book summary",
     title: "Default risk from book assets",
-    tables: [latestTable(inputs, timelines, risk, claims), ...statisticsTables(histories)],
-    charts: bankCharts(histories),
+    tables: compact([
+      ranking.table(),
+      latestTable(inputs, timelines, risk, claims, alerts),
+      ...statisticsTables(histories),
+    ]),
+    charts: bankCharts(histories, ranking),
   };
   return {
     sheets: [
@@ -100,10 +122,10 @@ function book({ inputs, options, progress }: ContextOf<typeof declaration>): Job
       withNotes(summary, notes),
       normalitySheet(normality, options.returns),
     ],
-    headline: pdHeadline(statuses, histories),
+    headline: alerts.countedIn(pdHeadline(statuses, histories)),
     notes,
     failures: statuses.failures(),
-    highlights: riskiestHighlight(histories),
+    highlights: compact([ranking.table(true)]),
   };
 }
 
@@ -141,12 +163,13 @@ function latestTable(
   { banks, days }: Timelines,
   { assetVol, dd, pd }: RiskColumns,
   claims: Claims,
+  alerts: Alerts,
 ): SheetTable {
   const latest = banks.map(({ bank, rows }) => ({
     bank,
     row: rows.filter((row) => !Number.isNaN(pd[row])).pop() ?? -1,
   }));
-  return tableOf({ key: "latest-results", title: "Latest results" }, latest, [
+  const table = tableOf({ key: "latest-results", title: "Latest results" }, latest, [
     ["bank", "text", ({ bank }) => bank],
     ["date", "date", ({ row }) => days[row]],
     ["assetVol", "percent", ({ row }) => assetVol[row]],
@@ -155,4 +178,6 @@ function latestTable(
     ["dd", "decimal", ({ row }) => dd[row]],
     ["pd", "probability", ({ row }) => pd[row]],
   ]);
+  const lastRows = banks.map(({ rows }) => rows[rows.length - 1]);
+  return { ...table, columns: [...table.columns, alerts.column(lastRows)] };
 }

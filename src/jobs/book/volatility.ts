@@ -5,6 +5,7 @@ import { movingVolatility, returnBetween } from "../../models/series/returns";
 import { counted } from "../../table/wording";
 import type { Statuses } from "../frame/statuses";
 import { blankNumbers } from "../frame/tables";
+import type { Alert } from "../shared/alerts";
 import { isBlankAt, type ValueColumn } from "../shared/columns";
 import {
   follows,
@@ -13,6 +14,7 @@ import {
   isFrequency,
   shortHistory,
 } from "../shared/timeline/frequency";
+import { jumpAlert } from "../shared/timeline/jump-alert";
 import type { Timelines } from "../shared/timeline/timelines";
 import { type BookOptions, MIN_RETURNS } from "./declaration";
 
@@ -23,16 +25,26 @@ export interface AssetHistory {
   readonly returns: Float64Array;
 }
 
-/**
- * By row, the return since the period before and the annual volatility. Fails the rows that have no
- * volatility. `banks` are those whose frequency could be read.
- */
+interface Volatilities {
+  /** Those whose frequency could be read. */
+  readonly banks: AssetHistory[];
+  /** By row: the return since the period before, and the annual volatility. */
+  readonly returns: Float64Array;
+  readonly assetVol: Float64Array;
+  /** By row, where one return makes much of that volatility. */
+  readonly jumps: readonly (Alert | false)[];
+}
+
+type Measured = { readonly vol: number; readonly jump: Alert | false };
+
+/** Fails the rows that have no volatility. */
 export function measureVolatility(
   { banks, days }: Timelines,
   assets: ValueColumn,
   { returns: kind, window, periodsPerYear }: BookOptions,
   statuses: Statuses,
-): { banks: AssetHistory[]; returns: Float64Array; assetVol: Float64Array } {
+): Volatilities {
+  const jumps = new Array<Alert | false>(days.length).fill(false);
   const returns = blankNumbers(days.length);
   const assetVol = blankNumbers(days.length);
   const histories = banks.flatMap(({ bank, rows: all }) => {
@@ -47,20 +59,31 @@ export function measureVolatility(
         returns[row] = returnBetween(assets.values[rows[i]], assets.values[row], kind);
     });
     const own = pick(returns, rows);
-    const known = own.filter((value) => !Number.isNaN(value));
-    const measure = (sample: Float64Array): number =>
-      check("assetVol", movingVolatility("assets", sample, frequency.periodsPerYear), volatility);
-    let whole: number | undefined;
+    const withReturn = rows.filter((row) => !Number.isNaN(returns[row]));
+    const known = pick(returns, withReturn);
+    const measure = (sample: Float64Array, rowAt: (index: number) => number): Measured => ({
+      vol: check(
+        "assetVol",
+        movingVolatility("assets", sample, frequency.periodsPerYear),
+        volatility,
+      ),
+      jump: jumpAlert(sample, (index) => ({
+        day: days[rowAt(index)],
+        change: kind === "log" ? Math.expm1(sample[index]) : sample[index],
+      })),
+    });
+    let whole: Measured | undefined;
     rows.forEach((row, index) => {
       statuses.attempt(row, () => {
-        assetVol[row] = window
-          ? measure(lastReturns(own, index, window))
-          : (whole ??= measure(allReturns(known)));
+        const { vol, jump } = window
+          ? measure(lastReturns(own, index, window), (at) => rows[index - window + 1 + at])
+          : (whole ??= measure(allReturns(known), (at) => withReturn[at]));
+        [assetVol[row], jumps[row]] = [vol, jump];
       });
     });
     return [{ bank, frequency, returns: known }];
   });
-  return { banks: histories, returns, assetVol };
+  return { banks: histories, returns, assetVol, jumps };
 }
 
 function tooShort(count: number, needed: number): InputError {

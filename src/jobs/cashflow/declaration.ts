@@ -110,7 +110,7 @@ export const declaration = {
       kind: "number",
       key: "marketPremium",
       label: "Market premium",
-      help: "The market's expected annual return above the rate. Used only with a market index.",
+      help: "The market's expected annual return above the rate. Used only with a market index. Wijoyo's table implies 14%.",
       rule: rules.rate,
       default: 0.06,
       advanced: true,

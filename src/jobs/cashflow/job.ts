@@ -2,17 +2,25 @@ import { fitCashFlows } from "../../models/cashflow/autoregression";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, Note, ResultTable } from "../frame/result";
 import { compact, dataSheet, numberColumns } from "../frame/tables";
+import type { Alerts } from "../shared/alerts";
 import { withNotes } from "../shared/notes";
 import { calendarOf } from "../shared/timeline/calendar";
 import { filledInput, rateInForce } from "../shared/timeline/fill";
 import { LONGEST_HOLIDAY } from "../shared/timeline/frequency";
 import { liabilitiesOf } from "../shared/timeline/reports";
-import { pdHeadline, riskHistory, riskiestHighlight } from "../shared/timeline/risk-history";
+import { pdHeadline, rankingOf, riskHistory } from "../shared/timeline/risk-history";
 import { datedColumns, type Timelines, timelinesOf } from "../shared/timeline/timelines";
+import { alertsOf } from "./alerts";
 import { cashFlowsOf, lagsOf } from "./cash-flows";
 import { type CashflowInputs, declaration } from "./declaration";
 import { cashflowExample } from "./example";
-import { fitWarnings, methodNotes, valuationWarnings } from "./notes";
+import {
+  DIRECT_AT_FLOOR,
+  fitWarnings,
+  isMostlyAtFloor,
+  methodNotes,
+  valuationWarnings,
+} from "./notes";
 import { rateSensitivity } from "./sensitivity";
 import { fitSheet, summarySheet } from "./summary";
 import { type CashFlowModel, Valuation } from "./valuation";
@@ -41,29 +49,38 @@ function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>):
     horizon: inputs.horizon,
   };
 
-  const valuation = new Valuation(model);
+  // The direct route is the remedy for a negative net worth only if it tells these banks apart.
+  const direct = new Valuation({ ...model, options: { ...options, route: "direct" } });
+  const isDirectAtFloor = isMostlyAtFloor(direct);
+  const valuation =
+    options.route === "direct" ? direct : new Valuation({ ...model, isDirectAtFloor });
+  const alerts = alertsOf(inputs, valuation);
   const sensitivity = rateSensitivity(valuation, progress);
   const histories = timelines.banks.map((bank) =>
     riskHistory(bank, timelines.days, valuation.risk),
   );
+  const ranking = rankingOf(timelines.banks, timelines.days, valuation.risk, alerts);
   const notes = compact([
+    ...ranking.alertWarnings(),
+    valuation === direct && isDirectAtFloor && DIRECT_AT_FLOOR,
     ...flowNotes,
     ...methodNotes(inputs, model),
     ...fitWarnings(model),
     ...valuationWarnings(inputs, valuation, histories),
     sensitivity?.note,
   ]);
+  const table = resultTable(inputs, timelines, valuation, alerts);
   return {
     sheets: compact([
-      dataSheet("cashflow-results", "Cashflow results", resultTable(inputs, timelines, valuation)),
-      withNotes(summarySheet(histories), notes),
-      fitSheet(valuation),
+      dataSheet("cashflow-results", "Cashflow results", table),
+      withNotes(summarySheet(timelines.banks, histories, ranking, alerts), notes),
+      fitSheet(inputs, valuation),
       sensitivity?.sheet,
     ]),
-    headline: pdHeadline(valuation.statuses, histories),
+    headline: alerts.countedIn(pdHeadline(valuation.statuses, histories)),
     notes,
     failures: valuation.statuses.failures(),
-    highlights: compact([...riskiestHighlight(histories), sensitivity?.highlight]),
+    highlights: compact([ranking.table(true), sensitivity?.highlight]),
   };
 }
 
@@ -71,6 +88,7 @@ function resultTable(
   inputs: CashflowInputs,
   timelines: Timelines,
   { model, netWorth, risk, drift, statuses }: Valuation,
+  alerts: Alerts,
 ): ResultTable {
   const { assets, deposits, liabilities, rate, horizon } = inputs;
   const restated = [assets, deposits, liabilities, rate, horizon, inputs.drift];
@@ -89,5 +107,6 @@ function resultTable(
     ["dd", risk.dd, "decimal"],
     ["pd", risk.pd, "probability"],
   ]);
-  return { columns: datedColumns(inputs, timelines, restated, [...added, statuses.column()]) };
+  const outcome = [statuses.column(), alerts.column()];
+  return { columns: datedColumns(inputs, timelines, restated, [...added, ...outcome]) };
 }

@@ -1,5 +1,6 @@
 import { sum } from "../../math/summary";
 import { shortPanelBias } from "../../models/cashflow/autoregression";
+import { PD_FLOOR } from "../../models/merton/default-risk";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
@@ -43,6 +44,10 @@ export function fitWarnings({ fit, options }: CashFlowModel): Note[] {
   const pairs = fit.observations / fit.banks.size;
   const bias = `The panel is short, with about ${Math.round(pairs)} periods a bank, so rho is biased down by about ${shortPanelBias(fit).toFixed(2)}.`;
   return compact([
+    fit.rho < 0 &&
+      warning(
+        `The fitted rho is below zero (${formatCell(fit.rho, "decimal")}), so the model expects a bad period to be followed by a good one: a loss raises net worth and lowers the PD. Do not follow a bank from date to date on these PDs. Look for seasons or reversed provisions in the cash flows and give yearly figures, or use the PD from book assets.`,
+      ),
     noisiest !== undefined &&
       warning(
         `One bank (${noisiest}) has most of the panel's noise, so rho is mostly its own. Try weighting the banks.`,
@@ -51,6 +56,22 @@ export function fitWarnings({ fit, options }: CashFlowModel): Note[] {
       warning(fit.rho > 0 ? `${bias} That understates the volatility of net worth.` : bias),
   ]);
 }
+
+/** "Nearly every bank", of those with a PD and a net worth above zero. */
+const MOST_BANKS = 0.8;
+
+/** Whether nearly every solvent bank's latest PD is the floor. */
+export function isMostlyAtFloor({ model, netWorth, risk }: Valuation): boolean {
+  const latest = model.calendar.banks
+    .flatMap(({ rows }) => rows.filter((row) => risk.pd[row] > 0).slice(-1))
+    .filter((row) => netWorth[row] > 0);
+  const atFloor = latest.filter((row) => risk.pd[row] <= PD_FLOOR).length;
+  return atFloor > 0 && atFloor >= MOST_BANKS * latest.length;
+}
+
+export const DIRECT_AT_FLOOR = warning(
+  `The direct route gives nearly every solvent bank the lowest PD that there is (${PD_FLOOR}), so it cannot tell them apart: cash flows this smooth leave it almost no volatility. Use the iterative route.`,
+);
 
 export function valuationWarnings(
   inputs: CashflowInputs,

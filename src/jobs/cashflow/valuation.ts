@@ -36,6 +36,8 @@ export interface CashFlowModel {
   readonly market?: ValueColumn;
   readonly drift?: ValueColumn;
   readonly horizon?: ValueColumn;
+  /** The direct route gives nearly every bank the same PD, so no status should point to it. */
+  readonly isDirectAtFloor?: boolean;
 }
 
 /** Every bank's net worth, assets and risk, with all rates moved by `shift`. */
@@ -138,10 +140,12 @@ export class Valuation {
 
   /** Net worth stands for equity. One negative value fails the bank: dropping that date would lower its PD. */
   private iterate(rows: readonly number[]): void {
-    const { calendar, liabilities, horizon } = this.model;
+    const { calendar, liabilities, horizon, isDirectAtFloor } = this.model;
     const negative = rows.filter((row) => !(this.netWorth[row] > 0));
     if (negative.length > 0)
-      throw new InputError(negativeNetWorth(negative.length, calendar.days[negative[0]]));
+      throw new InputError(
+        negativeNetWorth(negative.length, calendar.days[negative[0]], !isDirectAtFloor),
+      );
     const years = horizon?.values[rows[0]] ?? 1;
     if (horizon && rows.some((row) => horizon.values[row] !== years)) {
       throw new InputError("The iterative route needs one horizon for all of a bank's dates");
@@ -185,9 +189,10 @@ export class Valuation {
   }
 }
 
-function negativeNetWorth(count: number, firstDay: number): Fault {
-  return {
-    cause: "net worth is not above zero; use the direct route",
-    message: `Net worth is not above zero on ${counted(count, "date")}, from ${isoDate(firstDay)}, so it cannot stand for equity; use the direct route`,
-  };
+function negativeNetWorth(count: number, firstDay: number, suggestsDirect: boolean): Fault {
+  const cause = "net worth is not above zero";
+  const message = `Net worth is not above zero on ${counted(count, "date")}, from ${isoDate(firstDay)}, so it cannot stand for equity`;
+  return suggestsDirect
+    ? { cause: `${cause}; use the direct route`, message: `${message}; use the direct route` }
+    : { cause, message: `${message}; treat the bank as at high risk` };
 }

@@ -14,16 +14,18 @@ import { BASIS_POINTS, pricesOf } from "./prices";
 import { sensitivitySheet } from "./sensitivity";
 import { sourceNotes, sourcesOf } from "./sources";
 import { bpColumn, type Charges, summarySheet } from "./summary-sheet";
+import { coinsuranceWarning, forbearanceWarning } from "./warnings";
 
 export const fairJob = defineJob(declaration, fairExample, priceFairly);
 
 function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
-  const histories = new BankHistories(inputs, true);
+  const histories = new BankHistories(inputs, { mayBeOneBank: true });
   const { bankCount, statuses, latest } = histories;
   const sources = sourcesOf(inputs, options, histories.overTime);
   // These banks' rows could be put in order. A later fault in one model leaves them the others.
   const banks = [...latest.keys()].filter((bank) => statuses.isOk(bank));
   const deposits = inputs.deposits && latestDeposits(histories, inputs.deposits);
+  for (const [bank, fault] of deposits?.faults ?? []) statuses.fail(bank, fault);
   // The share of the work that comes before the sensitivity tables.
   const pricing = sources.jumps ? 0.3 : 1;
   const prices = pricesOf(histories, banks, sources, {
@@ -43,7 +45,7 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
     bp: chargedBp(histories, banks, inputs.premiumRate, options.flatRate),
     hasDeposits: deposits !== undefined,
     deposits: deposits?.amounts ?? blankNumbers(bankCount),
-    outside: deposits?.outside ?? [],
+    outside: deposits?.outside.map((bank) => bank.deposits) ?? [],
   };
   const isVolEstimated = sources.assets === "equity" || sources.assets === "history";
   const columns = histories.columns([
@@ -59,6 +61,8 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
   ]);
 
   const notes = compact([
+    coinsuranceWarning(histories, prices),
+    forbearanceWarning(histories, prices, options.forbearance),
     ...sourceNotes(sources, inputs, options, histories.overTime),
     !inputs.premiumRate &&
       info(`Every bank is taken to be charged the flat ${rateText(options.flatRate)}.`),

@@ -1,4 +1,4 @@
-import { InputError, orElse } from "../../models/errors";
+import { ifPossible, InputError, orElse } from "../../models/errors";
 import {
   assetVolProxy,
   COINSURANCE,
@@ -42,6 +42,11 @@ export interface JumpCase {
   readonly guarantee: Guarantee;
   readonly jumps: Jumps;
   readonly coinsurance: number;
+  /** The volatility of whose variance a jump's is a multiple. */
+  readonly baseVol: number;
+  /** Basis points a year, as priced and with no co-insurance. */
+  readonly bp: number;
+  readonly bpAlone: number;
 }
 
 export interface Prices {
@@ -50,6 +55,8 @@ export interface Prices {
   readonly assetVol: Float64Array;
   readonly jumpSizes: Readonly<Record<JumpSizeMethod, Float64Array>>;
   readonly jumpCases: readonly JumpCase[];
+  /** By bank: Ronn-Verma's price, and the same were the bank closed as soon as it is insolvent. */
+  readonly ronnVerma: Readonly<Record<"bp" | "bpStrict", Float64Array>>;
 }
 
 /** Prices the banks under each model that the sources allow. One model's failure leaves the others' prices. */
@@ -61,7 +68,10 @@ export function pricesOf(
 ): Prices {
   const { statuses, latest } = histories;
   const blank = (): Float64Array => blankNumbers(histories.bankCount);
-  const [merton, ronnVerma, asnawi, diffusion, assets, assetVol] = Array.from({ length: 6 }, blank);
+  const [merton, ronnVerma, asnawi, diffusion, bpStrict, assets, assetVol] = Array.from(
+    { length: 7 },
+    blank,
+  );
   const jumpSizes = { cv: blank(), range: blank() };
   const jumpCases: JumpCase[] = [];
 
@@ -79,7 +89,10 @@ export function pricesOf(
     );
 
   const depositRatios = (bank: number): number[] => {
-    const [deposits, assets] = [required(inputs.deposits).values, required(inputs.assets).values];
+    const [deposits, assets] = [
+      required(inputs.deposits).values,
+      required(inputs.bookAssets ?? inputs.assets).values,
+    ];
     const ratios = Array.from(histories.rowsOf(bank), (row) => deposits[row] / assets[row]);
     return ratios.filter((ratio) => ratio > 0);
   };
@@ -98,18 +111,24 @@ export function pricesOf(
     return { assets: at(bank, inputs.assets), assetVol: vol, deposits: strike, rate, horizon };
   };
   const priceJumps = (bank: number, guarantee: Guarantee, ratios: readonly number[]): void => {
+    const baseVol = options.jumpVarianceOf === "ratio" ? assetVolProxy(ratios) : guarantee.assetVol;
     const jumps = {
       jumpRate: at(bank, inputs.jumpRate, JUMP_RATE),
       jumpLoss: inputs.jumpLoss
         ? at(bank, inputs.jumpLoss)
         : check("the estimated jump size", jumpSize(ratios, options.jumpMethod), lossRule),
-      jumpVol: at(bank, inputs.jumpVol, jumpVolOf(guarantee.assetVol, options.jumpVariance)),
+      jumpVol: at(bank, inputs.jumpVol, jumpVolOf(baseVol, options.jumpVariance)),
     };
     diffusion[bank] = yearlyBp(jumpDiffusionPremium(guarantee, jumps), guarantee.horizon);
     const coinsurance = at(bank, inputs.coinsurance, COINSURANCE);
-    const premium = asnawiPremium(guarantee, jumps, coinsurance, options.maxJumps ?? Infinity);
-    asnawi[bank] = yearlyBp(premium, guarantee.horizon);
-    jumpCases.push({ bank, guarantee, jumps, coinsurance });
+    const [bp, bpAlone] = [coinsurance, 0].map((share) =>
+      yearlyBp(
+        asnawiPremium(guarantee, jumps, share, options.maxJumps ?? Infinity),
+        guarantee.horizon,
+      ),
+    );
+    asnawi[bank] = bp;
+    jumpCases.push({ bank, guarantee, jumps, coinsurance, baseVol, bp, bpAlone });
   };
   const pricePuts = (bank: number): void => {
     const ratios = sources.history ? depositRatios(bank) : [];
@@ -124,15 +143,14 @@ export function pricesOf(
   };
   const priceRonnVerma = (bank: number): void => {
     const horizon = at(bank, inputs.horizon, 1);
-    const premium = ronnVermaPremium(
-      at(bank, inputs.equity),
-      at(bank, inputs.equityVol),
-      at(bank, inputs.debt),
-      horizon,
-      options.forbearance,
-      at(bank, inputs.assetPayout, 0),
+    const [equity, equityVol, debt] = [inputs.equity, inputs.equityVol, inputs.debt].map((column) =>
+      at(bank, column),
     );
-    ronnVerma[bank] = yearlyBp(premium, horizon);
+    const payout = at(bank, inputs.assetPayout, 0);
+    const priceAt = (forbearance: number): number =>
+      yearlyBp(ronnVermaPremium(equity, equityVol, debt, horizon, forbearance, payout), horizon);
+    ronnVerma[bank] = priceAt(options.forbearance);
+    bpStrict[bank] = ifPossible(() => priceAt(1)) ?? NaN;
   };
 
   banks.forEach((bank, done) => {
@@ -146,7 +164,7 @@ export function pricesOf(
     sources.jumps && { header: "asnawiBp", label: "Asnawi", bp: asnawi },
     sources.jumps && { header: "diffusionBp", label: "Jump diffusion", bp: diffusion },
   ]);
-  return { models, assets, assetVol, jumpSizes, jumpCases };
+  return { models, assets, assetVol, jumpSizes, jumpCases, ronnVerma: { bp: ronnVerma, bpStrict } };
 }
 
 export function yearlyBp(premium: number, horizon: number): number {

@@ -29,6 +29,7 @@ const BY_JUMP_SIZE = {
   range: { key: "jumps-sized-by-half-the-range", title: "Jumps sized by half the range" },
   given: { key: "jumps-of-the-given-size", title: "Jumps of the given size" },
 };
+const BOTH_SIZES = { key: "mean-of-both-jump-sizes", title: "Mean of both jump sizes" };
 const WITH_JUMPS = { key: "co-insurance-with-jumps", title: "Co-insurance with jumps" };
 const WITHOUT_JUMPS = { key: "co-insurance-alone", title: "Co-insurance alone" };
 
@@ -79,7 +80,7 @@ export function sensitivitySheet(
           const jumps = {
             jumpRate: bank.jumps.jumpRate,
             jumpLoss: sizeOf(bank, sizing),
-            jumpVol: jumpVolOf(bank.guarantee.assetVol, variance),
+            jumpVol: jumpVolOf(bank.baseVol, variance),
           };
           return asnawiPremium(guarantee, jumps, bank.coinsurance, count);
         }),
@@ -112,9 +113,14 @@ export function sensitivitySheet(
     title: "Asnawi's premium under other assumptions",
     lines: [
       coverage.join(" "),
-      '"2×, n ≤ 1" is a jump variance of twice the asset variance, with the sum cut at one jump. A cut sum drops the probability of more jumps, so the premium rises with n partly because more probability is counted. The jump size lowers assets whether or not a jump comes.',
+      '"2×, n ≤ 1" is a jump variance of twice the usual variance, with the sum cut at one jump. A cut sum drops the probability of more jumps, so the premium rises with n partly because more probability is counted. The jump size lowers assets whether or not a jump comes.',
     ],
-    tables: [...jumpTables, withJumps, withoutJumps],
+    tables: compact([
+      ...jumpTables,
+      withJumps,
+      withoutJumps,
+      isSizeEstimated && table(BOTH_SIZES, meanColumns(jumpTables)),
+    ]),
     charts: [
       chartOf(
         "Premium by jump variance and number of jumps",
@@ -124,6 +130,17 @@ export function sensitivitySheet(
       chartOf("Premium by co-insurance, with jumps", "Co-insurance", withJumps),
     ],
   };
+}
+
+/** Asnawi's table 2 is the mean of his tables 2(a) and 2(b). */
+function meanColumns([first, second]: readonly ResultTable[]): ResultColumn[] {
+  return first.columns.slice(1).map(({ header, values }, at) => {
+    const others = second.columns[at + 1].values;
+    return bpColumn(
+      header,
+      Array.from(values, (bp, row) => (Number(bp) + Number(others[row])) / 2),
+    );
+  });
 }
 
 /** A series for each of the table's rates. */

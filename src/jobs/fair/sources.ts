@@ -1,6 +1,7 @@
 import { InputError } from "../../models/errors";
 import { COINSURANCE, JUMP_RATE } from "../../models/insurance/asnawi-inputs";
 import type { NumberInput } from "../../table/inputs";
+import { quoted } from "../../table/wording";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { rateText } from "../shared/insured/rates";
@@ -27,14 +28,20 @@ export function sourcesOf(inputs: FairInputs, options: FairOptions, overTime: bo
   if (ahead && !deposits)
     throw new InputError("Deposits cannot rank ahead of other debt without a column of deposits");
   const ronnVerma = Boolean(equity && equityVol && debt);
+  const book = inputs.bookAssets ?? assets;
   const history = Boolean(
-    overTime && assets && assets.constant === undefined && deposits?.source.dates,
+    overTime && book && book.constant === undefined && deposits?.source.dates,
   );
+  if (options.jumpVarianceOf === "ratio" && !history) {
+    throw new InputError(
+      "The variance of deposits over assets needs both at several dates; give them, or take the jump variance from the assets'",
+    );
+  }
 
   let source: Sources["assets"];
   if (rate && assets && assetVol && (debt ?? deposits)) source = "given";
   else if (rate && ronnVerma) source = "equity";
-  else if (rate && history) source = "history";
+  else if (rate && assets && history) source = "history";
   if (!source && !ronnVerma) {
     throw new InputError(
       "A fair premium needs the asset volatility, or equity with its volatility and debt, or deposits and assets at several dates",
@@ -103,11 +110,16 @@ function jumpAssumptions(inputs: FairInputs, options: FairOptions): string {
     cv: "from the standard deviation of deposits over assets",
     range: "from half the range of deposits over assets",
   }[options.jumpMethod];
-  return [
+  const variance = { assets: "the asset variance", ratio: "the variance of deposits over assets" };
+  const book = inputs.bookAssets ?? inputs.assets;
+  return compact([
     `Jumps a year: ${given(inputs.jumpRate, String) ?? JUMP_RATE}.`,
     `Jump size: ${given(inputs.jumpLoss) ?? estimatedSize}.`,
-    `Jump volatility: ${given(inputs.jumpVol) ?? `from ${options.jumpVariance} times the asset variance`}.`,
+    `Jump volatility: ${given(inputs.jumpVol) ?? `from ${options.jumpVariance} times ${variance[options.jumpVarianceOf]}`}.`,
+    !inputs.jumpLoss &&
+      book &&
+      `The assets in that ratio are the column ${quoted(book.header)}, and should be book assets.`,
     `Co-insurance, in Asnawi's model alone: ${given(inputs.coinsurance) ?? rateText(COINSURANCE)}.`,
     "Jumps come on top of the asset volatility.",
-  ].join(" ");
+  ]).join(" ");
 }

@@ -25,6 +25,17 @@ export interface Preset {
   readonly options: OptionValues;
   /** Typed values, by field key. */
   readonly constants?: Readonly<Record<string, string>>;
+  /**
+   * The pane starts a new set-up from it, and the example runs with it. The options' own defaults
+   * are released, so they stay for the command and for saved settings.
+   */
+  readonly isRecommended?: boolean;
+}
+
+export function recommendedPreset({
+  presets,
+}: Pick<JobDeclaration, "presets">): Preset | undefined {
+  return presets?.find(({ isRecommended }) => isRecommended);
 }
 
 /** A sheet to try the job on. It says where its figures come from, or that they are synthetic. */

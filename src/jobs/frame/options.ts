@@ -1,5 +1,6 @@
 import { InputError } from "../../models/errors";
 import { check, type Rule } from "../../models/rules";
+import { readTypedDate } from "../../table/text/typed-value";
 
 interface OptionBase {
   /** Distinct from the job's field keys. The command's flag is its kebab-case form. */
@@ -38,7 +39,13 @@ interface TextOption extends OptionBase {
   readonly namesTable?: boolean;
 }
 
-export type Option = ChoiceOption | NumberOption | SwitchOption | TextOption;
+/** Its value is the text that was typed, which `readTypedDate` makes a day. It may be left empty. */
+interface DateOption extends OptionBase {
+  readonly kind: "date";
+  readonly default?: undefined;
+}
+
+export type Option = ChoiceOption | NumberOption | SwitchOption | TextOption | DateOption;
 export type OptionValue = string | number | boolean;
 /** By option key. One that is left out takes its default. */
 export type OptionValues = Readonly<Record<string, OptionValue>>;
@@ -87,4 +94,5 @@ function checkOption(option: Option, value: OptionValue): void {
     if (typeof value !== "boolean")
       throw new InputError(`${key} is ${shown}; it must be true or false`);
   } else if (typeof value !== "string") throw new InputError(`${key} is ${shown}; it must be text`);
+  else if (option.kind === "date") readTypedDate(key, value);
 }

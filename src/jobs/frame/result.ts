@@ -37,6 +37,8 @@ export interface ResultColumn {
   readonly formula?: string;
   /** It repeats a value that the user typed. */
   readonly isTyped?: boolean;
+  /** Its texts are alerts, and hosts mark the rows that have one. */
+  readonly isAlert?: boolean;
 }
 
 export interface ResultTable {

@@ -14,6 +14,8 @@ export const STYLES = {
   header: { bold: true, color: "#FFFFFF", fill: "#17365D" },
   total: { bold: true, topBorder: true },
   muted: { color: "#595959" },
+  alert: { bold: true, color: "#9C2F00" },
+  alertRow: { fill: "#FFEFD5" },
 } satisfies Record<string, CellStyle>;
 
 /** Collects what is put on one sheet. */
@@ -91,10 +93,26 @@ export function placeTable(canvas: Canvas, table: ResultTable, at: Position): vo
       indent ? { align, indent } : { align },
     );
     formatNumbers(canvas, column, cells);
+    if (column.isAlert) markAlerts(canvas, column, cells, body);
   });
   for (const row of table.ruledRows ?? [])
     canvas.style({ ...header, row: body.row + row }, { topBorder: true });
   if (table.hasTotal) canvas.style({ ...header, row: at.row + rowCount }, STYLES.total);
+}
+
+/** Each costs Excel a call. Past this many runs of rows, only the alerts' own text is marked. */
+const MAX_SHADED_RUNS = 2000;
+
+function markAlerts(canvas: Canvas, { values }: ResultColumn, cells: Block, body: Block): void {
+  canvas.style(cells, STYLES.alert);
+  const runs: Block[] = [];
+  for (let row = 0; row < values.length; row++) {
+    const first = row;
+    while (values[row]) row++;
+    if (row > first) runs.push({ ...body, row: body.row + first, rowCount: row - first });
+    if (runs.length > MAX_SHADED_RUNS) return;
+  }
+  for (const run of runs) canvas.style(run, STYLES.alertRow);
 }
 
 function formatNumbers(canvas: Canvas, column: ResultColumn, cells: Block): void {

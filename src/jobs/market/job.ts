@@ -4,15 +4,18 @@ import { type ContextOf, defineJob } from "../frame/job";
 import type { Failure, JobResult, ResultColumn, ResultTable } from "../frame/result";
 import { OK, type Statuses } from "../frame/statuses";
 import { compact, dataSheet, numberColumns } from "../frame/tables";
+import type { Alerts } from "../shared/alerts";
 import { horizonWarning, warning, withNotes } from "../shared/notes";
 import {
   bankCharts,
   pdHeadline,
+  rankingOf,
   riskHistory,
-  riskiestHighlight,
   statisticsTables,
 } from "../shared/timeline/risk-history";
 import { datedColumns, timelinesOf } from "../shared/timeline/timelines";
+import { alertsOf } from "./alerts";
+import { debtStepWarning } from "./debt-steps";
 import { declaration, fitsSeries, type MarketInputs, METHODS } from "./declaration";
 import { type Estimate, estimateAll } from "./estimate";
 import { marketExample } from "./example";
@@ -41,10 +44,14 @@ function market({ inputs, options, progress }: ContextOf<typeof declaration>): J
 
   const days = pick(timelines.days, rows);
   const histories = banks.map((bank) => riskHistory(bank, days, estimates[0].risk));
+  const alerts = alertsOf(reporting, estimates[0]);
+  const ranking = rankingOf(banks, days, estimates[0].risk, alerts);
   const failures = observed.statuses.failures();
   const earlyRows = failures.find(({ code }) => code === "shortHistory")?.rows.length ?? 0;
   const notes = compact([
+    ...ranking.alertWarnings(),
     ...methodNotes(inputs, options, reporting, estimates),
+    options.debtFill === "latest" && debtStepWarning(reporting, estimates),
     horizonWarning(series.horizon),
     ...dataWarnings(inputs, reporting, observed),
     observed.statuses.okCount === 0 &&
@@ -52,27 +59,27 @@ function market({ inputs, options, progress }: ContextOf<typeof declaration>): J
       warning("Give a longer history or a shorter window."),
     ...otherMethodWarnings(estimates),
   ]);
-  const table = resultTable(inputs, reporting, observed, used, estimates);
+  const table = resultTable(inputs, reporting, observed, used, estimates, alerts);
   const summary = {
     name: "Market summary",
     title: "Default risk from share prices",
-    tables: statisticsTables(histories),
-    charts: bankCharts(histories),
+    tables: compact([ranking.table(), ...statisticsTables(histories)]),
+    charts: bankCharts(histories, ranking),
   };
   return {
     sheets: compact([
       dataSheet("market-results", "Market results", table),
       withNotes(summary, notes),
-      estimates.length > 1 && methodsSheet(estimates, banks, days, histories),
+      estimates.length > 1 && methodsSheet(estimates, banks, days, ranking),
     ]),
     headline: compact([
-      pdHeadline(observed.statuses, histories),
+      alerts.countedIn(pdHeadline(observed.statuses, histories)),
       earlyRows > 0 &&
         `${counted(earlyRows, "row comes", "rows come")} before the bank's first full window.`,
     ]).join(" "),
     notes,
     failures: inputFailures(failures, observed.statuses, reporting),
-    highlights: riskiestHighlight(histories),
+    highlights: compact([ranking.table(true)]),
   };
 }
 
@@ -100,6 +107,7 @@ function resultTable(
   observed: Observed,
   used: Observed,
   estimates: readonly Estimate[],
+  alerts: Alerts,
 ): ResultTable {
   const [first, ...others] = estimates;
   const riskColumns = ({ risk, assetVolError }: Estimate, suffix: string): ResultColumn[] =>
@@ -130,6 +138,7 @@ function resultTable(
     ]),
     others.length > 0 && otherStatuses(others),
     first.statuses.column(),
+    alerts.column(),
   ]);
   // Figures of report dates would be blank on most rows, so they appear filled or not at all.
   const { debt, assets, bookEquity, shares, deposits, dividends, assetPayout } = inputs;

@@ -2,12 +2,8 @@ import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import type { ResultSheet } from "../frame/result";
 import { type ColumnSpec, tableOf } from "../frame/tables";
-import {
-  type RiskHistory,
-  riskHistory,
-  riskiestFirst,
-  timeCharts,
-} from "../shared/timeline/risk-history";
+import type { Ranking } from "../shared/riskiest";
+import { riskHistory, timeCharts } from "../shared/timeline/risk-history";
 import type { Timeline } from "../shared/timeline/timelines";
 import type { Estimate } from "./estimate";
 
@@ -22,7 +18,7 @@ export function methodsSheet(
   estimates: readonly Estimate[],
   banks: readonly Timeline[],
   days: Float64Array,
-  histories: readonly RiskHistory[],
+  ranking: Ranking,
 ): ResultSheet {
   const fitted = banks.map(({ bank, rows }) => ({
     bank,
@@ -39,7 +35,7 @@ export function methodsSheet(
       ]),
     ]),
   );
-  const riskiest = banks.find(({ bank }) => bank === riskiestFirst(histories)[0]?.bank);
+  const riskiest = ranking.riskiest.map(({ bank }) => banks[bank]).at(0);
   const byMethod = estimates
     .map(({ method, risk }) =>
       riskHistory({ bank: method.label, rows: riskiest?.rows ?? [] }, days, risk),
@@ -49,7 +45,7 @@ export function methodsSheet(
     name: "Market methods",
     title: "The four methods side by side",
     lines: [
-      "Means are over the dates that every method could fit. The charts show the riskiest bank.",
+      "Means are over the dates that every method could fit. The charts show the bank that is riskiest now.",
     ],
     tables,
     charts: timeCharts(byMethod, riskiest?.bank),

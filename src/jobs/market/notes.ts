@@ -55,11 +55,6 @@ export function methodNotes(
     !linear &&
       lag > 0 &&
       info(`Debt is the latest reported, from ${counted(lag, "day")} after the report's date.`),
-    !linear &&
-      hasSeriesFit &&
-      info(
-        "The iterative and likelihood fits take each step in debt for a return on assets. A straight line between reports can give a much lower volatility.",
-      ),
     winsorize > 0 &&
       warning(
         methods.every(fitsSeries)

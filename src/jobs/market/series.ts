@@ -1,18 +1,25 @@
 import type { NumberInput } from "../../table/inputs";
 import { required } from "../frame/inputs";
+import type { Accounts } from "../shared/capital-alerts";
 import { columnOf, isBlankAt, valueAt, type ValueColumn } from "../shared/columns";
 import { filledInput, fillFromReports, type FillOptions } from "../shared/timeline/fill";
 import { assetsLessEquity, reportedAssetsLessEquity, reportsOf } from "../shared/timeline/reports";
 import type { Timelines } from "../shared/timeline/timelines";
 import type { MarketInputs, MarketOptions } from "./declaration";
+import { type Splits, splitsOf } from "./splits";
 
 /** Every input on the main table's rows. */
 export interface MarketSeries {
   readonly equity: ValueColumn;
   /** The series whose returns give the equity volatility. */
   readonly prices: ValueColumn;
+  /** The price as traded, or else equity. */
+  readonly quotes: ValueColumn;
   /** Where equity is price times shares. */
   readonly shares?: ValueColumn;
+  readonly splits?: Splits;
+  /** As last reported, where the table has them. */
+  readonly accounts: Accounts;
   readonly debt: ValueColumn;
   readonly rate: ValueColumn;
   readonly horizon?: ValueColumn;
@@ -36,13 +43,22 @@ export function marketSeries(
   const lag = linear ? 0 : options.lag;
 
   const quotes = inputs.equity ?? required(inputs.price);
-  const shares = inputs.equity ? undefined : optional(inputs.shares, { maxAge });
+  const reported = inputs.equity ? undefined : optional(inputs.shares, { maxAge });
+  const splits = reported && splitsOf(timelines, quotes, reported, inputs.adjustedPrice);
+  const shares = splits?.shares;
+  const debt = debtOf(inputs, timelines, { linear, lag, maxAge });
+  const bookEquity = optional(inputs.bookEquity, { lag, maxAge });
+  const assets = optional(inputs.assets, { lag, maxAge });
   const equity = shares ? marketValue(quotes, shares) : quotes;
   return {
     equity,
     prices: inputs.adjustedPrice ?? equity,
+    quotes,
     shares,
-    debt: debtOf(inputs, timelines, { linear, lag, maxAge }),
+    splits,
+    // Debt on a straight line is not that of the assets' date.
+    accounts: { assets, bookEquity, liabilities: linear && !bookEquity ? undefined : debt },
+    debt,
     rate: filledInput(inputs.rate, timelines, { wholePeriod: true }),
     horizon: inputs.horizon,
     drift: optional(inputs.drift, { wholePeriod: true }),

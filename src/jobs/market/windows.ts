@@ -30,12 +30,14 @@ export class BankWindows {
   readonly rows: readonly number[];
   /** The log return of the prices from each position to the next. */
   readonly returns: Float64Array;
-  private readonly days: Float64Array;
-  private readonly length: number;
+  readonly days: Float64Array;
+  /** The returns in a window. */
+  readonly length: number;
   /** For each position, the latest position at or before it that has that fault; or −1. */
   private readonly lastBadPrice: Int32Array;
   private readonly lastBadTerms: Int32Array;
   private readonly lastAfterGap: Int32Array;
+  private readonly lastSplit: Int32Array;
   /** For each position, the one at which its price was first quoted. */
   private readonly lastMove: Int32Array;
 
@@ -68,6 +70,9 @@ export class BankWindows {
         isFrequency(frequency) &&
         !follows(days[position - 1], days[position], frequency),
     );
+    this.lastSplit = latestWhere(rows.length, (position) =>
+      Boolean(series.splits?.unresolved.has(rows[position])),
+    );
     this.lastMove = latestWhere(rows.length, (position) => this.returns[position - 1] !== 0);
   }
 
@@ -93,7 +98,22 @@ export class BankWindows {
     const { equity, debt, rate } = this.series;
     const start = position - this.length;
     this.refuseMissingValue(this.lastBadTerms[position], start, equity, debt, rate);
+    const split = this.splitInWindow(position);
+    if (split !== undefined) {
+      refuse(
+        "the shares do not follow a split",
+        `The price and the number of shares do not split on one date, near ${isoDate(split)}, and the fit would take that for a return; correct the shares, or use the two equations with an adjusted price`,
+      );
+    }
     return { start, end: position + 1 };
+  }
+
+  /** The day of a split that makes a false step in equity, inside the window that ends here. */
+  splitInWindow(position: number): number | undefined {
+    const at = this.lastSplit[position];
+    return at > position - this.length
+      ? this.series.splits?.unresolved.get(this.rows[at])
+      : undefined;
   }
 
   equitySeries(horizon: number): EquitySeries {
@@ -142,10 +162,11 @@ export class BankWindows {
       this.days[position] - this.days[since] <= longestStep
     )
       return;
-    refuse(
-      "the price has stopped moving",
-      `The price has not moved since ${isoDate(this.days[since])}, as if trading had stopped; if it is a true price, allow a longer gap`,
-    );
+    throw new InputError({
+      code: "frozenPrice",
+      cause: "the price has stopped moving",
+      message: `The price has not moved since ${isoDate(this.days[since])}, as if trading had stopped; if it is a true price, allow a longer gap`,
+    });
   }
 
   private refuseMissingValue(position: number, start: number, ...columns: ValueColumn[]): void {

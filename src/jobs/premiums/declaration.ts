@@ -2,8 +2,10 @@ import * as rules from "../../models/rules";
 import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
+import { ALERT } from "../shared/alerts";
 import * as fields from "../shared/fields";
 import { flatRateOption } from "../shared/insured/rates";
+import { CLOSED_AFTER_DAYS } from "../shared/timeline/stopped";
 import { vocabulary } from "../shared/vocabulary";
 
 const growthRule: rules.Rule = {
@@ -12,6 +14,19 @@ const growthRule: rules.Rule = {
   expected: "above -1 and at most 1",
   decimal: true,
 };
+
+export const ASSESSMENT = {
+  key: "assessment",
+  label: "Assessment",
+  options: {
+    schedule: "quantiles",
+    neutral: true,
+    pdBasis: "higher",
+    topRate: true,
+    closedAfter: CLOSED_AFTER_DAYS,
+  },
+  isRecommended: true,
+} as const;
 
 export const declaration = {
   id: "premiums",
@@ -29,6 +44,25 @@ export const declaration = {
       help: "The years that the PDs cover. Any but 1 gives a warning.",
       constant: false,
       advanced: true,
+    },
+    {
+      key: ALERT,
+      label: "Alert",
+      help: "The alerts of the job that made the PDs. They tell which banks are insolvent.",
+      kind: "text",
+      absent: "no bank has one",
+      neverAsks: true,
+      advanced: true,
+    },
+    fields.bookEquitySign,
+    {
+      key: "overrideGroup",
+      label: "Override group",
+      help: "A group, from 1, for each bank that you want to place yourself. Blank for the others.",
+      kind: "number",
+      rule: { ...rules.count, min: 1, expected: "a whole number, 1 or more" },
+      joinable: true,
+      absent: "no bank is overridden",
     },
   ],
   vocabulary,
@@ -52,6 +86,12 @@ export const declaration = {
     },
     flatRateOption,
     {
+      kind: "date",
+      key: "asOf",
+      label: "Assessment date",
+      help: "Later rows are ignored. The table's last date if left empty.",
+    },
+    {
       kind: "choice",
       key: "pdBasis",
       label: "With several dates, charge on",
@@ -59,8 +99,23 @@ export const declaration = {
       choices: [
         { value: "mean", label: "The mean PD, as Wijoyo does" },
         { value: "latest", label: "The latest PD" },
+        { value: "higher", label: "The higher of the latest and the last year's mean" },
       ],
       default: "mean",
+    },
+    {
+      kind: "switch",
+      key: "topRate",
+      label: "Top rate if insolvent or with no PD",
+      help: "Puts a bank that is insolvent, or has deposits but no usable PD, in the top group. Otherwise the first is charged on its PD and the second is left out.",
+      default: false,
+    },
+    {
+      kind: "number",
+      key: "closedAfter",
+      label: "Closed after (days)",
+      help: "A bank that has missed a report, and given no PD, deposits or book equity for longer than this, is listed as closed and not billed. If left empty, none is.",
+      rule: { ...rules.count, expected: "a whole number of days, 0 or more" },
     },
     {
       kind: "number",
@@ -122,9 +177,17 @@ export const declaration = {
       kind: "switch",
       key: "useEarlierPd",
       label: "Use earlier PDs where the latest failed",
-      help: "Charges a bank with no usable PD at its latest date on its earlier ones. Otherwise it is left out.",
+      help: "Charges a bank with no usable PD at its latest date on its earlier ones. Otherwise it is left out, or pays the top rate.",
       default: false,
       advanced: true,
+    },
+  ],
+  presets: [
+    ASSESSMENT,
+    {
+      key: "wijoyo",
+      label: "Wijoyo (2021)",
+      options: { schedule: "range", neutral: false, pdBasis: "mean", topRate: false },
     },
   ],
   next: ["fair"],
@@ -132,3 +195,13 @@ export const declaration = {
 
 export type PremiumsInputs = InputsOf<typeof declaration>;
 export type PremiumsOptions = OptionsOf<typeof declaration.options>;
+
+/** The options that decide which banks are charged, and on what. The others only price them. */
+export const MEMBER_OPTIONS = [
+  "asOf",
+  "pdBasis",
+  "topRate",
+  "closedAfter",
+  "useEarlierPd",
+] as const;
+export type MemberOptions = Pick<PremiumsOptions, (typeof MEMBER_OPTIONS)[number]>;

@@ -6,6 +6,7 @@ import {
   type FundOutlook,
   projectFund,
 } from "../../models/insurance/fund";
+import { groupOf } from "../../models/insurance/revenue";
 import type { Chart, ResultSheet } from "../frame/result";
 import { compact, moneyHeader, tableOf } from "../frame/tables";
 import { moneyText, RATE_FORMAT, rateText } from "../shared/insured/rates";
@@ -26,11 +27,12 @@ const BY_YEAR = {
 /** The years until the fund reaches its target, under the flat rate and under the schedule. */
 export function fundSheet(
   members: Members,
-  { revenue, flatRate }: AppliedSchedule,
+  applied: AppliedSchedule,
   options: PremiumsOptions,
 ): ResultSheet {
+  const { revenue, flatRate } = applied;
   const { inputs } = members.histories;
-  const losses = lossesOf(members, revenue.total.deposits, options);
+  const losses = lossesOf(members, applied, options);
   const outlook: FundOutlook = {
     openingFund: options.openingFund,
     deposits: revenue.total.deposits,
@@ -95,7 +97,7 @@ export function fundSheet(
 /** Yearly losses as a share of deposits, and the sentence that says where they come from. */
 function lossesOf(
   { insured }: Members,
-  deposits: number,
+  { revenue, schedule: { bounds } }: AppliedSchedule,
   { expectedLoss, lossGivenDefault }: PremiumsOptions,
 ): { rate: number; text: string } {
   if (lossGivenDefault === undefined) {
@@ -107,7 +109,16 @@ function lossesOf(
     throw new InputError(
       "Give expectedLoss or lossGivenDefault, not both: each sets the fund's losses",
     );
-  const rate = expectedPayout(insured, lossGivenDefault) / deposits;
-  const text = `Losses are ${rateText(rate)} of deposits a year: each bank's PD, taken as yearly, times ${rateText(lossGivenDefault)} of its deposits.`;
+  const isUnknown = Array.from(insured.pd).some(Number.isNaN);
+  const pd = Array.from(
+    insured.pd,
+    (own, member) => own || bounds[groupOf(insured, member, bounds)],
+  );
+  const rate = expectedPayout({ ...insured, pd }, lossGivenDefault) / revenue.total.deposits;
+  const text = compact([
+    `Losses are ${rateText(rate)} of deposits a year: each bank's PD, taken as yearly, times ${rateText(lossGivenDefault)} of its deposits.`,
+    isUnknown &&
+      "A bank that is insolvent or has no PD counts at the PD where its group starts, which may be far too low.",
+  ]).join(" ");
   return { rate, text };
 }

@@ -17,9 +17,10 @@ const LOG_AXIS_SHARE = 0.2;
 /** A sound bank's PD may be 1e-100, so the axis goes this many powers of ten below the lowest cut at most. */
 const DECADES_BELOW = 6;
 
-/** The axis covers every cut, so that the cuts can be drawn on it. */
-export function pdHistogram(pd: ArrayLike<number>, bounds: readonly number[]): PdHistogram {
-  const { min, max } = extent(pd);
+/** The axis covers every cut, so that the cuts can be drawn on it. A bank with no PD is not counted. */
+export function pdHistogram(all: ArrayLike<number>, bounds: readonly number[]): PdHistogram {
+  const pd = Float64Array.from(all).filter((one) => one > 0);
+  const { min, max } = extent(pd.length > 0 ? pd : [1]);
   const top = Math.max(max, bounds[bounds.length - 1]);
   let bunched = 0;
   for (let bank = 0; bank < pd.length; bank++) if (pd[bank] < LOG_AXIS_SHARE * top) bunched++;

@@ -1,111 +1,211 @@
-import { extent, mean, sampleSd } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
-import type { Insured } from "../../models/insurance/revenue";
-import type { Note, ResultColumn } from "../frame/result";
-import { blankNumbers, compact, numberColumns } from "../frame/tables";
-import { BankHistories } from "../shared/insured/bank-histories";
-import { latestDeposits } from "../shared/insured/latest-deposits";
+import { type Insured, TOP_GROUP } from "../../models/insurance/revenue";
+import { isoDate } from "../../table/days";
+import type { Note } from "../frame/result";
+import { blankNumbers, compact } from "../frame/tables";
+import { Alerts, keywordsIn } from "../shared/alerts";
+import { INSOLVENT_ON_BOOKS } from "../shared/capital-alerts";
+import type { BankHistories } from "../shared/insured/bank-histories";
+import { latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
 import { leftOutText } from "../shared/insured/rates";
-import { banksWarning, info } from "../shared/notes";
-import type { PremiumsInputs, PremiumsOptions } from "./declaration";
+import { banksWarning } from "../shared/notes";
+import { dateNotes, historiesAsOf } from "./assessment-date";
+import { type Closures, closuresOf } from "./closures";
+import type { MemberOptions, PremiumsInputs } from "./declaration";
+import { overridesOf } from "./overrides";
+import { hasGap, type PdStatistics, pdStatistics } from "./pd-history";
 
-/** The fund's member banks, each with the one PD and the deposits that it is charged on. */
+/** What put a bank in its group. These are the values of the result's column "basis". */
+export const BASIS = {
+  latest: "latest PD",
+  earlier: "earlier PD",
+  mean: "mean PD",
+  yearMean: "last year's mean PD",
+  noPd: "top rate: no usable PD",
+  insolvent: "top rate: insolvent",
+  netWorth: "top rate: negative net worth",
+  override: "override",
+  closed: "closed",
+} as const;
+export type Basis = (typeof BASIS)[keyof typeof BASIS];
+
+/**
+ * The fund's member banks, each with what it is charged on. A `bank` is one of the histories, or
+ * after them one of `added`. A `member` is an index into `charged`, and into `insured`.
+ */
 export interface Members {
   readonly histories: BankHistories;
-  /** The banks that can be charged. A `member` is an index into this, and into `insured`. */
+  /** Banks that are billed though only the table of deposits has them. */
+  readonly added: readonly OutsideBank[];
+  readonly nameOf: (bank: number) => string;
+  /** By bank. One that is left out has no basis, and one that pays the top rate no `pdUsed`. */
+  readonly basis: readonly (Basis | null)[];
+  readonly latestPd: Float64Array;
+  readonly pdUsed: Float64Array;
+  readonly deposits: Float64Array;
+  readonly alerts: Alerts;
+  /** Where a bank has several dates. */
+  readonly statistics?: PdStatistics;
+  readonly depositsHaveDates: boolean;
   readonly charged: readonly number[];
   readonly insured: Insured;
+  /** The names of the banks that stopped reporting, in any table. */
+  readonly closed: readonly string[];
   /** The sentence that goes with every total. */
   readonly leftOut: string;
-  /** With several dates a bank: what was used, and the statistics of its PD. */
-  readonly historyColumns: readonly ResultColumn[];
   readonly notes: readonly Note[];
 }
 
-export function membersOf(inputs: PremiumsInputs, options: PremiumsOptions): Members {
-  const histories = new BankHistories(inputs);
-  const { bankCount, statuses, latest, overTime } = histories;
-  const column = inputs.pd;
-  const isUsable = (row: number): boolean => !Number.isNaN(column.values[row]);
-  const pd = blankNumbers(bankCount);
-  for (let bank = 0; bank < bankCount; bank++) {
-    const row = options.useEarlierPd ? histories.lastRowWhere(bank, isUsable) : latest[bank];
-    if (row >= 0) pd[bank] = column.values[row];
-    if (Number.isNaN(pd[bank])) statuses.fail(bank, histories.latestFault(bank, column));
-  }
-  const deposits = latestDeposits(histories, inputs.deposits);
+export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Members {
+  const histories = historiesAsOf(inputs, options.asOf);
+  const { bankCount, statuses, latest } = histories;
+  const found = latestDeposits(histories, inputs.deposits);
+  const closures = closuresOf(histories, inputs, found, options.closedAfter);
+  const hasClosed = ({ days }: OutsideBank): boolean => closures.depositsEnded(days) !== undefined;
+  const liveOutside = found.outside.filter((bank) => !hasClosed(bank));
+  const isBillable = ({ deposits }: OutsideBank): boolean => options.topRate && deposits > 0;
+  const added = liveOutside.filter(isBillable);
+  const leftOutside = liveOutside.filter((bank) => !isBillable(bank));
 
-  const charged: number[] = [];
-  const missed = [...deposits.outside];
+  const size = bankCount + added.length;
+  const banks = Array.from({ length: size }, (_, bank) => bank);
+  const nameOf = (bank: number): string =>
+    bank < bankCount ? histories.nameOf(bank) : added[bank - bankCount].name;
+  const overrides =
+    inputs.overrideGroup && overridesOf(histories, inputs.overrideGroup, banks.map(nameOf));
+  const isOverridden = (bank: number): boolean => (overrides?.groups[bank] ?? NaN) >= 0;
+  const deposits = blankNumbers(size);
+  deposits.set(
+    added.map((bank) => bank.deposits),
+    bankCount,
+  );
+  deposits.set(found.amounts);
+
+  const basis = new Array<Basis | null>(size).fill(null);
+  const latestPd = blankNumbers(size);
+  const alerts = carriedAlerts(inputs, histories, size);
   for (let bank = 0; bank < bankCount; bank++) {
-    if (statuses.isOk(bank)) charged.push(bank);
-    else missed.push(deposits.amounts[bank]);
+    const since = statuses.isOk(bank) ? closures.closedSince(bank) : undefined;
+    if (since !== undefined) {
+      basis[bank] = BASIS.closed;
+      const message = `Closed: the bank has not reported since ${isoDate(since)}, and is not billed`;
+      statuses.fail(bank, { code: "closed", cause: "the bank has closed", message });
+    }
+    latestPd[bank] = usablePd(inputs, histories, bank, closures, options);
+    if (!(latestPd[bank] > 0 || options.topRate || isOverridden(bank)))
+      statuses.fail(bank, histories.latestFault(bank, inputs.pd) ?? STALE_PD);
+    statuses.fail(bank, found.faults.get(bank));
   }
+  const charged = banks.filter((bank) => bank >= bankCount || statuses.isOk(bank));
   if (charged.length === 0) {
     throw new InputError(
       `No bank can be charged: ${statuses.failures()[0]?.cause ?? "the table has no rows"}`,
     );
   }
 
-  const byMean = options.pdBasis === "mean";
-  const statistics = overTime ? pdStatistics(histories, charged, column.values) : undefined;
-  const used = blankNumbers(bankCount);
-  for (const bank of charged) used[bank] = statistics && byMean ? statistics.mean[bank] : pd[bank];
-  const historyColumns = numberColumns(inputs, [
-    ["pdUsed", statistics && used, "probability"],
-    ["pdSd", statistics?.sd, "probability"],
-    ["pdMin", statistics?.min, "probability"],
-    ["pdMax", statistics?.max, "probability"],
-    ["pdCount", statistics?.count, "integer"],
-    ["depositsUsed", deposits.hasDates ? deposits.amounts : undefined, "money"],
-  ]);
+  const dated = charged.filter((bank) => bank < bankCount);
+  const statistics = histories.overTime
+    ? pdStatistics(histories, dated, inputs.pd.values, size)
+    : undefined;
+  const isEarlier = (bank: number): boolean =>
+    latestPd[bank] > 0 && !(inputs.pd.values[latest[bank]] > 0);
+  const chargedOn = (bank: number): [Basis, number] => {
+    if (options.topRate && alerts.isInsolvent(bank)) {
+      // A model's verdict, which a bill must not state as the accounts'.
+      const isByModel = keywordsIn(alerts.textOf(bank))[0] === "negative net worth";
+      return [isByModel ? BASIS.netWorth : BASIS.insolvent, NaN];
+    }
+    if (Number.isNaN(latestPd[bank])) return [BASIS.noPd, NaN];
+    if (statistics && options.pdBasis === "mean") return [BASIS.mean, statistics.mean[bank]];
+    if (statistics && options.pdBasis === "higher" && statistics.yearMean[bank] > latestPd[bank])
+      return [BASIS.yearMean, statistics.yearMean[bank]];
+    return [isEarlier(bank) ? BASIS.earlier : BASIS.latest, latestPd[bank]];
+  };
+  const [pdUsed, fixedGroups] = [blankNumbers(size), blankNumbers(size)];
+  for (const bank of charged) {
+    [basis[bank], pdUsed[bank]] = chargedOn(bank);
+    alerts.add(bank, basis[bank] === BASIS.noPd && "no PD: the bank's risk is not known");
+    if (Number.isNaN(pdUsed[bank])) fixedGroups[bank] = TOP_GROUP;
+    if (overrides && isOverridden(bank))
+      [basis[bank], fixedGroups[bank]] = [BASIS.override, overrides.groups[bank]];
+  }
 
+  const missed = banks.filter((bank) => basis[bank] === null).map((bank) => deposits[bank]);
   const notes = compact([
-    overTime &&
-      info(
-        byMean
-          ? "Each bank is charged on its mean PD over its dates (pdUsed) and its latest deposits."
-          : "Each bank is charged on its latest PD (pdUsed) and its latest deposits.",
-      ),
+    ...dateNotes(histories),
     banksWarning(
-      histories.namesWhere(charged, (bank) => !isUsable(latest[bank])),
+      histories.namesWhere(dated, isEarlier),
       (count, names) =>
         `Earlier PDs were used for ${count} with none at the latest date: ${names}.`,
     ),
-    statistics &&
-      byMean &&
-      banksWarning(
-        histories.namesWhere(charged, (bank) => statistics.count[bank] < histories.sizeOf(bank)),
-        (count, names) => `The mean leaves out dates with no usable PD for ${count}: ${names}.`,
+    banksWarning(
+      histories.namesWhere(
+        dated,
+        (bank) => basis[bank] === BASIS.mean && hasGap(histories, bank, inputs.pd.values),
       ),
-    ...deposits.warnings(charged),
-    histories.endedEarlyWarning(charged),
+      (count, names) => `The mean leaves out dates with no usable PD for ${count}: ${names}.`,
+    ),
+    ...found.warnings(dated, leftOutside),
+    histories.endedEarlyWarning(dated),
+    overrides?.warning,
   ]);
-  const insured = { pd: pick(used, charged), deposits: pick(deposits.amounts, charged) };
-  const leftOut = leftOutText(missed, inputs);
-  return { histories, charged, insured, leftOut, historyColumns, notes };
+  return {
+    histories,
+    added,
+    nameOf,
+    basis,
+    latestPd,
+    pdUsed,
+    deposits,
+    alerts,
+    statistics,
+    depositsHaveDates: found.hasDates,
+    charged,
+    insured: {
+      pd: pick(pdUsed, charged),
+      deposits: pick(deposits, charged),
+      fixedGroups: pick(fixedGroups, charged),
+    },
+    closed: [
+      ...banks.filter((bank) => basis[bank] === BASIS.closed).map(nameOf),
+      ...found.outside.filter(hasClosed).map(({ name }) => name),
+    ],
+    leftOut: leftOutText([...leftOutside.map((bank) => bank.deposits), ...missed], inputs),
+    notes,
+  };
 }
 
-type Statistics = Record<"mean" | "sd" | "min" | "max" | "count", Float64Array>;
+const STALE_PD = {
+  cause: "the bank's last PD is out of date",
+  message: "The bank still reports deposits, but its last PD is out of date; give a later one",
+};
 
-function pdStatistics(
+/** NaN where the bank has none that it can be charged on. */
+function usablePd(
+  { pd }: PremiumsInputs,
   histories: BankHistories,
-  banks: readonly number[],
-  pd: Float64Array,
-): Statistics {
-  const blank = (): Float64Array => blankNumbers(histories.bankCount);
-  const statistics = { mean: blank(), sd: blank(), min: blank(), max: blank(), count: blank() };
-  for (const bank of banks) {
-    const values: number[] = [];
-    for (const row of histories.rowsOf(bank)) if (!Number.isNaN(pd[row])) values.push(pd[row]);
-    const { min, max } = extent(values);
-    // At the digits that a sheet keeps, so that PDs which average exactly a cut fall on it.
-    statistics.mean[bank] = min === max ? min : Number(mean(values).toPrecision(15));
-    statistics.sd[bank] = sampleSd(values);
-    statistics.min[bank] = min;
-    statistics.max[bank] = max;
-    statistics.count[bank] = values.length;
-  }
-  return statistics;
+  bank: number,
+  closures: Closures,
+  { useEarlierPd }: MemberOptions,
+): number {
+  if (useEarlierPd)
+    return pd.values[histories.lastRowWhere(bank, (row) => pd.values[row] > 0)] ?? NaN;
+  return closures.isPdStale(bank) ? NaN : pd.values[histories.latest[bank]];
+}
+
+/** By bank, those of its latest row. */
+function carriedAlerts(
+  { alert, bookEquity }: PremiumsInputs,
+  { latest }: BankHistories,
+  size: number,
+): Alerts {
+  const alerts = new Alerts(size);
+  latest.forEach((row, bank) => {
+    const text = alert?.values[row] ?? "";
+    const isInsolvent = (bookEquity?.values[row] ?? NaN) <= 0;
+    alerts.add(bank, isInsolvent && !keywordsIn(text).includes("insolvent") && INSOLVENT_ON_BOOKS);
+    alerts.addText(bank, text);
+  });
+  return alerts;
 }

@@ -1,9 +1,13 @@
+import { isoDate } from "../../table/days";
 import { counted, grouped } from "../../table/wording";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { moneyText, rateText, UNLIKELY_RATE } from "../shared/insured/rates";
-import { warning } from "../shared/notes";
+import { info, warning } from "../shared/notes";
+import { assessmentDay } from "./assessment-date";
+import type { MemberOptions } from "./declaration";
+import { BASIS, type Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
 import type { ScheduleChoice } from "./schedule-text";
 
@@ -37,7 +41,36 @@ export function revenueFigures(
   };
 }
 
-export function revenueText(applied: AppliedSchedule, moneyUnit: string | undefined): string {
+export function headlineOf(members: Members, applied: AppliedSchedule): string {
+  const { histories, basis, closed, alerts, leftOut } = members;
+  const topRates: unknown[] = [BASIS.noPd, BASIS.insolvent, BASIS.netWorth];
+  const atTopRate = basis.filter((one) => topRates.includes(one)).length;
+  const overridden = basis.filter((one) => one === BASIS.override).length;
+  const text = compact([
+    revenueText(applied, histories.inputs.moneyUnit),
+    atTopRate > 0 &&
+      `${counted(atTopRate, "bank pays", "banks pay")} the top rate for being insolvent or having no PD.`,
+    overridden > 0 &&
+      `${counted(overridden, "bank has its", "banks have their")} group overridden.`,
+    closed.length > 0 && `${counted(closed.length, "bank has", "banks have")} closed.`,
+    leftOut,
+  ]).join(" ");
+  return alerts.countedIn(text, "bank");
+}
+
+export function basisNote({ histories }: Members, { pdBasis }: MemberOptions): Note | false {
+  if (!histories.overTime) return false;
+  const day = isoDate(assessmentDay(histories));
+  return info(
+    {
+      mean: "Each bank is charged on its mean PD over its dates (pdUsed) and its latest deposits.",
+      latest: "Each bank is charged on its latest PD (pdUsed) and its latest deposits.",
+      higher: `Each bank is charged on the higher of its latest PD and its mean over the year to ${day} (pdUsed), and on its latest deposits.`,
+    }[pdBasis],
+  );
+}
+
+function revenueText(applied: AppliedSchedule, moneyUnit: string | undefined): string {
   const { premium, gap, flat, sign } = revenueFigures(applied, moneyUnit);
   const banksPay = counted(applied.revenue.total.banks, "bank pays", "banks pay");
   if (sign === 0) return `${banksPay} ${premium} a year, the same as at the flat ${flat}.`;

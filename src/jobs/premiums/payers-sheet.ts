@@ -1,6 +1,6 @@
 import { sum } from "../../math/summary";
-import { bandOf, nearestCut } from "../../models/insurance/bands";
-import { excessOver } from "../../models/insurance/revenue";
+import { nearestCut } from "../../models/insurance/bands";
+import { excessOver, groupOf } from "../../models/insurance/revenue";
 import { counted } from "../../table/wording";
 import type { Chart, ResultSheet, SheetTable } from "../frame/result";
 import { compact, moneyHeader, tableOf } from "../frame/tables";
@@ -25,11 +25,11 @@ export function payersSheet(
   const { inputs } = histories;
   const { bounds, rates } = applied.schedule;
   const money = (header: string): string => moneyHeader(header, inputs);
-  const nameOf = (member: number): string => histories.nameOf(charged[member]);
-  const groupOf = (member: number): number => bandOf(insured.pd[member], bounds);
+  const nameOf = (member: number): string => members.nameOf(charged[member]);
+  const groupAt = (member: number): number => groupOf(insured, member, bounds);
   const extraRates = rates.map((rate) => excessOver(applied.flatRate, rate));
   const changeOf = (member: number): number =>
-    insured.deposits[member] * extraRates[groupOf(member)];
+    insured.deposits[member] * extraRates[groupAt(member)];
 
   const sumOf = (label: string, holds: (extraRate: number) => boolean): Total => {
     const groups = applied.revenue.groups.filter((_, group) => holds(extraRates[group]));
@@ -58,7 +58,7 @@ export function payersSheet(
     listed.length > 0 &&
     tableOf({ key, title }, listed, [
       ["bank", "text", nameOf],
-      ["group", "integer", (member) => groupOf(member) + 1],
+      ["group", "integer", (member) => groupAt(member) + 1],
       ["pd", "probability", (member) => insured.pd[member]],
       [money("difference"), "money", changeOf],
     ]);
@@ -98,7 +98,9 @@ function nearCutTable(
 ): { text: string; table: SheetTable | false } {
   // A PD exactly at the margin is inside it, whatever the rounding.
   const nearness = (member: number): number =>
-    margin * (1 + 1e-12) - nearestCut(insured.pd[member], bounds).distance;
+    (insured.fixedGroups?.[member] ?? NaN) >= 0
+      ? 0
+      : margin * (1 + 1e-12) - nearestCut(insured.pd[member], bounds).distance;
   const { kept, count } = highest(charged.length, NEAR_SHOWN, nearness);
   const banks = count === 0 ? "No bank has" : counted(count, "bank has", "banks have");
   const text = `${banks} a PD within ${rateText(margin)} of a cut, measured as a share of the cut.`;

@@ -81,13 +81,27 @@ function scheduleFrom(
   }
 }
 
+/**
+ * A bank with no PD (NaN) pays the top rate, and has no say in the cuts. It needs a top group even
+ * where the others' PDs are all alike.
+ */
+export function quantileCuts(pd: ArrayLike<number>, groupCount: number): number[] {
+  const known = Float64Array.from(pd).filter((one) => one > 0);
+  const bounds = quantileBounds(sorted(known), groupCount);
+  return bounds.length < 2 && known.length < pd.length ? [0, 1] : bounds;
+}
+
 function atQuantiles(
   pd: ArrayLike<number>,
   groupCount: number,
   given?: readonly number[],
 ): Omit<ChosenSchedule, "choice"> {
-  const bounds = quantileBounds(sorted(pd), groupCount);
-  if (bounds.length < 2) throw new InputError("Cuts at quantiles need banks with different PDs");
+  const bounds = quantileCuts(pd, groupCount);
+  if (bounds.length < 2) {
+    throw new InputError(
+      "Cuts at quantiles need banks with different PDs; for these, choose a schedule with fixed cuts",
+    );
+  }
   if (given && bounds.length < groupCount) {
     throw new InputError(
       `These PDs make only ${bounds.length} groups, as some are tied or there are too few; give ${bounds.length} rates, not ${groupCount}`,

@@ -42,7 +42,7 @@ export function findings(study: Study): { headline: string; notes: Note[] } {
 function testNotes({ tests, mundlak, level }: Study): Note[] {
   if (!tests) return [];
   const mundlakP = mundlak?.p ?? NaN;
-  const { f, breuschPagan, hausman } = tests;
+  const { f, breuschPagan, honda, hausman } = tests;
   const prefers = (name: string, p: number, first: PanelModel, second: PanelModel): string[] => {
     if (Number.isNaN(p)) return [];
     return p < level
@@ -51,7 +51,11 @@ function testNotes({ tests, mundlak, level }: Study): Note[] {
   };
   const verdicts = [
     ...prefers("F", f.p, "fixed", "pooled"),
-    ...prefers("Breusch-Pagan", breuschPagan.p, "random", "pooled"),
+    ...(honda.statistic < 0
+      ? [
+          `Breusch-Pagan finds no bank effects, as its signed (Honda) statistic is below zero (${honda.statistic.toFixed(2)}, one-sided ${pText(honda.p)})`,
+        ]
+      : prefers("Breusch-Pagan", breuschPagan.p, "random", "pooled")),
     ...(hausman.valid
       ? prefers("Hausman", hausman.p, "fixed", "random")
       : prefers("Mundlak", mundlakP, "fixed", "random")),

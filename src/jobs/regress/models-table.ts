@@ -58,6 +58,7 @@ export function modelsTable(study: Study): SheetTable {
       ...fitSections(study),
       ...testSections(study),
       ...study.squares.map((pair) => curveSection(study, pair)),
+      ...hondaSection(study),
     ]),
   ];
   return {
@@ -173,6 +174,17 @@ function testSections({ tests, mundlak, chosen }: Study): Section[] {
     ["fixed against random", [...linesOf("random", "Hausman χ²", hausman), isValid]],
     ["bank means matter", linesOf("random", "Mundlak χ²", mundlak)],
     ["the tests point to", [under(chosen.model, "model", "text", chosen.model)]],
+  ];
+}
+
+/** Last, since the rows above were released without it. */
+function hondaSection({ tests }: Study): Section[] {
+  if (!tests) return [];
+  const line = (figure: string, format: Format, value: number): Line =>
+    plainLine(figure, format, (fit) => (fit.model === "random" ? value : undefined));
+  const { statistic, p } = tests.honda;
+  return [
+    ["Breusch-Pagan, one-sided", [line("Honda z", "decimal", statistic), line("p", "pValue", p)]],
   ];
 }
 

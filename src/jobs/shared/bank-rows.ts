@@ -13,16 +13,19 @@ export class BankRows {
   private readonly order: Int32Array;
   private readonly starts: Int32Array;
 
+  /** Rows after `lastDay` are in no bank. */
   constructor(
     names: readonly string[],
     private readonly days?: Float64Array,
+    lastDay = Infinity,
   ) {
     const { numbers, spellings } = indexBanks(names);
     const bankOfName = new Int32Array(spellings.length).fill(-1);
-    const bankOf = new Int32Array(names.length);
+    const bankOf = new Int32Array(names.length).fill(-1);
     const counts = new Int32Array(names.length + 1);
     let bankCount = 0;
     for (let row = 0; row < names.length; row++) {
+      if (days && days[row] > lastDay) continue;
       const number = numbers[row];
       if (Number.isNaN(number)) bankOf[row] = bankCount++;
       else
@@ -35,7 +38,8 @@ export class BankRows {
     for (let bank = 0; bank < bankCount; bank++) this.starts[bank + 1] += this.starts[bank];
     const next = this.starts.slice();
     this.order = new Int32Array(names.length);
-    for (let row = 0; row < names.length; row++) this.order[next[bankOf[row]]++] = row;
+    for (let row = 0; row < names.length; row++)
+      if (bankOf[row] >= 0) this.order[next[bankOf[row]]++] = row;
     for (let bank = 0; days && bank < bankCount; bank++) {
       if (this.sizeOf(bank) > 1) sortByDay(this.rowsOf(bank), days);
     }

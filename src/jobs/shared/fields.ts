@@ -219,6 +219,18 @@ export const bookEquity = {
   takesTitleUnit: true,
 } as const satisfies Field;
 
+/** For a job that needs no accounts, but must not pass over a bank that they show to be insolvent. */
+export const bookEquitySign = {
+  ...bookEquity,
+  help: "Equity in the accounts. A bank with none is insolvent; only the sign is used.",
+  // Not money, so that its unit has no say in that of the figures that are used.
+  kind: "number",
+  absent: "the accounts are not checked",
+  shared: true,
+  neverAsks: true,
+  advanced: true,
+} as const satisfies Field;
+
 export const deposits = {
   key: "deposits",
   label: "Deposits",
@@ -229,6 +241,8 @@ export const deposits = {
     "deposits, total deposits, customer deposits, dpk, total dpk, dana pihak ketiga, third party funds, simpanan, total simpanan, simpanan nasabah, dep | insured deposits, simpanan dijamin, depins",
   isMainFigure: true,
   takesTitleUnit: true,
+  // Where deposits are not known, the column of debt may stand for them and still be the debt.
+  shared: true,
   check: (figures) => checkAgainstAssets("deposits", figures),
 } as const satisfies Field;
 

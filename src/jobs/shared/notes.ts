@@ -10,12 +10,17 @@ export function warning(text: string): Note {
   return { level: "warning", text };
 }
 
+/** A sentence names this many banks, where each of them needs a look. */
+export const MOST_NAMED = 20;
+
 /** A warning about some banks, if there are any. `text` is given "7 banks" and their names. */
 export function banksWarning(
   banks: readonly string[],
   text: (count: string, names: string) => string,
+  mostNamed?: number,
 ): Note | false {
-  return banks.length > 0 && warning(text(counted(banks.length, "bank"), listed(banks)));
+  if (banks.length === 0) return false;
+  return warning(text(counted(banks.length, "bank"), listed(banks, "and", mostNamed)));
 }
 
 export const RISK_NEUTRAL = info(

@@ -26,6 +26,7 @@ export const declaration = {
       fallback: true,
     },
     { ...fields.assetVol, advanced: true, fallback: true },
+    fields.bookEquitySign,
   ],
   vocabulary,
   needs: [

@@ -1,19 +1,20 @@
 import { defaultRisk } from "../../models/merton/default-risk";
 import { solveMerton } from "../../models/merton/solve";
 import { termsOf } from "../../models/merton/terms";
-import { columnLetters } from "../../table/address";
-import type { MainTable, NumberColumn, NumberInput } from "../../table/inputs";
+import type { NumberInput } from "../../table/inputs";
 import { counted, grouped } from "../../table/wording";
 import { required } from "../frame/inputs";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { Format, JobResult } from "../frame/result";
-import { OK, Statuses } from "../frame/statuses";
+import { Statuses } from "../frame/statuses";
 import { compact, dataSheet, numberColumns, withInputColumns } from "../frame/tables";
 import { info, RISK_NEUTRAL } from "../shared/notes";
 import { RiskColumns } from "../shared/risk-columns";
+import { alertsOf } from "./alerts";
 import { declaration } from "./declaration";
 import { solveExample } from "./example";
-import { riskiestSheet } from "./riskiest";
+import { liveFormulas } from "./live-formulas";
+import { rankingOf, summarySheet } from "./summary";
 
 export const solveJob = defineJob(declaration, solveExample, solve);
 
@@ -41,6 +42,8 @@ function solve({ inputs, options, progress }: ContextOf<typeof declaration>): Jo
     risk.set(row, model(amount.values[row], vol.values[row], terms));
   }, progress);
 
+  const alerts = alertsOf(inputs, amount, fromEquity, risk);
+
   const formulas =
     options.write === "formulas" ? liveFormulas(inputs, given, fromEquity) : undefined;
   // A typed value gets a column, or the next job would take its default in its place.
@@ -61,14 +64,19 @@ function solve({ inputs, options, progress }: ContextOf<typeof declaration>): Jo
       ["pd", risk.pd, "probability", { formula: formulas?.pd }],
     ]),
     { ...statuses.column(), formula: formulas?.status },
+    { ...alerts.column(), formula: formulas?.alert },
   ]);
   const live = formulas && Uint8Array.from(risk.pd, (_, row) => Number(statuses.isOk(row)));
 
-  const summary = riskiestSheet(inputs, risk);
+  const ranking = rankingOf(inputs, risk, alerts);
+  const summary = summarySheet(inputs, risk, ranking);
   return {
     sheets: compact([dataSheet("solve-results", "Solve results", { columns, live }), summary]),
-    headline: `${grouped(statuses.okCount)} of ${counted(rowCount, "row")} solved.`,
+    headline: alerts.countedIn(
+      `${grouped(statuses.okCount)} of ${counted(rowCount, "row")} solved.`,
+    ),
     notes: compact([
+      ...ranking.alertWarnings(),
       !fromEquity &&
         info("Assets and their volatility were given, so DD and PD follow from them directly."),
       fromEquity &&
@@ -83,54 +91,6 @@ function solve({ inputs, options, progress }: ContextOf<typeof declaration>): Jo
         info("Rows that failed have no formulas. Mend them and solve again."),
     ]),
     failures: statuses.failures(),
-    highlights: summary?.tables ?? [],
+    highlights: compact([ranking.table(true)]),
   };
-}
-
-type Formulas = Partial<Record<"assets" | "assetVol" | "dd" | "pd" | "status", string>>;
-
-/**
- * The formulas of the result columns, on the columns to their left: the input's, then one for each
- * typed value. `given` follows the arguments of MERTON.SOLVE and MERTON.PD. Each names one result,
- * so the sheet can be sorted, filtered or made an Excel Table, where spills are not allowed.
- */
-function liveFormulas(
-  inputs: MainTable,
-  given: readonly (NumberColumn | undefined)[],
-  fromEquity: boolean,
-): Formulas {
-  let width = inputs.carried().length;
-  const sources = given.map(
-    (column) => column && (column.carriedAs ?? { index: width++, scale: 1 }),
-  );
-  const [amount, vol, debt, rate, horizon = "1", drift = rate, assetPayout = "0"] = sources.map(
-    (source) => source && argumentOf(source),
-  );
-  // Every argument is spelt out, since Excel may send a skipped one as 0.
-  const args = [amount, vol, debt, rate, horizon, drift, assetPayout].join(",");
-  const solved = (output: string): string => `MERTON.SOLVE(${args},"${output}")`;
-  const direct = (name: string): string => `MERTON.${name}(${args})`;
-  // The job's columns are assets and assetVol if they were solved for, then dd and pd.
-  const pdCell = `${columnLetters(width + (fromEquity ? 3 : 1))}{row}`;
-  // Once cleared, the rate may count as 0 and a later input takes its default, with no error.
-  const [, , , ...clearable] = sources;
-  const blanks = clearable.flatMap((source) =>
-    source ? `${columnLetters(source.index)}{row}=""` : [],
-  );
-  const status = `IF(OR(${blanks.join(",")}),"an input is blank",IF(ISNUMBER(${pdCell}),"${OK}","see pd"))`;
-  if (!fromEquity) return { dd: direct("DD"), pd: direct("PD"), status };
-  const [assets, assetVol, dd, pd] = ["assets", "assetVol", "dd", "pd"].map(solved);
-  return { assets, assetVol, dd, pd, status };
-}
-
-function argumentOf({ index, scale }: NonNullable<NumberColumn["carriedAs"]>): string {
-  const cell = `${columnLetters(index)}{row}`;
-  if (scale === 1) return cell;
-  return scale < 1
-    ? `${cell}/${literal(Number((1 / scale).toPrecision(15)))}`
-    : `${cell}*${literal(scale)}`;
-}
-
-function literal(value: number): string {
-  return String(value).toUpperCase();
 }

@@ -1,5 +1,5 @@
 import { sum } from "../../math/summary";
-import { NoSolutionError } from "../errors";
+import { InputError, NoSolutionError } from "../errors";
 import { bandOf } from "./bands";
 import type { Schedule } from "./schedule";
 
@@ -7,6 +7,26 @@ import type { Schedule } from "./schedule";
 export interface Insured {
   readonly pd: ArrayLike<number>;
   readonly deposits: ArrayLike<number>;
+  /** For a bank whose PD does not decide it: its group from 0, or TOP_GROUP. NaN for the others. */
+  readonly fixedGroups?: ArrayLike<number>;
+}
+
+/** The last group, however many there are. */
+export const TOP_GROUP = Infinity;
+
+/** Counted from 0. */
+export function groupOf(
+  { pd, fixedGroups }: Insured,
+  bank: number,
+  bounds: readonly number[],
+): number {
+  const fixed = fixedGroups?.[bank] ?? NaN;
+  if (Number.isNaN(fixed)) return bandOf(pd[bank], bounds);
+  if (fixed === TOP_GROUP) return bounds.length - 1;
+  if (fixed < bounds.length) return fixed;
+  throw new InputError(
+    `A bank's group is overridden with ${fixed + 1}, but the schedule's last group is ${bounds.length}; correct the override, or add groups`,
+  );
 }
 
 /** What some banks pay in a year. */
@@ -35,14 +55,11 @@ export function excessOver(flat: number, charged: number): number {
 }
 
 /** Premiums by group against the flat rate, as in Wijoyo (2021), section 4.2. */
-export function revenueOf(
-  { pd, deposits }: Insured,
-  schedule: Schedule,
-  flatRate: number,
-): Revenue {
+export function revenueOf(insured: Insured, schedule: Schedule, flatRate: number): Revenue {
+  const { pd, deposits } = insured;
   const depositsByGroup = schedule.bounds.map((): number[] => []);
   for (let bank = 0; bank < pd.length; bank++) {
-    depositsByGroup[bandOf(pd[bank], schedule.bounds)].push(deposits[bank]);
+    depositsByGroup[groupOf(insured, bank, schedule.bounds)].push(deposits[bank]);
   }
   const totalsOf = (
     banks: number,

@@ -33,6 +33,6 @@ export function evenRates(groupCount: number): number[] {
   const [lowest, highest] = [WIJOYO_RATES[0], WIJOYO_RATES[WIJOYO_RATES.length - 1]];
   const step = (highest - lowest) / (groupCount - 1);
   return Array.from({ length: groupCount }, (_, group) =>
-    Number((lowest + group * step).toPrecision(4)),
+    Number((lowest + group * step).toPrecision(15)),
   );
 }

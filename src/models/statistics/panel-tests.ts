@@ -1,3 +1,4 @@
+import { normalCdf } from "../../math/normal";
 import { inverseQuadraticForm } from "../../math/quadratic-form";
 import { dot } from "../../math/vectors";
 import { InputError, ModelError, NoSolutionError } from "../errors";
@@ -20,6 +21,11 @@ export interface PanelTests {
   readonly chiSquare: Test;
   /** Random against pooled. */
   readonly breuschPagan: Test;
+  /**
+   * Its signed root, which is Honda's (1985) one-sided test. Below zero, a bank's residuals are less
+   * alike than chance would make them, which no bank effect can cause.
+   */
+  readonly honda: { readonly statistic: number; readonly p: number };
   /** Fixed against random. */
   readonly hausman: Hausman;
 }
@@ -38,20 +44,22 @@ export function panelTests(panel: Panel): PanelTests {
   }
   const gain = Math.max(0, pooled.squaredResiduals / squaredResiduals - 1);
   const effectsDf = pooled.residualDf - residualDf;
+  const signed = hondaStatistic(panel, pooled);
   return {
     f: testOf((gain * residualDf) / effectsDf, effectsDf, residualDf),
     chiSquare: testOf(panel.rows.length * Math.log1p(gain), effectsDf),
-    breuschPagan: breuschPagan(panel, pooled),
+    breuschPagan: testOf(signed ** 2, 1),
+    honda: { statistic: signed, p: normalCdf(-signed) },
     hausman: hausman(panel, fixed),
   };
 }
 
-/** Breusch and Pagan (1980), in Baltagi and Li's (1990) form for an unbalanced panel. */
-function breuschPagan(panel: Panel, { residuals, squaredResiduals }: Regression): Test {
+/** Its square is Breusch and Pagan's (1980), in Baltagi and Li's (1990) form for an unbalanced panel. */
+function hondaStatistic(panel: Panel, { residuals, squaredResiduals }: Regression): number {
   const sums = sumsByBank(panel, residuals);
   const rowCount = residuals.length;
   const excess = dot(sums, sums) / squaredResiduals - 1;
-  return testOf((rowCount * excess) ** 2 / (2 * (dot(panel.sizes, panel.sizes) - rowCount)), 1);
+  return (rowCount * excess) / Math.sqrt(2 * (dot(panel.sizes, panel.sizes) - rowCount));
 }
 
 /** Hausman (1978). */
@@ -100,12 +108,12 @@ export function mundlakTest(panel: Panel, random: PanelFit, errors: PanelErrors)
  * Hausman then chooses between fixed and random, or Mundlak where Hausman's test is not valid.
  */
 export function choosePanelModel(
-  { f, breuschPagan, hausman }: PanelTests,
+  { f, breuschPagan, honda, hausman }: PanelTests,
   mundlak: Test | undefined,
   random: PanelFit | undefined,
   level: number,
 ): PanelModel {
-  if (!(f.p < level || breuschPagan.p < level)) return "pooled";
+  if (!(f.p < level || (breuschPagan.p < level && honda.statistic > 0))) return "pooled";
   const p = hausman.valid ? hausman.p : (mundlak?.p ?? NaN);
   // With no regressor that varies within a bank, only the random model estimates anything.
   if (hausman.df === 0) return random ? "random" : "pooled";

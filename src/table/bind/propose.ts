@@ -38,7 +38,7 @@ export class Proposer {
     for (const field of open) if (!ties.has(field)) this.proposeDefaultPoint(field);
     for (const [field, rivals] of ties) {
       const free = rivals.filter((rival) => this.isFree(rival));
-      if (free.length > 0 && !this.isUnneeded(field.key)) this.ask(field, free);
+      if (free.length > 0 && !field.neverAsks && !this.isUnneeded(field.key)) this.ask(field, free);
     }
     this.bindWideKeys(open);
     this.bindLabelledValues(open);

@@ -2,6 +2,7 @@ import { InputError } from "../../models/errors";
 import { blankFault, check, notNumberFault, type Rule } from "../../models/rules";
 import { quoted } from "../wording";
 import { cellText } from "./cells";
+import { readDateNumber, readDateText } from "./date-text";
 import { readNumberText } from "./number-text";
 import { allowsUnit, shift, type Unit, type UnitKind } from "./units";
 
@@ -32,5 +33,19 @@ export function readTyped(
     return { value: point, unit };
   throw new InputError(
     `${name} is ${quoted(text)}, which could be ${point} or ${comma}; type one of those`,
+  );
+}
+
+/** One typed date, as a day number. A month, quarter or year is its last day. */
+export function readTypedDate(name: string, typed: string): number {
+  const text = cellText(typed);
+  const date = /^\d+$/.test(text) ? readDateNumber(Number(text)) : readDateText(text);
+  const days = new Set([date?.dmy, date?.mdy, date?.ymd].filter(Number.isFinite));
+  const [day] = days;
+  if (day !== undefined && days.size === 1) return day;
+  throw new InputError(
+    day === undefined
+      ? `${name} is ${quoted(text)}, which is not a date; type one such as 2024-12-31`
+      : `${name} is ${quoted(text)}, which could be more than one date; type it as year-month-day`,
   );
 }

@@ -30,11 +30,9 @@ const useStyles = makeStyles({
   figure: { textAlign: "right" },
   unbroken: { whiteSpace: "nowrap" },
   total: { fontWeight: tokens.fontWeightSemibold },
-  failure: {
-    "&&&": { borderTop: "none" },
-    paddingBottom: "4px",
-    color: tokens.colorStatusDangerForeground3,
-  },
+  underRow: { "&&&": { borderTop: "none" }, paddingBottom: "4px" },
+  failure: { color: tokens.colorStatusDangerForeground3 },
+  alert: { color: tokens.colorStatusWarningForeground1 },
 });
 
 /** Text this short, such as a date, is not broken across lines. */
@@ -48,14 +46,18 @@ interface TableViewProps {
   readonly smallTitle?: boolean;
 }
 
-/** A short table. A status other than "ok" goes under its row, where there is room for it. */
+/** A short table. An alert, or a status other than "ok", goes under its row, where there is room for it. */
 export function TableView({ table, label, smallTitle }: TableViewProps): ReactElement {
   const styles = useStyles();
-  const status = table.columns.find(({ header }) => header === STATUS);
-  const columns = table.columns.filter((column) => column !== status);
+  const columns = table.columns.filter(({ header, isAlert }) => header !== STATUS && !isAlert);
   const rows = Array.from({ length: rowCountOf(table) }, (_, row) => row);
   const texts = columns.map((column) => textsOf(column, rows));
-  const statuses = status ? textsOf(status, rows) : [];
+  const remarks = table.columns
+    .filter((column) => !columns.includes(column))
+    .map((column) => ({
+      texts: textsOf(column, rows),
+      style: mergeClasses(styles.underRow, column.isAlert ? styles.alert : styles.failure),
+    }));
   const classes = columns.map((column) =>
     mergeClasses(styles.cell, isNumeric(column) && styles.figure),
   );
@@ -99,13 +101,15 @@ export function TableView({ table, label, smallTitle }: TableViewProps): ReactEl
                     </td>
                   ))}
                 </tr>
-                {status && ![OK, ""].includes(statuses[row]) && (
-                  <tr>
-                    <td colSpan={columns.length} className={styles.failure}>
-                      {statuses[row]}
-                    </td>
-                  </tr>
-                )}
+                {remarks
+                  .filter(({ texts }) => ![OK, ""].includes(texts[row]))
+                  .map(({ texts, style }) => (
+                    <tr key={style}>
+                      <td colSpan={columns.length} className={style}>
+                        {texts[row]}
+                      </td>
+                    </tr>
+                  ))}
               </Fragment>
             ))}
           </tbody>

@@ -59,7 +59,9 @@ export function JobForm({ otherJobsHint, ...props }: JobFormProps): ReactElement
             <Questions {...props} reading={reading} />
             <Stack>
               <Warnings texts={reading.warnings} />
-              {reading.problems.length > 0 && !hasChoices(state.choices) && otherJobsHint}
+              {reading.problems.length > 0 &&
+                !hasChoices(session.job, state.choices) &&
+                otherJobsHint}
             </Stack>
             <FieldsSection {...props} reading={reading} />
             <Readings {...props} reading={reading} />

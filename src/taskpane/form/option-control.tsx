@@ -66,6 +66,16 @@ function Control(props: OptionControlProps & { control: ControlProps }): ReactEl
       );
     case "number":
       return <NumberInput control={control} option={option} value={given} onChange={onChange} />;
+    case "date":
+      return (
+        <Input
+          {...control}
+          size="small"
+          placeholder="yyyy-mm-dd"
+          value={String(given ?? "")}
+          onChange={(_, data) => onChange(data.value || undefined)}
+        />
+      );
     case "text":
       return (
         <>

@@ -8,10 +8,12 @@ import { Caption, Fold, Row } from "../components/layout";
 import { ErrorBoundary } from "../components/lazy-part";
 import { Message, Waiting } from "../components/status";
 import {
+  firstChoices,
   optionFault,
+  presetChanges,
   shownOptions,
   withDefaults,
-  withoutPresets,
+  withFirstOptions,
   withPreset,
 } from "../session/choices";
 import type { FormProps } from "../session/job-session";
@@ -53,7 +55,8 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
     ({ key }) => !panel?.replaces.includes(key),
   );
   const advanced = generic.filter((option) => option.advanced);
-  const isChanged = (option: Option): boolean => values[option.key] !== option.default;
+  const first = withDefaults(job.options, firstChoices(job).options);
+  const isChanged = ({ key }: Option): boolean => values[key] !== first[key];
   const changed = advanced.filter(isChanged).length;
   const control = (option: Option): ReactElement => (
     <OptionControl
@@ -64,9 +67,11 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
       onChange={(value) => session.setOptions({ [option.key]: value })}
     />
   );
-  const isInForce = ({ options, constants = {} }: Preset): boolean =>
-    Object.entries(options).every(([key, value]) => values[key] === value) &&
-    Object.entries(constants).every(([key, text]) => {
+  const isInForce = (preset: Preset): boolean =>
+    Object.keys(presetChanges(job, preset)).every(
+      (key) => values[key] === withDefaults(job.options, preset.options)[key],
+    ) &&
+    Object.entries(preset.constants ?? {}).every(([key, text]) => {
       const binding = choices.setup.bindings[key];
       return binding?.kind === "constant" && binding.text === text;
     });
@@ -96,13 +101,15 @@ export function OptionsSection({ session, state }: FormProps): ReactElement {
                   key={preset.key}
                   size="small"
                   icon={isInForce(preset) ? <Checkmark16Regular aria-label="In use:" /> : undefined}
-                  onClick={() => void session.choose((now) => withPreset(now, preset))}
+                  onClick={() => void session.choose((now) => withPreset(now, job, preset))}
                 >
                   {preset.label}
                 </Button>
               ))}
               {job.options.some(isChanged) && (
-                <TextButton onClick={() => void session.choose((now) => withoutPresets(now, job))}>
+                <TextButton
+                  onClick={() => void session.choose((now) => withFirstOptions(now, job))}
+                >
                   Defaults
                 </TextButton>
               )}

@@ -3,7 +3,7 @@ import { counted } from "../../table/wording";
 import { LabelledSelect, selectOptions, TextButton } from "../components/controls";
 import { Caption, LinkRow, Row, Section, Stack } from "../components/layout";
 import { Message, TaskProgress, Waiting } from "../components/status";
-import { hasChoices, noChoices } from "../session/choices";
+import { firstChoices, hasChoices } from "../session/choices";
 import type { FormProps } from "../session/job-session";
 import { rangeAddress } from "../workbook";
 
@@ -92,7 +92,7 @@ export function ReadingStatus({ session, state }: FormProps): ReactElement | nul
 export function SettingsNotes({ session, state }: FormProps): ReactElement {
   const { settings, choices, restored, sheet, area, reading } = state;
   const lastRange = settings.sheets.find((entry) => entry.sheet === sheet)?.range;
-  const formerNames = reading && !hasChoices(choices) ? session.formerNames() : [];
+  const formerNames = reading && !hasChoices(session.job, choices) ? session.formerNames() : [];
   const otherSheet = settings.sheets.find(
     (entry) =>
       ![sheet, ...formerNames].includes(entry.sheet) && Object.keys(entry.options).length > 0,
@@ -114,10 +114,12 @@ export function SettingsNotes({ session, state }: FormProps): ReactElement {
           selection”.
         </Message>
       )}
-      {restored && hasChoices(choices) && (
+      {restored && hasChoices(session.job, choices) && (
         <Row>
           <Caption>Settings are as you last ran them here.</Caption>
-          <TextButton onClick={() => void session.choose(() => noChoices)}>Reset</TextButton>
+          <TextButton onClick={() => void session.choose(() => firstChoices(session.job))}>
+            Reset
+          </TextButton>
         </Row>
       )}
       {formerNames.length > 0 && (

@@ -5,10 +5,8 @@ import {
   type TypedGroup,
   typedScheduleText,
 } from "../../jobs/premiums/schedule-text";
-import { chooseSchedule, type ChosenSchedule } from "../../jobs/premiums/schedule";
-import { sorted } from "../../math/summary";
+import { chooseSchedule, type ChosenSchedule, quantileCuts } from "../../jobs/premiums/schedule";
 import { ModelError } from "../../models/errors";
-import { quantileBounds } from "../../models/insurance/quantile-cuts";
 import type { Grid } from "../../table/grid";
 import { parsePlainNumber } from "../../table/text/plain-number";
 
@@ -58,7 +56,7 @@ function typedGroups(
 ): readonly TypedGroup[] | undefined {
   if (choice.kind === "typed") return choice.groups;
   if (choice.kind !== "quantileRates" || !pd) return undefined;
-  const bounds = quantileBounds(sorted(pd), choice.rates.length);
+  const bounds = quantileCuts(pd, choice.rates.length);
   return choice.rates.map((rate, group) => ({
     bound: group < bounds.length ? percent(bounds[group]) : "",
     rate,

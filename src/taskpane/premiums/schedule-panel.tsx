@@ -1,11 +1,16 @@
 import { Switch, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useEffect, useMemo, useState } from "react";
 import type { OptionValues } from "../../jobs/frame/options";
+import { MEMBER_OPTIONS } from "../../jobs/premiums/declaration";
 import type { ChargedBanks, PremiumsResult } from "../../jobs/premiums/job";
 import { crowdingText, scheduleWarnings } from "../../jobs/premiums/notes";
 import { type AppliedSchedule, applySchedule } from "../../jobs/premiums/schedule";
 import { scheduleSheet } from "../../jobs/premiums/schedule-sheet";
-import { parseScheduleText } from "../../jobs/premiums/schedule-text";
+import {
+  groupCountRule,
+  parseScheduleText,
+  typedScheduleText,
+} from "../../jobs/premiums/schedule-text";
 import { flatRateOption } from "../../jobs/shared/insured/rates";
 import { InputError, ModelError } from "../../models/errors";
 import type { Schedule } from "../../models/insurance/schedule";
@@ -25,6 +30,10 @@ import { HistogramFigure, RevenueBars } from "./figures";
 import { GroupRows, ScheduleSelect } from "./schedule-controls";
 
 const NO_CUTS = [0];
+/** It has as many groups as quantiles may, so that no override is beyond its last. */
+const TRIAL_SCHEDULE = typedScheduleText(
+  Array.from({ length: groupCountRule.max }, (_, group) => ({ bound: `${group}%`, rate: "0.2%" })),
+);
 
 export const schedulePanel = { replaces: ["schedule", "neutral"], View: ScheduleEditor };
 
@@ -144,16 +153,18 @@ function tryApplying(
 /** The banks' PDs and deposits. They are fetched once, so that an edit needs no run to be shown. */
 function useBanks(
   { session, state: { reading, readFrom } }: FormProps,
-  { pdBasis, useEarlierPd }: OptionValues,
+  options: OptionValues,
 ): Loaded<ChargedBanks | undefined> {
   const isSettled = reading?.problems.length === 0 && openQuestions(reading).length === 0;
   const ready = isSettled ? readFrom : undefined;
+  // The other options do not change the banks, and may be half typed. As text, these compare by value.
+  const used = JSON.stringify(options, [...MEMBER_OPTIONS]);
   return useLoaded(
     useCallback(async () => {
-      // The other options do not change the banks, and may be half typed.
-      const result = ready && (await session.trial(ready, { pdBasis, useEarlierPd }));
+      const given = { ...(JSON.parse(used) as OptionValues), schedule: TRIAL_SCHEDULE };
+      const result = ready && (await session.trial(ready, given));
       return (result as PremiumsResult | undefined)?.banks;
-    }, [session, ready, pdBasis, useEarlierPd]),
+    }, [session, ready, used]),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Preset } from "../../jobs/frame/job";
+import { type Preset, recommendedPreset } from "../../jobs/frame/job";
 import {
   applies,
   type Option,
@@ -10,10 +10,18 @@ import { type Binding, emptySetup, type Setup } from "../../table/setup";
 import type { Choices, JobDescription } from "../engine/protocol";
 import { errorText } from "../messages";
 
-export const noChoices: Choices = { setup: emptySetup, options: {} };
+/** What a new set-up starts from. */
+export function firstChoices(job: JobDescription): Choices {
+  return { setup: emptySetup, options: recommendedPreset(job)?.options ?? {} };
+}
 
-export function hasChoices({ setup, options }: Choices): boolean {
-  return Object.keys({ ...setup.bindings, ...setup.answers, ...options }).length > 0;
+/** Whether the user has made any beyond the first. */
+export function hasChoices(job: JobDescription, { setup, options }: Choices): boolean {
+  const first = firstChoices(job).options;
+  return (
+    Object.keys({ ...setup.bindings, ...setup.answers }).length > 0 ||
+    Object.keys({ ...first, ...options }).some((key) => options[key] !== first[key])
+  );
 }
 
 /** What was answered about the field's old column, such as "percent", says nothing of the new. */
@@ -57,10 +65,16 @@ export function withSheetRenamed({ setup, options }: Choices, from: string, to: 
   return { setup: { ...setup, bindings: Object.fromEntries(bindings) }, options };
 }
 
-export function withPreset(choices: Choices, preset: Preset): Choices {
+/** What the job's other presets set returns to its default, so that nothing of them is left. */
+export function presetChanges({ presets = [] }: JobDescription, preset: Preset): OptionChanges {
+  const keys = presets.flatMap(({ options }) => Object.keys(options));
+  return Object.fromEntries(keys.map((key) => [key, preset.options[key]]));
+}
+
+export function withPreset(choices: Choices, job: JobDescription, preset: Preset): Choices {
   return Object.entries(preset.constants ?? {}).reduce(
     (soFar, [key, text]) => withBinding(soFar, key, { kind: "constant", text }),
-    { ...choices, options: withChanges(choices.options, preset.options) },
+    { ...choices, options: withChanges(choices.options, presetChanges(job, preset)) },
   );
 }
 
@@ -77,14 +91,18 @@ export function tablesNamed(job: JobDescription, { setup, options }: Choices): s
   ];
 }
 
-/** The default options, without the values that a preset typed in. */
-export function withoutPresets({ setup }: Choices, { presets = [] }: JobDescription): Choices {
+/** The first options, without the values that a preset typed in. */
+export function withFirstOptions({ setup }: Choices, job: JobDescription): Choices {
+  const { presets = [] } = job;
   const bindings = Object.entries(setup.bindings).filter(
     ([key, binding]) =>
       binding.kind !== "constant" ||
       !presets.some(({ constants }) => constants?.[key] === binding.text),
   );
-  return { setup: { ...setup, bindings: Object.fromEntries(bindings) }, options: {} };
+  return {
+    setup: { ...setup, bindings: Object.fromEntries(bindings) },
+    options: firstChoices(job).options,
+  };
 }
 
 /** By option key. Undefined returns an option to its default. */

@@ -3,6 +3,7 @@ import { layOut } from "../../jobs/layout/lay-out";
 import type { Binding } from "../../table/setup";
 import type { Choices, JobDescription } from "../engine/protocol";
 import type { FoundArea } from "../workbook";
+import { firstChoices } from "./choices";
 import type { Outcome } from "./state";
 
 /** A table that another job hands over. */
@@ -36,6 +37,9 @@ export function handOver({ result, sheets }: Outcome, next: JobDescription): Han
       columnCount: table.columns.length,
       foundBy: standsAlone ? "usedRange" : "selection",
     },
-    choices: { setup: { bindings: Object.fromEntries(bindings), answers: {} }, options: {} },
+    choices: {
+      ...firstChoices(next),
+      setup: { bindings: Object.fromEntries(bindings), answers: {} },
+    },
   };
 }

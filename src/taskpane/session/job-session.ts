@@ -8,8 +8,8 @@ import { errorNotice, type Notice, TaskRunner } from "../task-runner";
 import type { FoundArea, Workbook } from "../workbook";
 import { Checker } from "./checker";
 import {
+  firstChoices,
   hasChoices,
-  noChoices,
   type OptionChanges,
   valuesInForce,
   withBinding,
@@ -34,14 +34,8 @@ export interface FormProps {
 
 /** One job, from finding its table to its written result. The views only show its state. */
 export class JobSession {
-  readonly store = new Store<SessionState>({
-    sheetNames: [],
-    choices: noChoices,
-    settings: { sheets: [] },
-    asked: [],
-    editedSinceRun: [],
-  });
-  private readonly tasks = new TaskRunner(this.store, CANCELLED);
+  readonly store: Store<SessionState>;
+  private readonly tasks: TaskRunner;
   private readonly checker: Checker;
   private readonly runner: Runner;
   private readonly choicesBySheet = new Map<string, Choices>();
@@ -56,6 +50,14 @@ export class JobSession {
     readonly workbook: Workbook,
     readonly engine: Engine,
   ) {
+    this.store = new Store<SessionState>({
+      sheetNames: [],
+      choices: firstChoices(job),
+      settings: { sheets: [] },
+      asked: [],
+      editedSinceRun: [],
+    });
+    this.tasks = new TaskRunner(this.store, CANCELLED);
     this.checker = new Checker(job, engine, this.store);
     this.runner = new Runner(job, workbook, engine, this.store, this.checker, this.tasks);
   }
@@ -191,7 +193,7 @@ export class JobSession {
     const { sheetNames, settings } = this.store.get();
     const known = [...this.choicesBySheet, ...settings.sheets.map((s) => [s.sheet, s] as const)];
     const gone = known.filter(
-      ([name, choices]) => !sheetNames.includes(name) && hasChoices(choices),
+      ([name, choices]) => !sheetNames.includes(name) && hasChoices(this.job, choices),
     );
     return [...new Set(gone.map(([name]) => name))];
   }
@@ -223,7 +225,7 @@ export class JobSession {
         this.choicesBySheet.set(state.sheet, state.choices);
       const recent = this.choicesBySheet.get(sheet);
       const saved = state.settings.sheets.find((entry) => entry.sheet === sheet);
-      const { setup, options } = recent ?? saved ?? noChoices;
+      const { setup, options } = recent ?? saved ?? firstChoices(this.job);
       this.store.set({
         sheet,
         choices: { setup, options },

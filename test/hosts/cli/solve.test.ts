@@ -27,13 +27,15 @@ describe("a run", () => {
     );
     const lines = out.split("\n");
     expect(code).toBe(0);
-    expect(lines[0]).toBe(`${HULL.header},assets,assetVol,dd,pd,status`);
+    expect(lines[0]).toBe(`${HULL.header},assets,assetVol,dd,pd,status,alert`);
     expect(lines[1]).toMatch(
-      /^A,3,0.8,10,0.05,12\.395\d{8,},0\.2123\d{8,},1\.1408\d{8,},0\.12697\d{8,},ok$/,
+      /^A,3,0.8,10,0.05,12\.395\d{8,},0\.2123\d{8,},1\.1408\d{8,},0\.12697\d{8,},ok,$/,
     );
-    expect(lines[2]).toBe(`'=cmd,-1,0.8,10,0.05,,,,,"equity is -1; it must be above zero"`);
+    expect(lines[2]).toBe(
+      `'=cmd,-1,0.8,10,0.05,,,,,"equity is -1; it must be above zero",no equity: the shares are worth nothing`,
+    );
     expect(err).toContain(
-      "1 of 2 rows solved.\n  1 row: equity must be above zero (row 3 of banks.csv)",
+      "1 of 2 rows solved. 1 row has an alert.\n  1 row: equity must be above zero (row 3 of banks.csv)",
     );
   });
 

@@ -24,6 +24,7 @@ const BUILT_IN: Record<string, (...args: Cells[]) => Cells> = {
   ],
   IF: ([[condition]], yes, no) => (condition ? yes : no),
   ISNUMBER: ([[value]]) => [[typeof value === "number"]],
+  AND: (...conditions) => [[!conditions.flat(2).includes(false)]],
   OR: (...conditions) => [[conditions.flat(2).includes(true)]],
   NA: () => error("#N/A"),
   SUM: (cells) => [[cells.flat().reduce((sum: number, value) => sum + Number(value), 0)]],
@@ -94,6 +95,8 @@ export class Calculation {
       node.arguments.map((arg: unknown) => arg && this.evaluate(arg, sheet)),
     );
     if (node.operator === "=") return [[(args[0][0][0] ?? "") === args[1][0][0]]];
+    if (node.operator === "<") return [[Number(args[0][0][0]) < Number(args[1][0][0])]];
+    if (node.operator === ">") return [[Number(args[0][0][0]) > Number(args[1][0][0])]];
     if (node.operator) {
       const result = OPERATORS[node.operator](...args.map(([[value]]) => Number(value)));
       return Number.isFinite(result) ? [[result]] : error("#DIV/0!");

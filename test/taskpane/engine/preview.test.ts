@@ -27,7 +27,7 @@ test("a row-wise job shows the bank and its own columns, for five rows", () => {
     {},
     { bindings: { horizon: { kind: "constant", text: "2" } }, answers: {} },
   );
-  expect(headersOf(shown)).toEqual(["bank", "assets", "assetVol", "dd", "pd", "status"]);
+  expect(headersOf(shown)).toEqual(["bank", "assets", "assetVol", "dd", "pd", "status", "alert"]);
   expect(shown.kind === "results" && valuesOf(shown.table, "bank")).toEqual([
     "B0",
     "B1",

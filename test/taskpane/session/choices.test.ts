@@ -2,14 +2,14 @@ import type { Option } from "../../../src/jobs/frame/options";
 import { solveJob } from "../../../src/jobs/solve/job";
 import { rate } from "../../../src/models/rules";
 import {
-  noChoices,
+  firstChoices,
   optionFault,
   shownOptions,
   tablesNamed,
   valuesInForce,
   withAnswer,
   withBinding,
-  withoutPresets,
+  withFirstOptions,
   withPreset,
 } from "../../../src/taskpane/session/choices";
 
@@ -32,7 +32,7 @@ test("a hidden option neither blocks a run nor takes part in it", () => {
   const values = { growth: "abc", schedule: "Mine" };
   expect(shownOptions(options, values).map(({ key }) => key)).toEqual(["custom"]);
   expect(valuesInForce(options, values)).toEqual({});
-  expect(tablesNamed(job, { ...noChoices, options: values })).toEqual([]);
+  expect(tablesNamed(job, { ...firstChoices(job), options: values })).toEqual([]);
 });
 
 test("a shown option that is wrong reaches the job, which refuses it", () => {
@@ -43,7 +43,7 @@ test("a shown option that is wrong reaches the job, which refuses it", () => {
     'growth is "abc"; it must be a number',
     undefined,
   ]);
-  expect(tablesNamed(job, { ...noChoices, options: values })).toEqual(["Mine"]);
+  expect(tablesNamed(job, { ...firstChoices(job), options: values })).toEqual(["Mine"]);
 });
 
 test("a preset sets options and typed values, and can be taken back", () => {
@@ -51,12 +51,12 @@ test("a preset sets options and typed values, and can be taken back", () => {
     setup: { bindings: { rate: { kind: "constant", text: "4%" } }, answers: {} },
     options: {},
   } as const;
-  const chosen = withPreset(rateTyped, preset);
+  const chosen = withPreset(rateTyped, job, preset);
   expect(chosen).toMatchObject({
     options: { custom: true },
     setup: { bindings: { drift: { text: "6%" }, rate: { text: "4%" } } },
   });
-  expect(withoutPresets(chosen, job)).toEqual(rateTyped);
+  expect(withFirstOptions(chosen, job)).toEqual(rateTyped);
 });
 
 test("answers go with the column or the joined table that they were about", () => {

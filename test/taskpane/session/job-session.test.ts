@@ -2,7 +2,12 @@ import { jobs } from "../../../src/jobs/catalog";
 import { mainTable, rowCountOf } from "../../../src/jobs/frame/result";
 import { solveJob } from "../../../src/jobs/solve/job";
 import type { Cell } from "../../../src/table/grid";
-import { withAnswer, withBinding } from "../../../src/taskpane/session/choices";
+import {
+  firstChoices,
+  withAnswer,
+  withBinding,
+  withPreset,
+} from "../../../src/taskpane/session/choices";
 import { handOver, type Handover } from "../../../src/taskpane/session/hand-over";
 import { JobSession } from "../../../src/taskpane/session/job-session";
 import { type SessionState, whyBlocked } from "../../../src/taskpane/session/state";
@@ -353,3 +358,39 @@ describe.each(jobs.filter(({ next }) => next?.length).map((job) => [job.id, job]
     });
   },
 );
+
+describe("premiums", () => {
+  const job = jobs.find(({ id }) => id === "premiums")!;
+  const rows = [
+    ["bank", "pd", "deposits"],
+    ["A", 0.01, 100],
+    ["B", 0.02, 100],
+    ["C", null, 200],
+  ];
+
+  test("a new set-up starts from the assessment preset, and is saved with it spelt out", async () => {
+    const workbook = new MemoryWorkbook({ PDs: rows });
+    await (await open(workbook, job)).session.run();
+    expect(workbook.column("Premiums", "premium")).toEqual(
+      [0.08, 0.24, 0.48].map((bill) => expect.closeTo(bill, 12)),
+    );
+    expect(
+      JSON.parse(workbook.settings.get("solvent.job.premiums")!).sheets[0].options,
+    ).toMatchObject({ topRate: true, pdBasis: "higher" });
+  });
+
+  test("settings that were saved with the released defaults give the figures that they gave", async () => {
+    const workbook = new MemoryWorkbook({ PDs: rows });
+    const saved =
+      '{"version":1,"sheets":[{"sheet":"PDs","setup":{"bindings":{},"answers":{}},"options":{}}]}';
+    workbook.settings.set("solvent.job.premiums", saved);
+    await (await open(workbook, job)).session.run();
+    expect(workbook.column("Premiums", "premium")).toEqual([0.1, 0.1, null]);
+  });
+
+  test("a preset leaves nothing of the one before it, and keeps the user's other options", () => {
+    const [assessment, wijoyo] = job.presets!;
+    const own = { ...firstChoices(job), options: { ...assessment.options, flatRate: 0.001 } };
+    expect(withPreset(own, job, wijoyo).options).toEqual({ ...wijoyo.options, flatRate: 0.001 });
+  });
+});

@@ -1,5 +1,5 @@
 import { solveJob } from "../../../src/jobs/solve/job";
-import { noChoices } from "../../../src/taskpane/session/choices";
+import { firstChoices } from "../../../src/taskpane/session/choices";
 import { loadSettings, remember, replaceSettings } from "../../../src/taskpane/session/settings";
 import { MemoryWorkbook } from "../../support/pane";
 // Users' workbooks hold this format. Never edit the file: add one for each new version.
@@ -34,7 +34,7 @@ test.each([
   ["a constant that is not text", changed('"2"', "2"), "cannot be read"],
 ])("%s is reported and left alone until the user gives it up", async (_, text, problem) => {
   const workbook = workbookWith(text);
-  const latest = { sheet: "Banks", ...noChoices };
+  const latest = { sheet: "Banks", ...firstChoices(solveJob) };
   expect(await remember(workbook, solveJob, latest)).toEqual({
     sheets: [],
     problem: expect.stringContaining(problem),
@@ -46,7 +46,8 @@ test.each([
 
 test("the ten sheets last run are kept, each once", async () => {
   const workbook = workbookWith();
-  for (const sheet of "ABCDEFGHIJKC") await remember(workbook, solveJob, { sheet, ...noChoices });
+  for (const sheet of "ABCDEFGHIJKC")
+    await remember(workbook, solveJob, { sheet, ...firstChoices(solveJob) });
   const { sheets } = await loadSettings(workbook, solveJob);
   expect(sheets.map(({ sheet }) => sheet).join("")).toBe("CKJIHGFEDB");
 });

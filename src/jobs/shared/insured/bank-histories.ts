@@ -21,12 +21,16 @@ export class BankHistories extends BankRows {
 
   /** Some bank has more than one date. */
   readonly overTime: boolean;
+  /** The last date of any row that is kept; -Infinity where there are no dates. */
+  readonly lastDay: number;
+  /** Rows after it, in any table, are ignored. */
+  readonly asOf: number;
   private readonly names: readonly string[];
 
   /** With `mayBeOneBank`, a table that has dates but no bank column is one history if no date repeats. */
   constructor(
     readonly inputs: BankInputs,
-    mayBeOneBank = false,
+    { mayBeOneBank = false, asOf = Infinity } = {},
   ) {
     const { bank: banks, date: dates } = inputs;
     const isOneBank =
@@ -37,10 +41,11 @@ export class BankHistories extends BankRows {
     if (!banks && dates && !isOneBank) refuseSeveralDates(dates);
     const names =
       banks?.values ?? new Array<string>(inputs.rowCount).fill(isOneBank ? ONLY_BANK : "");
-    super(names, dates?.values);
+    super(names, dates?.values, asOf);
     this.names = names;
+    this.asOf = asOf;
+    this.lastDay = dates ? lastDayOf(dates.values, asOf) : -Infinity;
 
-    this.overTime = dates !== undefined && this.bankCount < inputs.rowCount;
     this.statuses = new Statuses(this.bankCount);
     this.latest = new Int32Array(this.bankCount);
     for (let bank = 0; bank < this.bankCount; bank++) {
@@ -48,6 +53,7 @@ export class BankHistories extends BankRows {
       this.latest[bank] = this.lastRowOf(bank);
       this.statuses.fail(bank, banks?.fault(this.latest[bank]));
     }
+    this.overTime = dates !== undefined && this.latest.some((_, bank) => this.sizeOf(bank) > 1);
   }
 
   nameOf(bank: number): string {
@@ -73,9 +79,9 @@ export class BankHistories extends BankRows {
   }
 
   /** The input's columns at each bank's last row, then the job's. */
-  columns(added: readonly ResultColumn[]): ResultColumn[] {
-    const columns = withInputColumns(this.inputs, added);
-    if (this.bankCount === this.inputs.rowCount) return columns;
+  columns(added: readonly ResultColumn[], inputs: MainTable = this.inputs): ResultColumn[] {
+    const columns = withInputColumns(inputs, added);
+    if (this.bankCount === inputs.rowCount) return columns;
     return columns.map((column) =>
       added.includes(column)
         ? column
@@ -94,7 +100,7 @@ export class BankHistories extends BankRows {
   endedEarlyWarning(priced: readonly number[]): Note | false {
     const days = this.inputs.date?.values;
     if (!days) return false;
-    const last = lastDayOf(days);
+    const last = this.lastDay;
     return banksWarning(
       this.namesWhere(priced, (bank) => days[this.latest[bank]] < last),
       (count, names) =>
@@ -134,8 +140,8 @@ export class BankHistories extends BankRows {
   }
 }
 
-export function lastDayOf(days: Float64Array): number {
-  return days.reduce((last, day) => (day > last ? day : last), -Infinity);
+export function lastDayOf(days: Float64Array, asOf: number): number {
+  return days.reduce((last, day) => (day > last && day <= asOf ? day : last), -Infinity);
 }
 
 /** Without a bank column, each date of one bank would be charged as a separate bank. */

@@ -1,12 +1,14 @@
 import { extent, mean, median, sampleSd } from "../../../math/summary";
 import { pick } from "../../../math/vectors";
 import { counted, grouped } from "../../../table/wording";
-import type { Axis, Note, ResultTable, SheetTable, XyChart } from "../../frame/result";
+import type { Axis, Note, SheetTable, XyChart } from "../../frame/result";
 import type { Statuses } from "../../frame/statuses";
 import { tableOf } from "../../frame/tables";
 import { formatCell } from "../../layout/formats";
+import type { Alerts } from "../alerts";
 import { warning } from "../notes";
 import type { RiskColumns } from "../risk-columns";
+import { Ranking } from "../riskiest";
 import type { Timeline } from "./timelines";
 
 /** One bank's DD and PD through time. */
@@ -33,11 +35,15 @@ export function riskHistory(
   return { bank, ...all, known, meanDd: mean(known.dd), meanPd: mean(known.pd) };
 }
 
-/** The banks that have a result, by mean PD. The DD still tells them apart where PDs reach their floor. */
-export function riskiestFirst(histories: readonly RiskHistory[]): RiskHistory[] {
-  return histories
-    .filter(({ known }) => known.pd.length > 0)
-    .sort((a, b) => b.meanPd - a.meanPd || a.meanDd - b.meanDd);
+/** The ranking of banks that are followed through time. Its banks are indexes into `banks`. */
+export function rankingOf(
+  banks: readonly Timeline[],
+  days: Float64Array,
+  risk: RiskColumns,
+  alerts: Alerts,
+): Ranking {
+  const [nameOf, rowsOf] = [(at: number) => banks[at].bank, (at: number) => banks[at].rows];
+  return new Ranking({ bankCount: banks.length, nameOf, rowsOf, days, risk, alerts });
 }
 
 /** A table each for PD and DD, with a row for every bank. */
@@ -51,21 +57,9 @@ export function statisticsTables(histories: readonly RiskHistory[]): SheetTable[
       ["min", format, ({ known }) => extent(known[key]).min],
       ["max", format, ({ known }) => extent(known[key]).max],
       ["sd", format, ({ known }) => sampleSd(known[key])],
+      ["latest", format, ({ known }) => known[key].at(-1)],
     ]),
   );
-}
-
-const MAX_HIGHLIGHTED = 8;
-
-export function riskiestHighlight(histories: readonly RiskHistory[]): ResultTable[] {
-  const riskiest = riskiestFirst(histories).slice(0, MAX_HIGHLIGHTED);
-  const table = tableOf({ title: "Riskiest banks" }, riskiest, [
-    ["bank", "text", ({ bank }) => bank],
-    ["mean DD", "decimal", ({ meanDd }) => meanDd],
-    ["mean PD", "probability", ({ meanPd }) => meanPd],
-    ["last PD", "probability", ({ known }) => known.pd.at(-1)],
-  ]);
-  return riskiest.length > 0 ? [table] : [];
 }
 
 /** `worst` picks the riskiest of several values. */
@@ -108,11 +102,10 @@ export function timeCharts(histories: readonly RiskHistory[], subject?: string):
 }
 
 /** The same for the riskiest banks, as many as a chart can show. */
-export function bankCharts(histories: readonly RiskHistory[]): XyChart[] {
-  const ranked = riskiestFirst(histories);
+export function bankCharts(histories: readonly RiskHistory[], { riskiest }: Ranking): XyChart[] {
   return timeCharts(
-    ranked.slice(0, MAX_LINES),
-    ranked.length > MAX_LINES ? `the ${MAX_LINES} riskiest banks` : undefined,
+    riskiest.slice(0, MAX_LINES).map(({ bank }) => histories[bank]),
+    riskiest.length > MAX_LINES ? `the ${MAX_LINES} riskiest banks now` : undefined,
   );
 }
 

@@ -1,0 +1,92 @@
+import { sorted } from "../../math/summary";
+import { bandOf } from "../../models/insurance/bands";
+import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
+import { excessOver, groupOf } from "../../models/insurance/revenue";
+import type { Cell } from "../../table/grid";
+import type { ResultColumn, ResultTable } from "../frame/result";
+import { OK } from "../frame/statuses";
+import { blankNumbers, numberColumns } from "../frame/tables";
+import { ALERT } from "../shared/alerts";
+import * as fields from "../shared/fields";
+import { RATE_FORMAT } from "../shared/insured/rates";
+import type { PremiumsInputs } from "./declaration";
+import type { Members } from "./members";
+import type { AppliedSchedule } from "./schedule";
+
+/** The main table: a row for each bank. */
+export function bankTable(
+  inputs: PremiumsInputs,
+  members: Members,
+  { schedule, flatRate }: AppliedSchedule,
+): ResultTable {
+  const { histories, added, charged, insured, basis, statistics } = members;
+  const [rank, group, rate, premium, flatPremium, difference] = Array.from({ length: 6 }, () =>
+    blankNumbers(basis.length),
+  );
+  const rating = new Array<string | null>(basis.length).fill(null);
+  // Sorted from the highest PD down, so that banks with equal PDs share the safer rank. A bank with
+  // no PD to be charged on comes after them all.
+  const keys = Float64Array.from(insured.pd).map((pd) => -pd || -Infinity);
+  const descending = sorted(keys);
+  charged.forEach((bank, member) => {
+    const pd = insured.pd[member];
+    const band = groupOf(insured, member, schedule.bounds);
+    rank[bank] = charged.length - bandOf(keys[member], descending);
+    rating[bank] = pd > 0 ? ratingOf(pd, WIJOYO_SCALE) : null;
+    group[bank] = band + 1;
+    rate[bank] = schedule.rates[band];
+    premium[bank] = insured.deposits[member] * rate[bank];
+    flatPremium[bank] = insured.deposits[member] * flatRate;
+    difference[bank] = excessOver(flatPremium[bank], premium[bank]);
+  });
+  const status = histories.statuses.column();
+  const own: ResultColumn[] = [
+    ...numberColumns(inputs, [
+      ["pdUsed", statistics && members.pdUsed, "probability"],
+      ["pdSd", statistics?.sd, "probability"],
+      ["pdMin", statistics?.min, "probability"],
+      ["pdMax", statistics?.max, "probability"],
+      ["pdCount", statistics?.count, "integer"],
+      ["depositsUsed", members.depositsHaveDates ? members.deposits : undefined, "money"],
+    ]),
+    { header: "rank", values: rank, format: "integer" },
+    { header: "rating", values: rating, format: "text" },
+    { header: "group", values: group, format: "integer" },
+    ...numberColumns(inputs, [
+      ["premiumRate", rate, "probability", { numberFormat: RATE_FORMAT }],
+      ["premium", premium, "money"],
+      ["flatPremium", flatPremium, "money"],
+      ["difference", difference, "money"],
+    ]),
+    extended(
+      status,
+      added.map(() => OK),
+    ),
+    members.alerts.column(),
+    { header: "basis", values: basis, format: "text" },
+    ...numberColumns(inputs, [["pdYearMean", statistics?.yearMean, "probability"]]),
+  ];
+  // The input's alerts move after the status, which leaves the other columns where they were released.
+  const carried = inputs.carried().filter(({ header }) => header !== ALERT);
+  const columns = histories
+    .columns(own, { ...inputs, carried: () => carried })
+    .map((column, at) => {
+      if (at >= carried.length) return column;
+      const { field } = carried[at];
+      const cells = added.map(({ name, deposits }) => {
+        if (field === fields.bank.key) return name;
+        return field === fields.deposits.key
+          ? deposits / (inputs.deposits.carriedAs?.scale ?? 1)
+          : null;
+      });
+      return extended(column, cells);
+    });
+  const footnotes = [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)];
+  return { columns, footnotes };
+}
+
+function extended(column: ResultColumn, cells: readonly Cell[]): ResultColumn {
+  return cells.length === 0
+    ? column
+    : { ...column, values: [...Array.from(column.values), ...cells] };
+}

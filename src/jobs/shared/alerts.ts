@@ -1,0 +1,81 @@
+import { counted } from "../../table/wording";
+import type { ResultColumn } from "../frame/result";
+
+/** The header of the alert column. It and the keywords are released: jobs and scripts read them. */
+export const ALERT = "alert";
+
+/** The gravest first. */
+export const KEYWORDS = [
+  "insolvent",
+  "negative net worth",
+  "no equity",
+  "no PD",
+  "thin capital",
+  "price floor",
+  "stale price",
+  "split",
+  "jump",
+] as const;
+export type Keyword = (typeof KEYWORDS)[number];
+
+const INSOLVENT: readonly Keyword[] = ["insolvent", "negative net worth", "no equity"];
+
+/** Between a row's alerts. No alert's own words hold it. */
+export const ALERT_SEPARATOR = "; ";
+
+export type Alert = `${Keyword}: ${string}`;
+
+/** The keywords with which the alerts in a cell begin, the gravest first. */
+export function keywordsIn(text: string | null | undefined): Keyword[] {
+  if (!text) return [];
+  const heads = text.split(";").map((alert) => alert.split(":")[0].trim().toLowerCase());
+  return KEYWORDS.filter((keyword) => heads.includes(keyword.toLowerCase()));
+}
+
+/** By row of a result: why its PD is not to be trusted, or why having none is bad news. */
+export class Alerts {
+  private readonly texts: (string | null)[];
+  private marked = 0;
+
+  constructor(rowCount: number) {
+    this.texts = new Array<string | null>(rowCount).fill(null);
+  }
+
+  /** The rows that have one. */
+  get count(): number {
+    return this.marked;
+  }
+
+  add(row: number, alert: Alert | false | undefined): void {
+    if (alert) this.addText(row, alert);
+  }
+
+  /** For alerts that come from a table, and may be the user's own. */
+  addText(row: number, text: string): void {
+    const earlier = this.texts[row];
+    if (text === "") return;
+    if (earlier === null) this.marked++;
+    this.texts[row] = earlier === null ? text : earlier + ALERT_SEPARATOR + text;
+  }
+
+  textOf(row: number): string | null {
+    return this.texts[row] ?? null;
+  }
+
+  /** It has nothing left for its owners, by the accounts, its cash flows or the market. */
+  isInsolvent(row: number): boolean {
+    return INSOLVENT.includes(keywordsIn(this.texts[row])[0]);
+  }
+
+  /** With `rows`, the alerts of those rows alone. */
+  column(rows?: readonly number[]): ResultColumn {
+    const values = rows?.map((row) => this.textOf(row)) ?? this.texts;
+    return { header: ALERT, values, format: "text", isAlert: true };
+  }
+
+  /** The headline, and how many of its rows have an alert if any has. */
+  countedIn(headline: string, noun = "row"): string {
+    if (this.marked === 0) return headline;
+    return `${headline} ${counted(this.marked, `${noun} has`, `${noun}s have`)} an alert.`;
+  }
+}

@@ -1,0 +1,106 @@
+import type { Chart, ResultSheet, SheetTable } from "../frame/result";
+import { compact, tableOf } from "../frame/tables";
+import { formatCell } from "../layout/formats";
+import type { Alerts } from "../shared/alerts";
+import { BankRows } from "../shared/bank-rows";
+import * as fields from "../shared/fields";
+import type { RiskColumns } from "../shared/risk-columns";
+import { Ranking } from "../shared/riskiest";
+import type { SolveInputs } from "./declaration";
+
+const MAX_SHOWN = 10;
+/** The upper bounds of the histogram's bands. */
+const PD_BANDS = [0.0001, 0.001, 0.01, 0.05, 0.2, Infinity];
+const PD_BAND_LABELS = ["under 0.01%", "0.01–0.1%", "0.1–1%", "1–5%", "5–20%", "20% or more"];
+
+/** With banks and several dates, each bank counts at its latest. Otherwise each row counts. */
+export function rankingOf(inputs: SolveInputs, risk: RiskColumns, alerts: Alerts): Ranking {
+  const { bank: names, date, rowCount } = inputs;
+  const nameAt = (row: number): string => names?.values[row] || inputs.placeOf(row);
+  if (!names || !date || isConstant(date.values))
+    return new Ranking({
+      bankCount: rowCount,
+      nameOf: nameAt,
+      rowsOf: (row) => [row],
+      risk,
+      alerts,
+    });
+  const banks = new BankRows(names.values, date.values);
+  return new Ranking({
+    bankCount: banks.bankCount,
+    nameOf: (bank) => nameAt(banks.lastRowOf(bank)),
+    rowsOf: (bank) => banks.rowsOf(bank),
+    days: date.values,
+    risk,
+    alerts,
+  });
+}
+
+/** The riskiest banks, and the spread of all PDs. */
+export function summarySheet(
+  inputs: SolveInputs,
+  risk: RiskColumns,
+  ranking: Ranking,
+): ResultSheet | undefined {
+  const table = ranking.table();
+  if (!table) return undefined;
+  const bars: Chart = {
+    kind: "bar",
+    title: "Highest probabilities of default",
+    x: { title: "Bank", format: "text" },
+    y: { title: "PD", format: "probability" },
+    categories: Array.from(table.columns[0].values, String),
+    series: [{ name: "PD", y: ranking.riskiest.map(({ row }) => risk.pd[row]) }],
+  };
+  const tables = compact([table, worstDatesTable(inputs, risk)]);
+  return {
+    name: "Solve summary",
+    title: "Default risk",
+    tables,
+    charts: [bars, pdHistogram(risk.pd)],
+  };
+}
+
+function worstDatesTable(inputs: SolveInputs, { dd, pd }: RiskColumns): SheetTable | undefined {
+  const dates = inputs.carried().find((column) => column.field === fields.date.key);
+  if (!dates || isConstant(dates.values)) return undefined;
+  const banks = inputs.bank?.values;
+  const key = "riskiest-banks-at-their-worst-date";
+  return tableOf({ key, title: "The highest PDs at any date" }, lowestDistances(dd, banks), [
+    ["bank", "text", (row) => banks?.[row] || inputs.placeOf(row)],
+    ["date", "text", (row) => formatCell(dates.values[row], dates.isDate ? "date" : "general")],
+    ["dd", "decimal", (row) => dd[row]],
+    ["pd", "probability", (row) => pd[row]],
+  ]);
+}
+
+/** Ranks by DD, which still tells banks apart where their PDs round to 0 or 1. */
+function lowestDistances(dd: Float64Array, banks: readonly string[] | undefined): number[] {
+  const best: number[] = [];
+  for (let row = 0; row < dd.length; row++) {
+    if (!(dd[row] < (best.length === MAX_SHOWN ? dd[best[MAX_SHOWN - 1]] : Infinity))) continue;
+    const same = banks?.[row] ? best.findIndex((other) => banks[other] === banks[row]) : -1;
+    if (same < 0) best.push(row);
+    else if (dd[row] < dd[best[same]]) best[same] = row;
+    best.sort((a, b) => dd[a] - dd[b]).splice(MAX_SHOWN);
+  }
+  return best;
+}
+
+function isConstant(values: ArrayLike<unknown>): boolean {
+  for (let row = 1; row < values.length; row++) if (values[row] !== values[0]) return false;
+  return true;
+}
+
+function pdHistogram(pd: Float64Array): Chart {
+  const counts = PD_BANDS.map(() => 0);
+  for (const value of pd) if (value > 0) counts[PD_BANDS.findIndex((bound) => value < bound)]++;
+  return {
+    kind: "bar",
+    title: "Rows by probability of default",
+    x: { title: "PD", format: "text" },
+    y: { title: "Rows", format: "integer" },
+    categories: PD_BAND_LABELS,
+    series: [{ name: "Rows", y: counts }],
+  };
+}
