@@ -97,7 +97,8 @@ export const panel = {
       (fixed against random) and Breusch-Pagan (random against pooled).`,
     remarks: `A small p favours the first model of each pair. Where hausmanValid is FALSE, Hausman's
       matrix is not positive definite: the statistic is then given without its sign, as R's plm
-      gives it, and should not decide. Regressors that never vary within a bank stay in the pooled
+      gives it, and should not decide. Breusch-Pagan is two-sided, as in plm, so it also rejects where a bank's
+      residuals cancel, which is no bank effect; the regress job shows its sign. Regressors that never vary within a bank stay in the pooled
       and random models. Rows with a blank are dropped and counted; some platforms send a blank cell
       as 0.`,
     examples: [

@@ -38,6 +38,12 @@ test("from a sheet of banks, through solve, to a revenue-neutral schedule", asyn
   await runJob(page, "Solve");
   await openNextJob(page, "Set premiums by risk");
 
+  // A new set-up is an assessment, which puts K, with no PD, in the top group.
+  await expect(button(page, "In use: Assessment")).toBeVisible();
+  await expect(banksByGroup(page)).toHaveText(["2", "2", "2", "2", "3"]);
+  await expect(schedule(page)).toContainText("11.40 a year, the same as at the flat 0.2%");
+
+  await button(page, "Wijoyo (2021)").click();
   await expect(schedule(page)).toContainText("Group 1 holds 10 of 10 banks");
   await expect(schedule(page)).toContainText(
     "5.00 a year, 5.00 (50%) less than at the flat 0.2%. Left out: 1 bank with deposits of 700.00.",
@@ -94,6 +100,7 @@ test("a schedule is edited, kept on a sheet and used again; a bad one is refused
     ],
   });
   await openJob(page, "Set premiums by risk");
+  await button(page, "Wijoyo (2021)").click();
   await expect(banksByGroup(page)).toHaveText(["1", "1", "1", "0", "1"]);
 
   await box(page, 3, "from PD").fill("");

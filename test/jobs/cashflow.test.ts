@@ -97,13 +97,14 @@ test("the iterative route prices net worth as a call on assets that have the sta
 });
 
 test("negative net worth points to the direct route, which values it", () => {
-  const noisy = bank("Noisy", 5, { shock: 0.02, level: 0.008 });
+  const noisy = bank("Noisy", 5, { shock: 0.02, level: 0.001 });
   const rows = [...noisy, ...bank("Loser", 3, { level: -0.001 })];
   expect(mainRows(run(rows, { flows: "period" })).pop()).toMatchObject({
     pd: NaN,
     status: expect.stringContaining("use the direct route"),
   });
   const result = run(rows, { flows: "period", route: "direct" });
+  expect(mainRows(result)[23].netWorth).toBeGreaterThan(0);
   const { rho, banks } = fitOf(result);
   const { netWorth, liabilities, deposits, assets, assetVol, pd } = mainRows(result).pop()!;
   expect(assets).toBe(netWorth + liabilities);

@@ -169,6 +169,32 @@ describe("alerts", () => {
     expect(keywords(result)).toEqual(["insolvent", "thin capital", null]);
   });
 
+  test.each([
+    ["equity", "equityVol", [2, 0.2], [2, 0.9], [4, 0.2], [0, 0.2]],
+    ["assets", "assetVol", [99, 0.004], [102, 0.004], [102, 0.2], [110, 0.004]],
+  ])("the live formula gives the same, from %s", (amount, vol, ...figures) => {
+    const rows = [5, -1, null].flatMap((book) => figures.map((two) => [...two, 100, 0.06, book]));
+    const header = [amount, vol, "debt", "rate", "bookEquity"];
+    const { columns } = mainTable(runOn(solveJob, [header, ...rows], { write: "formulas" }));
+    const { formula, values } = columns.at(-1)!;
+    // The formula is JavaScript too, once its cells are an array's items.
+    const code = formula!.replace(
+      /([A-Z])\{row\}/g,
+      (_, letter) => `row[${letter.charCodeAt(0) - 65}]`,
+    );
+    const calculate = new Function("IF", "AND", "ISNUMBER", "row", `return ${code}`);
+    const calculated = rows.map((_, row) =>
+      calculate(
+        (holds: boolean, yes: unknown, no: unknown) => (holds ? yes : no),
+        (a: boolean, b: boolean) => a && b,
+        Number.isFinite,
+        columns.map((column) => column.values[row]),
+      ),
+    );
+    expect(calculated).toEqual(Array.from(values, (text) => text ?? ""));
+    expect(new Set(calculated).size).toBe(4);
+  });
+
   test("two columns that could be book equity ask no question", () => {
     const result = runOn(solveJob, [
       [...HEADER, "Total equity", "Shareholders equity"],

@@ -179,5 +179,5 @@ function latestTable(
     ["pd", "probability", ({ row }) => pd[row]],
   ]);
   const lastRows = banks.map(({ rows }) => rows[rows.length - 1]);
-  return { ...table, columns: [...table.columns, alerts.column(lastRows)] };
+  return { ...table, columns: [...table.columns, alerts.keywordColumn(lastRows)] };
 }

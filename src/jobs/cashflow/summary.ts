@@ -59,7 +59,7 @@ function meanPdTable(
     ["latest PD", "probability", ({ known }) => known.pd.at(-1)],
   ]);
   const rows = banks.map(({ bank }) => lastRows.get(bank) ?? -1);
-  return { ...heading, columns: [...columns, alerts.column(rows)] };
+  return { ...heading, columns: [...columns, alerts.keywordColumn(rows)] };
 }
 
 export function fitSheet(inputs: MainTable, valuation: Valuation): ResultSheet {

@@ -21,7 +21,7 @@ export type Keyword = (typeof KEYWORDS)[number];
 const INSOLVENT: readonly Keyword[] = ["insolvent", "negative net worth", "no equity"];
 
 /** Between a row's alerts. No alert's own words hold it. */
-export const ALERT_SEPARATOR = "; ";
+const ALERT_SEPARATOR = "; ";
 
 export type Alert = `${Keyword}: ${string}`;
 
@@ -71,6 +71,12 @@ export class Alerts {
   column(rows?: readonly number[]): ResultColumn {
     const values = rows?.map((row) => this.textOf(row)) ?? this.texts;
     return { header: ALERT, values, format: "text", isAlert: true };
+  }
+
+  /** For a table that shares its sheet's columns with others, which whole alerts would stretch. */
+  keywordColumn(rows: readonly number[]): ResultColumn {
+    const values = rows.map((row) => keywordsIn(this.textOf(row)).join(ALERT_SEPARATOR) || null);
+    return { ...this.column(), values };
   }
 
   /** The headline, and how many of its rows have an alert if any has. */

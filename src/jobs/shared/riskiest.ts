@@ -95,7 +95,13 @@ export class Ranking {
       days && ["mean PD", "probability", ({ bank }) => mean(knownPds(bank))],
     ]);
     const hasAlert = lastRows.some((row) => alerts.textOf(row));
-    return { ...heading, columns: compact([...columns, hasAlert && alerts.column(lastRows)]) };
+    return {
+      ...heading,
+      columns: compact([
+        ...columns,
+        hasAlert && (inPane ? alerts.column(lastRows) : alerts.keywordColumn(lastRows)),
+      ]),
+    };
   }
 
   /** Names the banks that have an alert now, under the gravest keyword of each. */
