@@ -1,15 +1,15 @@
-import { InputError, NoSolutionError } from "../models/errors";
 import { anyNumber } from "../models/rules";
-import { type Panel, panelOf, type Variable } from "../models/statistics/panel";
+import { type Panel, panelOf } from "../models/statistics/panel";
 import { PANEL_ERRORS } from "../models/statistics/panel-errors";
-import { type Estimate, fitPanel } from "../models/statistics/panel-fit";
+import { fitPanel } from "../models/statistics/panel-fit";
 import { PANEL_MODELS } from "../models/statistics/panel-models";
 import { panelTests } from "../models/statistics/panel-tests";
+import type { Variable } from "../models/statistics/variable";
 import { onRanges, report } from "./declare/declaration";
+import { orError, type Outcome, outcomeOf, type Term, termsTable } from "./declare/estimates";
 import { choice } from "./declare/kinds";
-import { banksOf, checkSameLength, isObject, numbersOf } from "./declare/library-input";
+import { banksOf, checkSameLength, numbersOf, regressorsOf } from "./declare/library-input";
 import { type Arguments, Kind } from "./declare/parameter";
-import { errorCell, type ResultCell } from "./edge/cells";
 import { type PanelColumns, readPanel } from "./edge/panel-ranges";
 
 export interface Counts {
@@ -18,15 +18,9 @@ export interface Counts {
   readonly banks: number;
 }
 
-/** Both are null where the data allow no test. */
-export interface Outcome {
-  readonly statistic: number | null;
-  readonly p: number | null;
-}
-
 export interface Fit extends Counts {
   /** The intercept, then the regressors. */
-  readonly terms: readonly (Pick<Estimate, "term" | "coefficient" | "stdError"> & Outcome)[];
+  readonly terms: readonly Term[];
 }
 
 export interface Tests
@@ -73,19 +67,7 @@ export const panel = {
       const { intercept, slopes } = fitPanel(data, given.model, given.errors);
       return { terms: [intercept, ...slopes], ...countsOf(data) };
     },
-    toCells: ({ terms }) => {
-      const exact = "The standard error is 0, as after a perfect fit, so there is no test";
-      return [
-        ["term", "coefficient", "stdError", "statistic", "p"],
-        ...terms.map(({ term, coefficient, stdError, statistic, p }) => [
-          term,
-          coefficient,
-          stdError,
-          orError(statistic, exact),
-          orError(p, exact),
-        ]),
-      ];
-    },
+    toCells: termsTable,
     toLibrary: (fit): Fit => ({
       ...fit,
       terms: fit.terms.map((term) => ({ ...term, ...outcomeOf(term) })),
@@ -168,23 +150,10 @@ function readLists(args: Arguments<unknown>): PanelColumns {
     checkSameLength({ banks, [name]: values });
     return { name, values };
   };
-  const x = args.get("x");
-  if (!isObject(x) || Array.isArray(x) || Object.keys(x).length === 0) {
-    throw new InputError(
-      "x must be an object with a list for each regressor, such as { size: [...] }",
-    );
-  }
-  return { y: variable(["y", args.get("y")]), x: Object.entries(x).map(variable), banks };
+  const x = regressorsOf(args.get("x"));
+  return { y: variable(["y", args.get("y")]), x: x.map(variable), banks };
 }
 
 function countsOf({ rows, dropped, banks }: Panel): Counts {
   return { observations: rows.length, dropped, banks: banks.length };
-}
-
-function outcomeOf({ statistic, p }: Pick<Estimate, "statistic" | "p">): Outcome {
-  return Number.isFinite(statistic + p) ? { statistic, p } : { statistic: null, p: null };
-}
-
-function orError(value: number, reason = "The data do not allow this test"): ResultCell {
-  return Number.isNaN(value) ? errorCell(new NoSolutionError(reason)) : value;
 }

@@ -4,8 +4,7 @@ import { mannWhitney } from "../models/statistics/rank-tests";
 import { WINSOR_SHARES, winsorize } from "../models/statistics/winsorize";
 import { custom, report } from "./declare/declaration";
 import { number, sample } from "./declare/kinds";
-import { errorCell, isBlank, readNumber, type ResultCell } from "./edge/cells";
-import { cellsOf } from "./edge/ranges";
+import { transformInPlace } from "./edge/in-place";
 import { spill } from "./edge/spill";
 
 export const stat = {
@@ -68,23 +67,11 @@ export const stat = {
     call: ({ lower, upper, values }) => winsorize(values, lower, upper),
     inCells: ({ ranges, read, call }) =>
       spill(() => {
-        const rows = cellsOf(ranges.values).map((row) => row.map(numberOrError));
-        const values = new Float64Array(
-          rows.flat().map((cell) => (typeof cell === "number" ? cell : NaN)),
-        );
-        const clipped = call({ values, lower: read("lower"), upper: read("upper") });
-        return rows.map((row, i) =>
-          row.map((cell, j) => (typeof cell === "number" ? clipped[i * row.length + j] : cell)),
+        const shares = { lower: read("lower"), upper: read("upper") };
+        return transformInPlace("values", ranges.values, rules.anyNumber, (values) =>
+          call({ values, ...shares }),
         );
       }),
     toLibrary: (clipped) => [...clipped],
   }),
 };
-
-function numberOrError(cell: unknown): ResultCell {
-  try {
-    return isBlank(cell) ? "" : readNumber("values", cell, rules.anyNumber);
-  } catch (error) {
-    return errorCell(error);
-  }
-}

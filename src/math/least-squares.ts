@@ -12,26 +12,30 @@ export interface WorkColumn {
   readonly noise: number;
 }
 
-/** A fit of y on the independent columns X, which are factored as X = QR. */
-export interface LeastSquares {
+/** The independent columns X, factored as X = QR. */
+export interface Factors {
   /** The places of the columns that are no combination of those before them. */
   readonly kept: readonly number[];
   /** The columns of Q: of length one, and at right angles. */
   readonly basis: readonly Float64Array[];
-  /** Q'y. */
-  readonly projections: readonly number[];
   /** The rows of R's inverse, one for each kept column; each gives a coefficient from Q'y. */
   readonly inverse: readonly (readonly number[])[];
+}
+
+/** A fit of y on the independent columns. */
+export interface LeastSquares extends Factors {
+  /** Q'y. */
+  readonly projections: readonly number[];
   /** All exactly zero for a perfect fit. */
   readonly residuals: Float64Array;
   readonly squaredResiduals: number;
 }
 
 /**
- * Least squares by modified Gram-Schmidt QR, which is unaffected by the columns' units. It works
+ * Modified Gram-Schmidt QR, which is unaffected by the columns' units. It works
  * down whole columns in place, and passes over a collinear one as it meets it.
  */
-export function leastSquares(y: WorkColumn, columns: readonly WorkColumn[]): LeastSquares {
+export function factorQr(columns: readonly WorkColumn[]): Factors {
   const kept: number[] = [];
   const basis: Float64Array[] = [];
   const triangle: number[][] = [];
@@ -43,14 +47,17 @@ export function leastSquares(y: WorkColumn, columns: readonly WorkColumn[]): Lea
     basis.push(values);
     triangle.push([...projections, after]);
   });
+  return { kept, basis, inverse: invertTriangle(triangle) };
+}
 
-  const { projections, after } = removeProjections(y.values, basis);
+/** Least squares by QR. It overwrites y and the columns. */
+export function leastSquares(y: WorkColumn, columns: readonly WorkColumn[]): LeastSquares {
+  const factors = factorQr(columns);
+  const { projections, after } = removeProjections(y.values, factors.basis);
   const perfect = after <= y.noise;
   return {
-    kept,
-    basis,
+    ...factors,
     projections,
-    inverse: invertTriangle(triangle),
     residuals: perfect ? y.values.fill(0) : y.values,
     squaredResiduals: perfect ? 0 : after * after,
   };

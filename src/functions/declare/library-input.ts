@@ -54,6 +54,16 @@ export function checkSameLength(lists: Readonly<Record<string, ArrayLike<unknown
   }
 }
 
+/** The name and the unchecked list of each regressor in `x`. */
+export function regressorsOf(x: unknown): [name: string, list: unknown][] {
+  if (!isObject(x) || Array.isArray(x) || Object.keys(x).length === 0) {
+    throw new InputError(
+      "x must be an object with a list for each regressor, such as { size: [...] }",
+    );
+  }
+  return Object.entries(x);
+}
+
 /** Each row's bank, as it was first spelt. */
 export function banksOf(name: string, value: unknown): string[] {
   const firstSpelling = firstSpellingOf();

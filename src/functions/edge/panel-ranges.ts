@@ -1,6 +1,6 @@
 import { InputError } from "../../models/errors";
 import { anyNumber } from "../../models/rules";
-import type { Variable } from "../../models/statistics/panel";
+import type { Variable } from "../../models/statistics/variable";
 import { isBlank, isBlankOrZero, isText, plainValue, readNumber, unwrapped } from "./cells";
 import { type Argument, bankReader, cellsOf, lineOf, type Rows } from "./ranges";
 import { cellName, withoutBlankEnds } from "./series";
@@ -11,23 +11,61 @@ export interface PanelColumns {
   readonly banks: readonly string[];
 }
 
+/** A regression's ranges, each with a row for every observation. */
+interface RegressionRanges {
+  readonly outcomes: Rows;
+  readonly regressors: Rows;
+  /** Empty where there are no banks. */
+  readonly labels: Rows;
+}
+
 /** The outcome, regressors and banks of a regression, which may share a header row. */
 export function readPanel(args: { get(name: string): Argument }): PanelColumns {
-  const [y, x, banks] = [args.get("y"), args.get("x"), args.get("banks")];
-  const across = cellsOf(y).length === 1 && cellsOf(y)[0].length > 1;
-  const outcomes = asColumn("y", y);
-  const regressors = across ? transposed(cellsOf(x)) : cellsOf(x);
-  const labels = asColumn("banks", banks);
-  for (const [name, { length }] of Object.entries({ x: regressors, banks: labels })) {
-    if (length === outcomes.length) continue;
-    throw new InputError(
-      `${name} has ${length} ${across ? "columns" : "rows"} but y has ${outcomes.length}; select ranges of one length, all with a header or all without`,
-    );
-  }
-
+  const ranges = regressionRanges("y", args.get("y"), args.get("x"), cellsOf(args.get("banks")));
+  const { outcomes, regressors, labels } = ranges;
   // Where blanks arrive as 0, a row of nothing else is still a blank row, not a bank called 0.
   const isBlankRow = (row: number): boolean =>
     [labels, outcomes, regressors].every((rows) => rows[row].every(isBlankOrZero));
+  const { start, end, variables } = dataRows(ranges, isBlankRow);
+  return {
+    y: variables(outcomes, () => "y")[0],
+    x: variables(regressors, (column) => `x${column + 1}`),
+    banks: readLabels(labels, start, end, isBlankRow),
+  };
+}
+
+/** Turns ranges that run along rows into columns, and checks that they are of one length. */
+export function regressionRanges(
+  yName: string,
+  y: Argument,
+  x: Argument,
+  banks?: Rows,
+): RegressionRanges {
+  const across = cellsOf(y).length === 1 && cellsOf(y)[0].length > 1;
+  const outcomes = asColumn(yName, y);
+  const regressors = across ? transposed(cellsOf(x)) : cellsOf(x);
+  const labels = banks ? asColumn("banks", banks) : [];
+  for (const [name, { length }] of Object.entries({
+    x: regressors,
+    ...(banks && { banks: labels }),
+  })) {
+    if (length === outcomes.length) continue;
+    throw new InputError(
+      `${name} has ${length} ${across ? "columns" : "rows"} but ${yName} has ${outcomes.length}; select ranges of one length, all with a header or all without`,
+    );
+  }
+  return { outcomes, regressors, labels };
+}
+
+/** Finds the rows of data, below any header, and gives a reader of a range's columns on them. */
+export function dataRows(
+  { outcomes, regressors }: RegressionRanges,
+  isBlankRow: (row: number) => boolean,
+): {
+  start: number;
+  end: number;
+  variables: (rows: Rows, unnamed: (column: number) => string) => Variable[];
+} {
   const [top, end] = withoutBlankEnds(outcomes.length, isBlankRow);
   const hasHeader = top < end && isHeader(outcomes[top][0], regressors[top]);
   const start = hasHeader ? top + 1 : top;
@@ -40,11 +78,7 @@ export function readPanel(args: { get(name: string): Argument }): PanelColumns {
     );
     return readColumns(rows, names, start, end);
   };
-  return {
-    y: variables(outcomes, () => "y")[0],
-    x: variables(regressors, (column) => `x${column + 1}`),
-    banks: readLabels(labels, start, end, isBlankRow),
-  };
+  return { start, end, variables };
 }
 
 /** Banks may be text in every row, so only y and x show a header. A row of "n/a" is not one. */

@@ -1,5 +1,6 @@
 import { type Fault, InputError } from "../../models/errors";
-import { type Panel, panelOf, type Variable } from "../../models/statistics/panel";
+import { type Panel, panelOf } from "../../models/statistics/panel";
+import type { Variable } from "../../models/statistics/variable";
 import type { TextColumn } from "../../table/inputs";
 import { bankKey } from "../../table/text/bank-names";
 import { counted, listed } from "../../table/wording";

@@ -1,4 +1,5 @@
-import { type Estimate, type PanelFit, rSquared } from "../../models/statistics/panel-fit";
+import { type PanelFit, rSquared } from "../../models/statistics/panel-fit";
+import type { Estimate } from "../../models/statistics/significance";
 import { PANEL_MODELS, type PanelModel } from "../../models/statistics/panel-models";
 import type { Test } from "../../models/statistics/significance";
 import type { TurningPoint } from "../../models/statistics/turning-point";

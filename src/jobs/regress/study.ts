@@ -2,7 +2,8 @@ import { extent } from "../../math/summary";
 import { ifPossible } from "../../models/errors";
 import type { PanelVariable } from "../../models/statistics/panel";
 import type { PanelErrors } from "../../models/statistics/panel-errors";
-import { type Estimate, fitEstimable, type PanelFit } from "../../models/statistics/panel-fit";
+import { fitEstimable, type PanelFit } from "../../models/statistics/panel-fit";
+import type { Estimate } from "../../models/statistics/significance";
 import { PANEL_MODELS, type PanelModel } from "../../models/statistics/panel-models";
 import {
   choosePanelModel,

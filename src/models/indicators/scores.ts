@@ -1,7 +1,7 @@
 import { extent, mean, sampleSd } from "../../math/summary";
 import { dot } from "../../math/vectors";
 import { InputError } from "../errors";
-import { PD_FLOOR } from "../merton/default-risk";
+import { pdOfLogOdds } from "../log-odds";
 
 /** Basel's minimum of total capital to risk-weighted assets. */
 export const MINIMUM_CAPITAL = 0.08;
@@ -36,5 +36,5 @@ export function altmanScore(ratios: ArrayLike<number>): number {
 export function logitPd(ratios: ArrayLike<number>, coefficients: ArrayLike<number>): number {
   let z = coefficients[0];
   for (let i = 0; i < ratios.length; i++) z += coefficients[i + 1] * ratios[i];
-  return Math.max(PD_FLOOR, 1 / (1 + Math.exp(-z)));
+  return pdOfLogOdds(z);
 }

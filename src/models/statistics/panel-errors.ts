@@ -1,7 +1,8 @@
 import { inverseQuadraticForm, type Matrix } from "../../math/quadratic-form";
 import { dot, pick } from "../../math/vectors";
 import { InputError } from "../errors";
-import { meanSquaresByBank, type Panel, sumsByBank } from "./panel";
+import { meanSquaresByBank, type Panel } from "./panel";
+import { sumsByBank } from "./grouping";
 import type { Regression } from "./panel-models";
 
 /** "cluster" is by bank, as plm's "sss". "pcse" is the diagonal form of Beck and Katz (1995). */

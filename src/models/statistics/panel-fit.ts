@@ -1,8 +1,6 @@
 import type { Matrix } from "../../math/quadratic-form";
 import { correlation } from "../../math/summary";
-import { twoSidedTail } from "../../math/tails";
 import { addMultiple, dot, pick } from "../../math/vectors";
-import { InputError } from "../errors";
 import { type Panel, type PanelVariable, transformed } from "./panel";
 import {
   type PanelErrors,
@@ -16,16 +14,8 @@ import {
   regressionOf,
   type VarianceComponents,
 } from "./panel-models";
-import { type Test, testOf } from "./significance";
-
-/** After a perfect fit `stdError` is 0, and `statistic` and `p` are NaN. */
-export interface Estimate {
-  readonly term: string;
-  readonly coefficient: number;
-  readonly stdError: number;
-  readonly statistic: number;
-  readonly p: number;
-}
+import { type Estimate, estimateOf, type Test, testOf } from "./significance";
+import { notEstimable } from "./variable";
 
 export interface PanelFit {
   readonly model: PanelModel;
@@ -52,8 +42,7 @@ export function fitPanel(
 ): PanelFit {
   const fit = fitEstimable(panel, model, errors);
   if (fit.omitted.length === 0) return fit;
-  const reasons = fit.omitted.map(({ term, reason }) => `${term} ${reason}`);
-  throw new InputError(`${reasons.join("; ")}; leave ${reasons.length > 1 ? "them" : "it"} out`);
+  throw notEstimable(fit.omitted);
 }
 
 /** Fits the regressors that can be estimated, and lists the others. */
@@ -68,11 +57,8 @@ export function fitEstimable(panel: Panel, model: PanelModel, errors: PanelError
     });
   const tDf = errors === "cluster" ? panel.banks.length - 1 : residualDf;
   const testDf = model === "random" ? Infinity : tDf;
-  const estimate = (term: string, coefficient: number, variance: number): Estimate => {
-    const stdError = Math.sqrt(Math.max(variance, 0));
-    const statistic = stdError > 0 ? coefficient / stdError : NaN;
-    return { term, coefficient, stdError, statistic, p: twoSidedTail(statistic, testDf) };
-  };
+  const estimate = (term: string, coefficient: number, variance: number): Estimate =>
+    estimateOf(term, coefficient, Math.sqrt(Math.max(variance, 0)), testDf);
 
   const slopeRows = inverse.slice(Number(hasConstant)).map((row) => Float64Array.from(row));
   const covariance = covariances(slopeRows);

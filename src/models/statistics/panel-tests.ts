@@ -1,7 +1,8 @@
 import { inverseQuadraticForm } from "../../math/quadratic-form";
 import { dot } from "../../math/vectors";
 import { InputError, ModelError, NoSolutionError } from "../errors";
-import { forEveryBank, type Panel, sumsByBank } from "./panel";
+import { forEveryBank, type Panel } from "./panel";
+import { sumsByBank } from "./grouping";
 import { type PanelErrors, projectionCovariance, waldStatistic } from "./panel-errors";
 import { fitEstimable, type PanelFit } from "./panel-fit";
 import { type PanelModel, regress, type Regression, regressionOf } from "./panel-models";

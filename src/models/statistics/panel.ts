@@ -1,18 +1,8 @@
 import type { WorkColumn } from "../../math/least-squares";
-import { extent } from "../../math/summary";
 import { dot, pick } from "../../math/vectors";
 import { InputError } from "../errors";
-
-/** A spreadsheet keeps 15 digits, so variation beyond the 14th is taken to be rounding. */
-const NOISE = 2e-14;
-/** Beyond these sizes the variance of a coefficient could leave the range of a number. */
-const [SMALLEST, LARGEST] = [1e-60, 1e60];
-
-/** A named column. NaN is a missing value. */
-export interface Variable {
-  readonly name: string;
-  readonly values: ArrayLike<number>;
-}
+import { type Grouping, groupingOf, sumsByBank } from "./grouping";
+import { checkSize, completeRows, NOISE, type Variable } from "./variable";
 
 /** A variable on a panel's rows, split as mean + between (bank mean less that) + within. */
 export interface PanelVariable {
@@ -25,16 +15,6 @@ export interface PanelVariable {
   readonly within: Float64Array;
   /** The root mean square of its rounding error. */
   readonly noise: number;
-}
-
-interface Grouping<Bank> {
-  /** In order of first appearance. */
-  readonly banks: readonly Bank[];
-  /** For each row, its place in `banks`. */
-  readonly bankOf: Int32Array;
-  /** The rows of each bank. */
-  readonly sizes: Float64Array;
-  readonly firstRows: readonly number[];
 }
 
 /** The complete rows of a data set, which may come in any order. */
@@ -66,53 +46,12 @@ export function panelOf<Bank>(
   return { ...grouping, y: split(y), x: x.map(split), rows, dropped: banks.length - rows.length };
 }
 
-function completeRows(variables: readonly Variable[], banks: ArrayLike<unknown>): Int32Array {
-  const missing = new Uint8Array(banks.length);
-  for (const { values } of variables) markMissing(values, missing);
-  const rows = new Int32Array(banks.length);
-  let count = 0;
-  for (let row = 0; row < missing.length; row++) {
-    if (!missing[row] && banks[row] !== "") rows[count++] = row;
-  }
-  return rows.subarray(0, count);
-}
-
-function markMissing(values: ArrayLike<number>, missing: Uint8Array): void {
-  for (let row = 0; row < missing.length; row++) if (Number.isNaN(values[row])) missing[row] = 1;
-}
-
-function groupingOf<Bank>(banks: ArrayLike<Bank>, rows: Int32Array): Grouping<Bank> {
-  const places = new Map<Bank, number>();
-  const bankOf = new Int32Array(rows.length);
-  const firstRows: number[] = [];
-  let place = 0;
-  for (let i = 0; i < rows.length; i++) {
-    const bank = banks[rows[i]];
-    if (i === 0 || bank !== banks[rows[i - 1]]) {
-      place = places.get(bank) ?? firstRows.push(i) - 1;
-      places.set(bank, place);
-    }
-    bankOf[i] = place;
-  }
-  return { banks: [...places.keys()], bankOf, sizes: countByBank(bankOf, places.size), firstRows };
-}
-
-function countByBank(bankOf: Int32Array, bankCount: number): Float64Array {
-  const sizes = new Float64Array(bankCount);
-  for (let i = 0; i < bankOf.length; i++) sizes[bankOf[i]]++;
-  return sizes;
-}
-
 function splitByBank(
   name: string,
   values: Float64Array,
   grouping: Grouping<unknown>,
 ): PanelVariable {
-  const { min, max } = extent(values);
-  const largest = Math.max(-min, max);
-  if (largest > LARGEST || (largest > 0 && largest < SMALLEST)) {
-    throw new InputError(`${name} is of the order of ${largest}; rescale it, or use its logarithm`);
-  }
+  checkSize({ name, values });
   // Each bank's first value is subtracted before averaging, so that a high level loses no digits.
   const { bankOf, sizes } = grouping;
   const anchors = pick(values, grouping.firstRows);
@@ -155,17 +94,6 @@ export function transformed(
   }
   const squaredWeights = transform.within.map((weight) => weight * weight);
   return { values, noise: noise * Math.sqrt(dot(squaredWeights, sizes)) };
-}
-
-/** Each bank's sum of a·b. */
-export function sumsByBank(
-  { bankOf, sizes }: Grouping<unknown>,
-  a: Float64Array,
-  b?: Float64Array,
-): Float64Array {
-  const sums = new Float64Array(sizes.length);
-  for (let i = 0; i < a.length; i++) sums[bankOf[i]] += b ? a[i] * b[i] : a[i];
-  return sums;
 }
 
 /** Each bank's mean squared residual. */

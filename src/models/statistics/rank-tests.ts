@@ -1,4 +1,5 @@
-import { median, sorted, sum } from "../../math/summary";
+import { midRanks } from "../../math/ranks";
+import { median, sum } from "../../math/summary";
 import { twoSidedTail } from "../../math/tails";
 import { InputError, NoSolutionError } from "../errors";
 import { type Test, testOf } from "./significance";
@@ -21,29 +22,17 @@ export interface MannWhitney {
 
 /** Each sample's sum of ranks among all, tied values sharing theirs, and the ranks' variance. */
 export function rankSums(samples: readonly Sample[]): { sums: number[]; variance: number } {
-  const ascending = samples.map(sorted);
-  const next = samples.map(() => 0);
-  const sums = samples.map(() => 0);
-  const total = sum(samples.map((sample) => sample.length));
-  let squares = 0;
-  for (let ranked = 0; ranked < total;) {
-    let value = Infinity;
-    ascending.forEach((values, i) => {
-      if (values[next[i]] < value) value = values[next[i]];
-    });
-    const counts = ascending.map((values, i) => {
-      const start = next[i];
-      while (values[next[i]] === value) next[i]++;
-      return next[i] - start;
-    });
-    const tied = sum(counts);
-    if (tied === 0) throw new InputError("A value to be ranked is not a number");
-    const rank = ranked + (tied + 1) / 2;
-    counts.forEach((count, i) => (sums[i] += count * rank));
-    squares += tied * (rank - (total + 1) / 2) ** 2;
-    ranked += tied;
-  }
-  return { sums, variance: squares / (total - 1) };
+  const starts = [0];
+  samples.forEach(({ length }, i) => starts.push(starts[i] + length));
+  const total = starts[samples.length];
+  const pooled = new Float64Array(total);
+  samples.forEach((sample, i) => pooled.set(sample, starts[i]));
+  if (pooled.some(Number.isNaN)) throw new InputError("A value to be ranked is not a number");
+  const ranks = midRanks(pooled);
+  return {
+    sums: samples.map((_, i) => sum(ranks.subarray(starts[i], starts[i + 1]))),
+    variance: sum(ranks.map((rank) => (rank - (total + 1) / 2) ** 2)) / (total - 1),
+  };
 }
 
 /** Mann and Whitney (1947), by the normal approximation: ties corrected, no continuity correction. */
