@@ -51,7 +51,7 @@ function upperGamma(a: number, x: number): number {
 }
 
 /** B(x; a, b)/B(a, b). The caller gives y = 1 − x too, as subtracting would lose its digits. */
-function lowerBeta(a: number, b: number, x: number, y: number): number {
+export function lowerBeta(a: number, b: number, x: number, y: number): number {
   if (!(x > 0)) return x === 0 ? 0 : NaN;
   const total = a + b;
   if (x * (b + 1) > y * (a + 1) * (1 + 1e-9)) return 1 - lowerBeta(b, a, y, x);

@@ -2,8 +2,9 @@
  * - blank: the cell is empty, or marked as missing.
  * - unmatched: a joined table has no row for this one.
  * - shortHistory: the bank has too few earlier dates.
+ * - separation: a logit has no finite fit, as its regressors tell failures from survivors exactly.
  */
-export type FaultCode = "blank" | "unmatched" | "shortHistory";
+export type FaultCode = "blank" | "unmatched" | "shortHistory" | "separation";
 
 /** Why a value or a row cannot be used. */
 export interface Fault {
