@@ -8,7 +8,9 @@ import { libraryOf } from "./hosts/library/library";
 export { VERSION } from "./jobs/frame/version";
 export { InputError, ModelError, NoSolutionError } from "./models/errors";
 
+export const backtest = libraryOf(catalog.backtest);
 export const bank = libraryOf(catalog.bank);
+export const calibrate = libraryOf(catalog.calibrate);
 export const cpr = libraryOf(catalog.cpr);
 export const hhi = libraryOf(catalog.hhi);
 export const jumpput = libraryOf(catalog.jumpput);
@@ -19,8 +21,19 @@ export const stat = libraryOf(catalog.stat);
 
 type InputOf<Function extends (input: never) => unknown> = Parameters<Function>[0];
 
+export declare namespace backtest {
+  type Scored = InputOf<typeof backtest.auc>;
+  type Auc = ReturnType<typeof backtest.auc>;
+  type Comparison = ReturnType<typeof backtest.compare>;
+}
+
 export declare namespace bank {
   type AltmanRatio = keyof InputOf<typeof bank.altman>;
+}
+
+export declare namespace calibrate {
+  type LogitData = InputOf<typeof calibrate.logit>;
+  type LogitFit = ReturnType<typeof calibrate.logit>;
 }
 
 export declare namespace cpr {

@@ -1,4 +1,6 @@
+import { backtest } from "./backtest";
 import { bank } from "./bank";
+import { calibrate } from "./calibrate";
 import { cpr } from "./cpr";
 import { hhi } from "./hhi";
 import { jumpput } from "./jumpput";
@@ -22,5 +24,7 @@ export const catalog = {
   bank: { title: "Bank indicators", functions: bank },
   stat: { title: "Statistical tests", functions: stat },
   panel: { title: "Panel regression", functions: panel },
+  backtest: { title: "Checking PDs", functions: backtest },
+  calibrate: { title: "Calibrating PDs", functions: calibrate },
   solvent: { title: "Checking Excel", functions: solvent },
 };

@@ -1,4 +1,5 @@
 import * as rules from "../../models/rules";
+import { bankCount } from "../../models/validation/failure-counts";
 import { number } from "./kinds";
 
 /** The parameters that functions in several files share. */
@@ -14,4 +15,9 @@ export const common = {
     out.`),
   assetPayout: number(rules.share).optional(0).help(`Yearly dividends over assets, not the dividend
     yield. 0 if left out.`),
+  banks: number(bankCount).help(
+    "How many banks the group had at the start, with those that failed.",
+  ),
+  failures: number(rules.count).help(`How many of them failed within the horizon. A blank cell may
+    count as 0.`),
 };

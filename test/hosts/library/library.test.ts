@@ -65,7 +65,11 @@ const VALUES: Record<string, unknown> = {
     errors: "cluster",
   },
   ...{ ratios: [0.1, 0.2], coefficients: [-1, 2, 3], x: { x1: walk(2) } },
+  ...{ scores: walk(1), failed: banks.map((_, row) => Number(row % 3 === 0)), failures: 7 },
+  ...{ correlation: 0.1, confidence: 0.9, meanPd: 0.02, auc: 0.8 },
 };
+/** Here `banks` is a count, and not each row's name. */
+const COUNTING_BANKS = ["BACKTEST.BINOMIAL", "BACKTEST.JEFFREYS", "CALIBRATE.UPPER"];
 const AS_SERIES: Record<string, string[]> = {
   "MERTON.ITERATE": ["equity", "debt"],
   "MERTON.MLE": ["equity", "debt"],
@@ -74,6 +78,7 @@ const AS_SERIES: Record<string, string[]> = {
   "PREMIUM.SUMMARY": ["pd", "deposits"],
   "PREMIUM.NEUTRAL": ["pd", "deposits"],
   "CPR.CASHFLOW": ["assets", "deposits"],
+  "CALIBRATE.SHIFT": ["pd"],
 };
 const WORDS = ["returns", "method", "negatives", "model", "errors"];
 
@@ -96,10 +101,11 @@ describe.each(declared)("%s", (name, declaration) => {
   const inLibrary = members.find(([key]) => key.toLowerCase() === short)?.[1] as (
     input: object,
   ) => unknown;
+  const values = COUNTING_BANKS.includes(name) ? { ...VALUES, banks: 30 } : VALUES;
   const input = Object.fromEntries(
     parameters.map((key) => [
       key,
-      AS_SERIES[name]?.includes(key) ? walk(VALUES[key] as number) : VALUES[key],
+      AS_SERIES[name]?.includes(key) ? walk(values[key] as number) : values[key],
     ]),
   );
   const inCells = async (given: typeof input) =>
@@ -134,7 +140,7 @@ describe.each(declared)("%s", (name, declaration) => {
 
   test("and refuses the same values, and has the same defaults", async () => {
     for (const [key, value] of Object.entries(input)) {
-      if (key === "x" || key === "banks") continue;
+      if (key === "x" || value === banks) continue;
       for (const other of [-1e3, -0.5, 0.25, 1.5, 35, NaN, "much"]) {
         await expectAlike({
           ...input,
