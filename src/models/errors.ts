@@ -5,9 +5,10 @@
  * - notPositive: a figure that must be above zero is not.
  * - frozenPrice: the share's price has stopped moving.
  * - closed: the bank has stopped reporting.
+ * - separation: a logit has no finite fit, as its regressors tell failures from survivors exactly.
  */
 export type FaultCode =
-  "blank" | "unmatched" | "shortHistory" | "notPositive" | "frozenPrice" | "closed";
+  "blank" | "unmatched" | "shortHistory" | "notPositive" | "frozenPrice" | "closed" | "separation";
 
 /** Why a value or a row cannot be used. */
 export interface Fault {
