@@ -1,4 +1,6 @@
+import { backtestJob } from "./backtest/job";
 import { bookJob } from "./book/job";
+import { calibrateJob } from "./calibrate/job";
 import { cashflowJob } from "./cashflow/job";
 import { compareJob } from "./compare/job";
 import { fairJob } from "./fair/job";
@@ -9,12 +11,14 @@ import { premiumsJob } from "./premiums/job";
 import { regressJob } from "./regress/job";
 import { solveJob } from "./solve/job";
 
-/** Every job, in the order of the work: PDs, then premiums, then studies. */
+/** Every job, in the order of the work: PDs, their checking, premiums, then studies. */
 export const jobs: readonly Job[] = [
   solveJob,
   marketJob,
   bookJob,
   cashflowJob,
+  backtestJob,
+  calibrateJob,
   premiumsJob,
   fairJob,
   indicatorsJob,

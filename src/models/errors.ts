@@ -5,10 +5,18 @@
  * - notPositive: a figure that must be above zero is not.
  * - frozenPrice: the share's price has stopped moving.
  * - closed: the bank has stopped reporting.
+ * - noOutcome: the row is sound, but whether its bank fails cannot be told from it.
  * - separation: a logit has no finite fit, as its regressors tell failures from survivors exactly.
  */
 export type FaultCode =
-  "blank" | "unmatched" | "shortHistory" | "notPositive" | "frozenPrice" | "closed" | "separation";
+  | "blank"
+  | "unmatched"
+  | "shortHistory"
+  | "notPositive"
+  | "frozenPrice"
+  | "closed"
+  | "noOutcome"
+  | "separation";
 
 /** Why a value or a row cannot be used. */
 export interface Fault {

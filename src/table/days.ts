@@ -20,3 +20,12 @@ export function isoDate(day: number): string {
 export function serialOffset(date1904: boolean): number {
   return date1904 ? 24_107 : 25_569;
 }
+
+/** The same day of the month so many months on. A month's last day stays the last. */
+export function monthsAfter(day: number, months: number): number {
+  const { year, month, day: ofMonth } = calendarDate(day);
+  const last = dayOf(year, month + months + 1, 0);
+  return day === dayOf(year, month + 1, 0)
+    ? last
+    : Math.min(last, dayOf(year, month + months, ofMonth));
+}

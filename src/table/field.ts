@@ -89,6 +89,8 @@ export interface Field extends Term {
   readonly shared?: boolean;
   /** May come from another table, joined by the bank and date that both tables have. */
   readonly joinable?: boolean;
+  /** It holds one value for a bank, so any dates in a joined table are no key. */
+  readonly joinsByBank?: boolean;
   /** Of no use once its need is met in a preferred way, so no column is proposed for it then. */
   readonly fallback?: boolean;
   /** The job runs as well without it, so where several columns could be it, none is asked about. */

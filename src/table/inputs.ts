@@ -45,7 +45,13 @@ export interface NumberInput extends NumberColumn {
   unmatched(): string[];
 }
 
-export type InputColumn = NumberInput | DateColumn | TextColumn;
+/** A field of dates, on the main table's rows. */
+export interface DateInput extends DateColumn {
+  /** Where it comes from another table: all of that table's rows. */
+  readonly joined?: { readonly dates: DateColumn; readonly banks?: TextColumn };
+}
+
+export type InputColumn = NumberInput | DateInput | TextColumn;
 
 /** A column of the user's table, to be repeated in a result. */
 export interface CarriedColumn {

@@ -414,6 +414,19 @@ describe("where the model is out of its depth", () => {
     );
   });
 
+  test("rho of 1 or more is warned of", () => {
+    const rows = periodEnds(24, 3).map((date, t) => [
+      "N",
+      date,
+      3 * 1.004 ** t + 0.001 * (t % 2),
+      1000,
+      1100,
+    ]);
+    const result = run(rows, { flows: "period" });
+    expect(fitOf(result).rho).toBeGreaterThan(1);
+    expect(notesOf(result, "warning")).toContain("never return to a usual level");
+  });
+
   test("rho below zero is warned of, since a loss then raises net worth", () => {
     const flows = simulatedCashFlows(7, 40, -0.6, 0.003, 0.002);
     const rows = periodEnds(40, 3).map((date, t) => ["N", date, 1000 * flows[t], 1000, 1100]);

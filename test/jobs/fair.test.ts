@@ -390,3 +390,12 @@ describe("as in Asnawi", () => {
     expect(both).toEqual(near(cv.map((bp, row) => (bp + range[row]) / 2)));
   });
 });
+
+test("a bank that has an alert is named, since its price is no better than its PD", () => {
+  const result = run([
+    [...HEADER, "alert"],
+    [...A, "insolvent: so it is"],
+    ["B", ...A.slice(1), null],
+  ]);
+  expect(notesOf(result, "warning")).toMatch(/price in doubt for 1 bank, .*: A\./);
+});

@@ -64,8 +64,13 @@ export async function gather(job: Job, request: Request, terminal: Terminal): Pr
     const place = await sources.locate(text);
     // The job's own word, such as "rating", must not turn into a sheet called "Rating".
     const isExact = place?.sheet === undefined || text.endsWith(place.sheet);
-    if (place && place.column === undefined && isExact)
-      options[option.key] = sources.use(place).name;
+    if (!place || place.column !== undefined || !isExact) continue;
+    // A later run's sheet is numbered, and then only the user can say which is meant.
+    const usual = place.file.sheets.filter(
+      ({ name }) => option.sheet && name.startsWith(option.sheet),
+    );
+    const sheet = place.sheet ?? (usual.length === 1 ? usual[0].name : undefined);
+    options[option.key] = sources.use({ ...place, sheet }).name;
   }
   for (const { name, rows } of sources.grids) {
     if (!rows.some((row) => row.includes(NOT_CALCULATED))) continue;

@@ -79,7 +79,7 @@ export const declaration = {
     },
     periodsPerYearOption,
   ],
-  next: ["premiums", "compare"],
+  next: ["premiums", "backtest", "calibrate", "compare"],
 } as const satisfies JobDeclaration;
 
 export type BookInputs = InputsOf<typeof declaration>;

@@ -117,7 +117,7 @@ export const declaration = {
     },
     periodsPerYearOption,
   ],
-  next: ["premiums", "compare"],
+  next: ["premiums", "backtest", "calibrate", "compare"],
 } as const satisfies JobDeclaration;
 
 export type CashflowInputs = InputsOf<typeof declaration>;

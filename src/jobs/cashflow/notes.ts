@@ -48,6 +48,10 @@ export function fitWarnings({ fit, options }: CashFlowModel): Note[] {
       warning(
         `The fitted rho is below zero (${formatCell(fit.rho, "decimal")}), so the model expects a bad period to be followed by a good one: a loss raises net worth and lowers the PD. Do not follow a bank from date to date on these PDs. Look for seasons or reversed provisions in the cash flows and give yearly figures, or use the PD from book assets.`,
       ),
+    fit.rho >= 1 &&
+      warning(
+        `The fitted rho is ${formatCell(fit.rho, "decimal")}, so cash flows never return to a usual level, and the net worths mean little: a bank that has made no loss may have a negative one. Weight the banks, or run a bank whose cash flows have collapsed apart from the others.`,
+      ),
     noisiest !== undefined &&
       warning(
         `One bank (${noisiest}) has most of the panel's noise, so rho is mostly its own. Try weighting the banks.`,

@@ -102,6 +102,7 @@ export const declaration = {
       neverAsks: true,
       advanced: true,
     },
+    fields.alert,
   ],
   vocabulary,
   needs: [

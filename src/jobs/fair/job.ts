@@ -7,7 +7,7 @@ import { blankNumbers, compact, dataSheet, numberColumns } from "../frame/tables
 import { BankHistories } from "../shared/insured/bank-histories";
 import { latestDeposits } from "../shared/insured/latest-deposits";
 import { rateText, UNLIKELY_RATE } from "../shared/insured/rates";
-import { banksWarning, info, reportLines } from "../shared/notes";
+import { banksWarning, info, MOST_NAMED, reportLines } from "../shared/notes";
 import { declaration } from "./declaration";
 import { fairExample } from "./example";
 import { BASIS_POINTS, pricesOf } from "./prices";
@@ -61,6 +61,12 @@ function priceFairly({ inputs, options, progress }: ContextOf<typeof declaration
   ]);
 
   const notes = compact([
+    banksWarning(
+      histories.namesWhere(priced, (bank) => Boolean(inputs.alert?.values[latest[bank]])),
+      (count, names) =>
+        `An alert puts the price in doubt for ${count}, since it rests on the same figures as the PD: ${names}. An insolvent bank may be priced at next to nothing.`,
+      MOST_NAMED,
+    ),
     coinsuranceWarning(histories, prices),
     forbearanceWarning(histories, prices, options.forbearance),
     ...sourceNotes(sources, inputs, options, histories.overTime),

@@ -1,6 +1,6 @@
 import type { TableSpec } from "../../table/field";
 import type {
-  DateColumn,
+  DateInput,
   Inputs,
   MainTable,
   NumberColumn,
@@ -11,7 +11,7 @@ import type {
 type ColumnOf<Kind> = Kind extends "text"
   ? TextColumn
   : Kind extends "date"
-    ? DateColumn
+    ? DateInput
     : NumberInput;
 
 /** The keys of the needs that can be met in one way only. */

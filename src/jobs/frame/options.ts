@@ -37,6 +37,8 @@ interface TextOption extends OptionBase {
   readonly default?: string;
   /** The text may name a sheet or file, which the host then adds to the run's grids. */
   readonly namesTable?: boolean;
+  /** The sheet that is meant where a whole workbook is named. */
+  readonly sheet?: string;
 }
 
 /** Its value is the text that was typed, which `readTypedDate` makes a day. It may be left empty. */

@@ -41,23 +41,13 @@ export const altmanFields = [
   ratio("salesToAssets", "Sales to assets", 10, "Altman"),
 ];
 
-const equityRatio = {
-  key: "equityRatio",
-  label: "Equity to assets",
-  help: "Book equity over total assets, for the Z-score and the logit score.",
-  kind: "rate",
-  rule: rules.rate,
-  percent: { smallestPercent: 1 },
-  aliases: ["eqr", "equity to total assets"],
-} as const satisfies Field;
-
 /** In the order of their coefficients. */
 export const logitFields = [
   ratio("equityToDeposits", "Equity to deposits", 100, "logit"),
   ratio("loansToEquity", "Loans to equity", 1000, "logit"),
   ratio("fixedAssetsToCapital", "Fixed assets to capital", 10, "logit"),
   ratio("returnOnCapital", "Return on capital", 10, "logit"),
-  equityRatio,
+  fields.equityRatio,
   ratio("loansToAssets", "Loans to assets", 1, "logit"),
   ratio("treasuriesToAssets", "Treasuries to assets", 1, "logit"),
 ];
@@ -105,15 +95,8 @@ const indicatorFields = [
     rule: { min: -1, max: 10, expected: "between -1 and 10", decimal: true },
     percent: fields.carTerm.percent,
   },
-  {
-    key: "roa",
-    label: "Return on assets",
-    help: "For the Z-score, such as 1.2%.",
-    kind: "rate",
-    rule: rules.rate,
-    percent: fields.roaTerm.percent,
-  },
-  equityRatio,
+  fields.roa,
+  fields.equityRatio,
   {
     ...fields.pd,
     help: "From this table, or from a PD result that is joined by bank and date.",
@@ -137,7 +120,7 @@ const indicatorFields = [
   { ...fields.bookEquity, help: "With assets, in place of equity to assets.", advanced: true },
   { ...fields.bookAssets, advanced: true },
   ...altmanFields,
-  ...logitFields.filter((field) => field !== equityRatio),
+  ...logitFields.filter((field) => field !== fields.equityRatio),
 ] as const satisfies readonly Field[];
 
 export const declaration = {

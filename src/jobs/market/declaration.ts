@@ -201,7 +201,7 @@ export const declaration = {
       constants: { drift: "6%" },
     },
   ],
-  next: ["premiums", "fair"],
+  next: ["premiums", "backtest", "calibrate", "fair"],
 } as const satisfies JobDeclaration;
 
 export type MarketInputs = InputsOf<typeof declaration>;

@@ -35,7 +35,9 @@ export function dateNotes(histories: BankHistories): Note[] {
   const unborn = [...laterNames].filter((name) => name !== "" && !known.has(bankKey(name)));
   return compact([
     laterRows.length > 0 &&
-      info(`${counted(laterRows.length, "row")} after ${isoDate(asOf)} played no part.`),
+      info(
+        `${counted(laterRows.length, "row")} after ${isoDate(asOf)} played no part here. PDs that were fitted on all dates, as cashflow's are, still rest on them.`,
+      ),
     unborn.length > 0 &&
       info(
         `Not billed, with no row until later: ${counted(unborn.length, "bank")} (${listed(unborn)}).`,

@@ -6,7 +6,7 @@ import type { Cell } from "../../table/grid";
 import type { ResultColumn, ResultTable } from "../frame/result";
 import { OK } from "../frame/statuses";
 import { blankNumbers, numberColumns } from "../frame/tables";
-import { ALERT } from "../shared/alerts";
+import { withoutEarlierAlerts } from "../shared/alerts";
 import * as fields from "../shared/fields";
 import { RATE_FORMAT } from "../shared/insured/rates";
 import type { PremiumsInputs } from "./declaration";
@@ -66,21 +66,19 @@ export function bankTable(
     { header: "basis", values: basis, format: "text" },
     ...numberColumns(inputs, [["pdYearMean", statistics?.yearMean, "probability"]]),
   ];
-  // The input's alerts move after the status, which leaves the other columns where they were released.
-  const carried = inputs.carried().filter(({ header }) => header !== ALERT);
-  const columns = histories
-    .columns(own, { ...inputs, carried: () => carried })
-    .map((column, at) => {
-      if (at >= carried.length) return column;
-      const { field } = carried[at];
-      const cells = added.map(({ name, deposits }) => {
-        if (field === fields.bank.key) return name;
-        return field === fields.deposits.key
-          ? deposits / (inputs.deposits.carriedAs?.scale ?? 1)
-          : null;
-      });
-      return extended(column, cells);
+  const rest = withoutEarlierAlerts(inputs);
+  const carried = rest.carried();
+  const columns = histories.columns(own, rest).map((column, at) => {
+    if (at >= carried.length) return column;
+    const { field } = carried[at];
+    const cells = added.map(({ name, deposits }) => {
+      if (field === fields.bank.key) return name;
+      return field === fields.deposits.key
+        ? deposits / (inputs.deposits.carriedAs?.scale ?? 1)
+        : null;
     });
+    return extended(column, cells);
+  });
   const footnotes = [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)];
   return { columns, footnotes };
 }

@@ -49,8 +49,10 @@ export function closuresOf(
   };
   const rows = seriesOf(daysWhere(() => true));
   const ofPd = seriesOf(daysWhere((row) => pd.values[row]));
-  // Deposits with no dates say nothing of when, so then any row shows the bank to be live.
-  const ofDeposits = seriesOf((bank) => deposits.reportDays(bank) ?? rows.daysOf(bank));
+  // A list of deposits with no dates is taken to be today's.
+  const ofDeposits = seriesOf(
+    (bank) => deposits.reportDays(bank) ?? (deposits.amounts[bank] > 0 ? [histories.lastDay] : []),
+  );
   const reports = [ofPd, ofDeposits, seriesOf(daysWhere((row) => bookEquity?.values[row]))];
   return {
     closedSince(bank) {

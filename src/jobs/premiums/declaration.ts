@@ -2,11 +2,11 @@ import * as rules from "../../models/rules";
 import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
-import { ALERT } from "../shared/alerts";
 import * as fields from "../shared/fields";
 import { flatRateOption } from "../shared/insured/rates";
 import { CLOSED_AFTER_DAYS } from "../shared/timeline/stopped";
 import { vocabulary } from "../shared/vocabulary";
+import { SCHEDULE_SHEET } from "./schedule-sheet";
 
 const growthRule: rules.Rule = {
   min: -rules.BELOW_ONE,
@@ -45,16 +45,8 @@ export const declaration = {
       constant: false,
       advanced: true,
     },
-    {
-      key: ALERT,
-      label: "Alert",
-      help: "The alerts of the job that made the PDs. They tell which banks are insolvent.",
-      kind: "text",
-      absent: "no bank has one",
-      neverAsks: true,
-      advanced: true,
-    },
-    fields.bookEquitySign,
+    fields.alert,
+    { ...fields.bookEquitySign, joinable: true },
     {
       key: "overrideGroup",
       label: "Override group",
@@ -76,6 +68,7 @@ export const declaration = {
       help: 'Wijoyo\'s "range" or "rating"; "quantiles", or "quantiles:4" for four groups; bounds and rates, as "0:0.1%; 2%:0.3%"; or a sheet or file with those two columns.',
       default: "range",
       namesTable: true,
+      sheet: SCHEDULE_SHEET,
     },
     {
       kind: "switch",
@@ -114,7 +107,7 @@ export const declaration = {
       kind: "number",
       key: "closedAfter",
       label: "Closed after (days)",
-      help: "A bank that has missed a report, and given no PD, deposits or book equity for longer than this, is listed as closed and not billed. If left empty, none is.",
+      help: "A bank that has missed a report, and given no PD, deposits or book equity for longer than this, is listed as closed and not billed. Without a number, none is.",
       rule: { ...rules.count, expected: "a whole number of days, 0 or more" },
     },
     {
@@ -190,7 +183,7 @@ export const declaration = {
       options: { schedule: "range", neutral: false, pdBasis: "mean", topRate: false },
     },
   ],
-  next: ["fair"],
+  next: ["fair", "backtest"],
 } as const satisfies JobDeclaration;
 
 export type PremiumsInputs = InputsOf<typeof declaration>;

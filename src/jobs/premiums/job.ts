@@ -1,3 +1,4 @@
+import { InputError, orElse } from "../../models/errors";
 import { WIJOYO_CAVEAT } from "../../models/insurance/rating";
 import type { Insured } from "../../models/insurance/revenue";
 import { type ContextOf, defineJob } from "../frame/job";
@@ -12,7 +13,7 @@ import { fundSheet } from "./fund-sheet";
 import { membersOf } from "./members";
 import { basisNote, crowdingWarning, headlineOf, scheduleText, scheduleWarnings } from "./notes";
 import { payersSheet } from "./payers-sheet";
-import { reviewOf } from "./review";
+import { closedWarning, reviewOf } from "./review";
 import { applySchedule, chooseSchedule } from "./schedule";
 import { scheduleSheet } from "./schedule-sheet";
 import { parseScheduleText } from "./schedule-text";
@@ -37,7 +38,15 @@ function setPremiums(context: ContextOf<typeof declaration>): PremiumsResult {
   const { insured, histories, leftOut } = members;
   progress(0.4);
   const tableNames = grids.map((grid) => grid.name);
-  const chosen = chooseSchedule(parseScheduleText(options.schedule, tableNames), insured.pd, grids);
+  const choice = parseScheduleText(options.schedule, tableNames);
+  const chosen = orElse(
+    () => chooseSchedule(choice, insured.pd, grids),
+    (fault) => {
+      // One mistyped date makes every other bank look closed, which leaves too few to cut.
+      const closed = insured.pd.length < members.closed.length && closedWarning(members);
+      throw new InputError(closed ? `${fault.message}. ${closed.text}` : fault);
+    },
+  );
   const applied = applySchedule(insured, chosen, options.flatRate, options.neutral);
   const main = bankTable(inputs, members, applied);
   progress(0.8);

@@ -4,13 +4,13 @@ import { type Insured, TOP_GROUP } from "../../models/insurance/revenue";
 import { isoDate } from "../../table/days";
 import type { Note } from "../frame/result";
 import { blankNumbers, compact } from "../frame/tables";
-import { Alerts, keywordsIn } from "../shared/alerts";
-import { INSOLVENT_ON_BOOKS } from "../shared/capital-alerts";
+import { type Alerts, keywordsIn } from "../shared/alerts";
 import type { BankHistories } from "../shared/insured/bank-histories";
 import { latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
 import { leftOutText } from "../shared/insured/rates";
 import { banksWarning } from "../shared/notes";
 import { dateNotes, historiesAsOf } from "./assessment-date";
+import { carriedAlerts } from "./carried-alerts";
 import { type Closures, closuresOf } from "./closures";
 import type { MemberOptions, PremiumsInputs } from "./declaration";
 import { overridesOf } from "./overrides";
@@ -84,7 +84,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
 
   const basis = new Array<Basis | null>(size).fill(null);
   const latestPd = blankNumbers(size);
-  const alerts = carriedAlerts(inputs, histories, size);
+  const alerts = carriedAlerts(inputs, histories, banks.map(nameOf));
   for (let bank = 0; bank < bankCount; bank++) {
     const since = statuses.isOk(bank) ? closures.closedSince(bank) : undefined;
     if (since !== undefined) {
@@ -148,7 +148,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
     ),
     ...found.warnings(dated, leftOutside),
     histories.endedEarlyWarning(dated),
-    overrides?.warning,
+    ...(overrides?.warnings ?? []),
   ]);
   return {
     histories,
@@ -192,20 +192,4 @@ function usablePd(
   if (useEarlierPd)
     return pd.values[histories.lastRowWhere(bank, (row) => pd.values[row] > 0)] ?? NaN;
   return closures.isPdStale(bank) ? NaN : pd.values[histories.latest[bank]];
-}
-
-/** By bank, those of its latest row. */
-function carriedAlerts(
-  { alert, bookEquity }: PremiumsInputs,
-  { latest }: BankHistories,
-  size: number,
-): Alerts {
-  const alerts = new Alerts(size);
-  latest.forEach((row, bank) => {
-    const text = alert?.values[row] ?? "";
-    const isInsolvent = (bookEquity?.values[row] ?? NaN) <= 0;
-    alerts.add(bank, isInsolvent && !keywordsIn(text).includes("insolvent") && INSOLVENT_ON_BOOKS);
-    alerts.addText(bank, text);
-  });
-  return alerts;
 }

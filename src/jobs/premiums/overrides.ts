@@ -2,11 +2,10 @@ import { InputError } from "../../models/errors";
 import type { NumberInput } from "../../table/inputs";
 import { bankKey } from "../../table/text/bank-names";
 import type { Note } from "../frame/result";
-import { blankNumbers } from "../frame/tables";
-import { isBlankAt, type ValueColumn } from "../shared/columns";
+import { blankNumbers, compact } from "../frame/tables";
 import type { BankHistories } from "../shared/insured/bank-histories";
-import { rowsByName } from "../shared/insured/latest-deposits";
 import { banksWarning, MOST_NAMED } from "../shared/notes";
+import { LatestFigures } from "./latest-figures";
 
 /**
  * The group, from 0, that the user gave each of the named banks; NaN for the others. A bad one
@@ -16,23 +15,33 @@ export function overridesOf(
   histories: BankHistories,
   input: NumberInput,
   names: readonly string[],
-): { groups: Float64Array; warning: Note | false } {
-  const joined = input.isJoined ? rowsByName(input.source, histories.asOf) : undefined;
-  const column: ValueColumn = joined ? input.source.numbers : input;
+): { groups: Float64Array; warnings: Note[] } {
+  const figures = new LatestFigures(histories, input);
+  const { column, joined } = figures;
   const unmatched = new Map(joined);
+  const lapsed: string[] = [];
   const groups = blankNumbers(names.length);
   names.forEach((name, bank) => {
-    const row = joined ? joined.get(bankKey(name))?.at(-1) : histories.latest.at(bank);
+    const row = figures.rowOf(bank, name);
     unmatched.delete(bankKey(name));
-    if (row === undefined || isBlankAt(column, row)) return;
+    if (row < 0) return;
+    if (!joined && row !== histories.latest[bank]) return void lapsed.push(name);
     const fault = column.fault(row);
     if (fault) throw new InputError(`For ${name}, ${fault.message}`);
     groups[bank] = column.values[row] - 1;
   });
-  const warning = banksWarning(
-    Array.from(unmatched.values(), ([row]) => input.source.banks?.values[row] ?? ""),
-    (count, list) => `The overrides name ${count} that the main table lacks: ${list}.`,
-    MOST_NAMED,
-  );
-  return { groups, warning };
+  const warnings = compact([
+    banksWarning(
+      Array.from(unmatched.values(), ([row]) => input.source.banks?.values[row] ?? ""),
+      (count, list) => `The overrides name ${count} that the main table lacks: ${list}.`,
+      MOST_NAMED,
+    ),
+    banksWarning(
+      lapsed,
+      (count, list) =>
+        `An override counts only on a bank's latest row, so earlier ones were not used for ${count}: ${list}.`,
+      MOST_NAMED,
+    ),
+  ]);
+  return { groups, warnings };
 }

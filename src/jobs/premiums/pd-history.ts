@@ -1,5 +1,5 @@
 import { extent, mean, sampleSd } from "../../math/summary";
-import { calendarDate, dayOf } from "../../table/days";
+import { monthsAfter } from "../../table/days";
 import { blankNumbers } from "../frame/tables";
 import type { BankHistories } from "../shared/insured/bank-histories";
 import { assessmentDay } from "./assessment-date";
@@ -17,15 +17,14 @@ export function pdStatistics(
 ): PdStatistics {
   const columns = FIGURES.map((figure) => [figure, blankNumbers(size)]);
   const statistics = Object.fromEntries(columns) as PdStatistics;
-  const next = calendarDate(assessmentDay(histories) + 1);
-  const yearStart = dayOf(next.year - 1, next.month, next.day);
+  const yearBefore = monthsAfter(assessmentDay(histories), -12);
   const days = histories.inputs.date?.values ?? [];
   for (const bank of banks) {
     const rows = Array.from(histories.rowsOf(bank)).filter((row) => pd[row] > 0);
     const values = rows.map((row) => pd[row]);
     const { min, max } = extent(values);
     statistics.mean[bank] = sheetMean(values);
-    statistics.yearMean[bank] = sheetMean(values.filter((_, at) => days[rows[at]] >= yearStart));
+    statistics.yearMean[bank] = sheetMean(values.filter((_, at) => days[rows[at]] > yearBefore));
     statistics.sd[bank] = sampleSd(values);
     statistics.min[bank] = min;
     statistics.max[bank] = max;

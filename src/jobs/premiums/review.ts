@@ -1,10 +1,13 @@
+import { commonest } from "../../math/groups";
 import { bandOf } from "../../models/insurance/bands";
 import { groupOf } from "../../models/insurance/revenue";
 import { isoDate } from "../../table/days";
 import { counted, listed } from "../../table/wording";
 import type { Note, ResultSheet, ResultTable } from "../frame/result";
+import { OK, STATUS } from "../frame/statuses";
 import { blankNumbers, compact, moneyHeader, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
+import { resultColumn } from "../shared/columns";
 import { highest } from "../shared/highest";
 import { banksWarning, MOST_NAMED, warning } from "../shared/notes";
 import type { MemberOptions } from "./declaration";
@@ -92,7 +95,7 @@ export function reviewOf(
       holds: hasBasis(BASIS.noPd),
       text: (count, names) =>
         `The top rate is charged to ${count} with deposits but no usable PD: ${names}.`,
-      remedy: "Mend the inputs of any that is sound, or override its group.",
+      remedy: `${noPdCause(members)}Mend the inputs of any that is sound, or override its group.`,
     },
     { label: BASIS.override, holds: hasBasis(BASIS.override) },
     { label: BASIS.closed, holds: hasBasis(BASIS.closed) },
@@ -141,11 +144,19 @@ export function reviewOf(
   };
 }
 
-function closedWarning({ closed, histories }: Members): Note | false {
+/** The commonest reason that the job which made the PDs gave for having none, as a sentence. */
+function noPdCause({ histories, basis }: Members): string {
+  const statuses = resultColumn(histories.inputs, STATUS)?.values;
+  const rows = histories.latest.filter((_, bank) => basis[bank] === BASIS.noPd);
+  const cause = commonest(Array.from(rows, (row) => statuses?.[row]));
+  return typeof cause === "string" && cause !== OK ? `The commonest reason is: ${cause}. ` : "";
+}
+
+export function closedWarning({ closed, histories }: Members): Note | false {
   return (
     closed.length > 0 &&
     warning(
-      `Taken to be closed, and not billed: ${counted(closed.length, "bank")} that stopped reporting well before ${isoDate(histories.lastDay)} (${listed(closed, "and", MOST_NAMED)}). Add the figures of any that is only late.`,
+      `Taken to be closed, and not billed: ${counted(closed.length, "bank")} that stopped reporting well before ${isoDate(histories.lastDay)} (${listed(closed, "and", MOST_NAMED)}). Add the figures of any that is only late, and if that date is mistyped, give the assessment date.`,
     )
   );
 }

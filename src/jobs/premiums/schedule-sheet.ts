@@ -6,6 +6,7 @@ import { tableOf } from "../frame/tables";
 import { boundFormat, RATE_FORMAT } from "../shared/insured/rates";
 import { parseFigure, readFigure } from "./schedule-text";
 
+export const SCHEDULE_SHEET = "Premium schedule";
 const FORMAT_VERSION = 1;
 const MARKER = /^Solvent schedule, version (\d+)/i;
 
@@ -16,7 +17,7 @@ export function scheduleSheet({ bounds, rates }: Schedule): ResultSheet {
     ["rate", "probability", (_, group) => rates[group], RATE_FORMAT],
   ]);
   return {
-    name: "Premium schedule",
+    name: SCHEDULE_SHEET,
     title: "Premium schedule",
     lines: [
       `Solvent schedule, version ${FORMAT_VERSION}`,

@@ -1,5 +1,7 @@
+import type { MainTable } from "../../table/inputs";
 import { counted } from "../../table/wording";
 import type { ResultColumn } from "../frame/result";
+import { STATUS } from "../frame/statuses";
 
 /** The header of the alert column. It and the keywords are released: jobs and scripts read them. */
 export const ALERT = "alert";
@@ -30,6 +32,20 @@ export function keywordsIn(text: string | null | undefined): Keyword[] {
   if (!text) return [];
   const heads = text.split(";").map((alert) => alert.split(":")[0].trim().toLowerCase());
   return KEYWORDS.filter((keyword) => heads.includes(keyword.toLowerCase()));
+}
+
+/** The alerts in a cell, but for those with one of the keywords. */
+export function withoutKeywords(text: string, keywords: readonly Keyword[]): string {
+  const isKept = (alert: string): boolean => !keywords.includes(keywordsIn(alert)[0]);
+  return text.split(ALERT_SEPARATOR).filter(isKept).join(ALERT_SEPARATOR);
+}
+
+/** The input's columns but for an earlier job's alerts, which a job that carries them on puts after its own status. */
+export function withoutEarlierAlerts(inputs: MainTable): MainTable {
+  const carried = inputs
+    .carried()
+    .filter(({ header }, at, all) => header !== ALERT || all[at - 1]?.header !== STATUS);
+  return { ...inputs, carried: () => carried };
 }
 
 /** By row of a result: why its PD is not to be trusted, or why having none is bad news. */

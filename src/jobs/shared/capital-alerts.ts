@@ -32,7 +32,8 @@ export function accountsAlert(
   const [assets, liabilities] = [at(accounts.assets), at(accounts.liabilities)];
   const given = at(accounts.bookEquity);
   const equity = Number.isNaN(given) ? assets - liabilities : given;
-  if (equity <= 0) return INSOLVENT_ON_BOOKS;
+  // With no assets or liabilities beside it, a zero is what a vendor gives for a bank that is gone.
+  if (equity < 0 || (equity === 0 && (assets > 0 || liabilities > 0))) return INSOLVENT_ON_BOOKS;
   const share = equity / (assets || equity + liabilities);
   return thinCapitalAlert(share, pd) || thinCapitalAlert(otherShare, pd);
 }

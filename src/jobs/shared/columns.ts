@@ -1,5 +1,5 @@
 import { type Fault, isAbsent, orElse } from "../../models/errors";
-import type { Column } from "../../table/inputs";
+import type { CarriedColumn, Column, MainTable } from "../../table/inputs";
 
 /** Numbers by row, read or calculated. NaN where the row has a fault. */
 export type ValueColumn = Column<Float64Array>;
@@ -57,4 +57,9 @@ export function quotient(
 ): ValueColumn | undefined {
   if (!top || !bottom) return undefined;
   return rowByRow(`${top.header} over ${bottom.header}`, [top, bottom], ([a, b]) => a / b);
+}
+
+/** The column of a result that has this header, with or without a money unit. */
+export function resultColumn(inputs: MainTable, name: string): CarriedColumn | undefined {
+  return inputs.carried().find(({ header }) => header === name || header.startsWith(`${name} (`));
 }

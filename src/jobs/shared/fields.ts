@@ -1,6 +1,7 @@
 import * as rules from "../../models/rules";
 import type { Field, Figures, Term } from "../../table/field";
 import { grouped, quoted, rounded } from "../../table/wording";
+import { ALERT } from "./alerts";
 
 // The fields that several jobs share. A job spreads one to change it: { ...debt, joinable: true }.
 
@@ -256,6 +257,26 @@ export const pd = {
     "pd, pod, probability default, default probability, prob default, probabilitas default, probabilitas gagal bayar, peluang gagal bayar, probabilitas kebangkrutan, peluang kebangkrutan | edf",
 } as const satisfies Field;
 
+export const alert = {
+  key: ALERT,
+  label: "Alert",
+  help: "The alerts of the job that made the PDs.",
+  kind: "text",
+  absent: "no bank has one",
+  neverAsks: true,
+  advanced: true,
+} as const satisfies Field;
+
+export const equityRatio = {
+  key: "equityRatio",
+  label: "Equity to assets",
+  help: "Book equity over total assets, for the Z-score and the logit score.",
+  kind: "rate",
+  rule: rules.rate,
+  percent: { smallestPercent: 1 },
+  aliases: ["eqr", "equity to total assets"],
+} as const satisfies Field;
+
 // Terms that every job's vocabulary holds, though only some jobs make fields of them.
 
 export const liabilitiesTerm = {
@@ -274,6 +295,15 @@ export const roaTerm = {
   headers: "roa, return on assets",
   percent: { largestDecimal: 0.1, smallestPercent: 0.03 },
 } as const satisfies Term;
+
+export const roa = {
+  key: "roa",
+  label: "Return on assets",
+  help: "For the Z-score, such as 1.2%.",
+  kind: "rate",
+  rule: rules.rate,
+  percent: roaTerm.percent,
+} as const satisfies Field;
 
 export const carTerm = {
   key: "car",

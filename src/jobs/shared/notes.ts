@@ -27,7 +27,7 @@ export const RISK_NEUTRAL = info(
   "No drift was given, so the PDs are risk-neutral: assets grow at the risk-free rate.",
 );
 
-export function horizonWarning(horizon: ValueColumn | undefined): Note | false {
+export function horizonWarning(horizon: Pick<ValueColumn, "values"> | undefined): Note | false {
   const isOneYear = !horizon?.values.some((years) => years > 0 && years !== 1);
   return (
     !isOneYear &&

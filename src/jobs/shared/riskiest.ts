@@ -1,10 +1,12 @@
 import { extent, mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
+import type { DateColumn, MainTable, TextColumn } from "../../table/inputs";
 import { once } from "../../table/memo";
 import { counted, listed } from "../../table/wording";
 import type { Note, SheetTable } from "../frame/result";
 import { compact, tableOf } from "../frame/tables";
 import { type Alerts, KEYWORDS, keywordsIn } from "./alerts";
+import { BankRows } from "./bank-rows";
 import { MOST_NAMED, warning } from "./notes";
 import type { RiskColumns } from "./risk-columns";
 import { CLOSED_AFTER_DAYS, commonStep, hasStopped } from "./timeline/stopped";
@@ -142,4 +144,36 @@ export class Ranking {
     const days = this.daysOf(bank).subarray(0, index + 1);
     return hasStopped(days, this.lastDay, CLOSED_AFTER_DAYS, this.peersStep);
   }
+}
+
+/** With banks and several dates, each bank counts at its latest. Otherwise each row counts. */
+export function rankingOfRows(
+  inputs: MainTable & { readonly bank?: TextColumn; readonly date?: DateColumn },
+  risk: RiskColumns,
+  alerts: Alerts,
+): Ranking {
+  const { bank: names, date, rowCount } = inputs;
+  const nameAt = (row: number): string => names?.values[row] || inputs.placeOf(row);
+  if (!names || !date || isConstant(date.values))
+    return new Ranking({
+      bankCount: rowCount,
+      nameOf: nameAt,
+      rowsOf: (row) => [row],
+      risk,
+      alerts,
+    });
+  const banks = new BankRows(names.values, date.values);
+  return new Ranking({
+    bankCount: banks.bankCount,
+    nameOf: (bank) => nameAt(banks.lastRowOf(bank)),
+    rowsOf: (bank) => banks.rowsOf(bank),
+    days: date.values,
+    risk,
+    alerts,
+  });
+}
+
+export function isConstant(values: ArrayLike<unknown>): boolean {
+  for (let row = 1; row < values.length; row++) if (values[row] !== values[0]) return false;
+  return true;
 }

@@ -51,7 +51,7 @@ export const declaration = {
     },
   ],
   rowWise: true,
-  next: ["premiums", "fair", "compare"],
+  next: ["premiums", "backtest", "calibrate", "fair", "compare"],
 } as const satisfies JobDeclaration;
 
 export type SolveInputs = InputsOf<typeof declaration>;

@@ -10,11 +10,12 @@ import { Statuses } from "../frame/statuses";
 import { compact, dataSheet, numberColumns, withInputColumns } from "../frame/tables";
 import { info, RISK_NEUTRAL } from "../shared/notes";
 import { RiskColumns } from "../shared/risk-columns";
+import { rankingOfRows } from "../shared/riskiest";
 import { alertsOf } from "./alerts";
 import { declaration } from "./declaration";
 import { solveExample } from "./example";
 import { liveFormulas } from "./live-formulas";
-import { rankingOf, summarySheet } from "./summary";
+import { summarySheet } from "./summary";
 
 export const solveJob = defineJob(declaration, solveExample, solve);
 
@@ -68,7 +69,7 @@ function solve({ inputs, options, progress }: ContextOf<typeof declaration>): Jo
   ]);
   const live = formulas && Uint8Array.from(risk.pd, (_, row) => Number(statuses.isOk(row)));
 
-  const ranking = rankingOf(inputs, risk, alerts);
+  const ranking = rankingOfRows(inputs, risk, alerts);
   const summary = summarySheet(inputs, risk, ranking);
   return {
     sheets: compact([dataSheet("solve-results", "Solve results", { columns, live }), summary]),

@@ -1,40 +1,14 @@
+import { bandOf } from "../../models/insurance/bands";
 import type { Chart, ResultSheet, SheetTable } from "../frame/result";
 import { compact, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
-import type { Alerts } from "../shared/alerts";
-import { BankRows } from "../shared/bank-rows";
 import * as fields from "../shared/fields";
+import { PD_BANDS } from "../shared/pd-bands";
 import type { RiskColumns } from "../shared/risk-columns";
-import { Ranking } from "../shared/riskiest";
+import { isConstant, type Ranking } from "../shared/riskiest";
 import type { SolveInputs } from "./declaration";
 
 const MAX_SHOWN = 10;
-/** The upper bounds of the histogram's bands. */
-const PD_BANDS = [0.0001, 0.001, 0.01, 0.05, 0.2, Infinity];
-const PD_BAND_LABELS = ["under 0.01%", "0.01–0.1%", "0.1–1%", "1–5%", "5–20%", "20% or more"];
-
-/** With banks and several dates, each bank counts at its latest. Otherwise each row counts. */
-export function rankingOf(inputs: SolveInputs, risk: RiskColumns, alerts: Alerts): Ranking {
-  const { bank: names, date, rowCount } = inputs;
-  const nameAt = (row: number): string => names?.values[row] || inputs.placeOf(row);
-  if (!names || !date || isConstant(date.values))
-    return new Ranking({
-      bankCount: rowCount,
-      nameOf: nameAt,
-      rowsOf: (row) => [row],
-      risk,
-      alerts,
-    });
-  const banks = new BankRows(names.values, date.values);
-  return new Ranking({
-    bankCount: banks.bankCount,
-    nameOf: (bank) => nameAt(banks.lastRowOf(bank)),
-    rowsOf: (bank) => banks.rowsOf(bank),
-    days: date.values,
-    risk,
-    alerts,
-  });
-}
 
 /** The riskiest banks, and the spread of all PDs. */
 export function summarySheet(
@@ -87,20 +61,15 @@ function lowestDistances(dd: Float64Array, banks: readonly string[] | undefined)
   return best;
 }
 
-function isConstant(values: ArrayLike<unknown>): boolean {
-  for (let row = 1; row < values.length; row++) if (values[row] !== values[0]) return false;
-  return true;
-}
-
 function pdHistogram(pd: Float64Array): Chart {
-  const counts = PD_BANDS.map(() => 0);
-  for (const value of pd) if (value > 0) counts[PD_BANDS.findIndex((bound) => value < bound)]++;
+  const counts = PD_BANDS.bounds.map(() => 0);
+  for (const value of pd) if (value > 0) counts[bandOf(value, PD_BANDS.bounds)]++;
   return {
     kind: "bar",
     title: "Rows by probability of default",
     x: { title: "PD", format: "text" },
     y: { title: "Rows", format: "integer" },
-    categories: PD_BAND_LABELS,
+    categories: PD_BANDS.labels,
     series: [{ name: "Rows", y: counts }],
   };
 }

@@ -149,7 +149,10 @@ function keyHeadersOf(
     if (!field || (!main && !fields.includes(field))) return undefined;
     const bound = headersOf(bindings[field.key]).at(0);
     if (isUnpivoted) return !main && columnNamed(table, bound) ? bound : role;
-    return main ? chooseKeyHeader(field, table, { mainHeader: bound, used }, findings) : bound;
+    if (!main) return bound;
+    if (role === "date" && fields.every(({ joinsByBank }) => joinsByBank)) return undefined;
+    const mainBanks = role === "bank" ? main.banks?.values : undefined;
+    return chooseKeyHeader(field, table, { mainHeader: bound, used, mainBanks }, findings);
   };
   return { bank: headerOf("bank"), date: headerOf("date") };
 }

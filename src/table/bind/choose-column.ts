@@ -4,7 +4,7 @@ import type { Cell } from "../grid";
 import { createMemo } from "../memo";
 import { type Binding, UNBOUND } from "../setup";
 import { columnNamed, type Table, type TableColumn } from "../shape/table";
-import { bankKey } from "../text/bank-names";
+import { bankKey, indexBanks } from "../text/bank-names";
 import { cellText, isMissing } from "../text/cells";
 import { HEADER, MATCH } from "../thresholds";
 import { listed, quoted } from "../wording";
@@ -68,14 +68,21 @@ export function chooseAmong(
   return rival ? bindingOf(rival) : UNBOUND;
 }
 
+interface KeyHints {
+  readonly mainHeader?: string;
+  /** The columns that hold the joined fields. */
+  readonly used: readonly (TableColumn | undefined)[];
+  readonly mainBanks?: readonly string[];
+}
+
 /**
  * The header of a joined table's banks or dates: as in the main table, or else by its usual names.
- * `used` are the columns that hold the joined fields.
+ * Of several columns of names and codes, the only one that holds any of the main table's banks wins.
  */
 export function chooseKeyHeader(
   field: Field,
   table: Table,
-  { mainHeader, used }: { mainHeader?: string; used: readonly (TableColumn | undefined)[] },
+  { mainHeader, used, mainBanks }: KeyHints,
   findings: Findings,
 ): string | undefined {
   const { role } = field;
@@ -86,9 +93,13 @@ export function chooseKeyHeader(
   const best = candidates.filter(({ score }) => score === top);
   const asInMain = free.find((column) => column === columnNamed(table, mainHeader));
   // A table's only column of dates is its dates, whatever it is called.
-  const proposed =
+  const byName =
     asInMain ??
     (best.length === 1 && (isStrong(best[0]) || role === "date") ? best[0].column : undefined);
+  const named = candidates.filter(isStrong).flatMap(({ column }) => column ?? []);
+  const matching =
+    mainBanks && named.length > 1 ? named.filter((column) => sharesBanks(column, mainBanks)) : [];
+  const proposed = matching.length === 1 ? matching[0] : byName;
 
   const offered =
     free.length > HEADER.columnsOffered
@@ -111,6 +122,11 @@ export function chooseKeyHeader(
         : `The ${role}s of ${name} read from ${quoted(header)}`,
   });
   return headers.find((header) => header === chosen);
+}
+
+function sharesBanks({ cells }: TableColumn, banks: readonly string[]): boolean {
+  const { byKey } = indexBanks(banks);
+  return cells.some((cell) => byKey.has(bankKey(cellText(cell))));
 }
 
 const conflicts = /* @__PURE__ */ createMemo<string | undefined>();

@@ -13,6 +13,8 @@ export function wholeTableBinding(
 ): Binding | undefined {
   const proposal = proposed[field.key];
   if (proposal && "table" in proposal) return proposal;
+  // A list of events has them in its column of dates.
+  if (field.kind === "date" && proposed.date?.kind === "column") return proposed.date;
   if (table.wide) return { kind: "wide", table: table.name };
   const keys = KEY_ROLES.map((role) => proposed[role]).map(
     (key) => key?.kind === "column" && key.column,

@@ -105,6 +105,7 @@ function asDays(
   const values = cells.map((cell, row) => {
     const day = dayAt(row);
     if (!Number.isNaN(day)) return day;
+    if (isBlank(cell)) return null;
     return typeof cell === "number" ? cellText(cell) : cell;
   });
   return { header, values, isDate: true };

@@ -65,6 +65,8 @@ function alignedInputs(clean: CleanTables, rowCount: number): Inputs {
 
   const inputOf = (one: FieldColumn): InputColumn | [] => {
     const { field, bound, carriedScale: scale } = one;
+    if (one.dates && bound !== main)
+      return { ...align(one.dates, one), joined: { dates: one.dates, banks: bound.banks } };
     if (!one.numbers) {
       const column = one.dates ?? one.texts;
       return column ? align(column, one) : [];

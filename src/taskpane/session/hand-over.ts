@@ -13,7 +13,7 @@ export interface Handover {
 }
 
 /** A result's main table, as the next job's input. */
-export function handOver({ result, sheets }: Outcome, next: JobDescription): Handover {
+export function handOver({ result, sheets, area }: Outcome, next: JobDescription): Handover {
   const table = mainTable(result);
   const [first] = result.sheets;
   const { firstDataRow, frozenRows } = layOut(first);
@@ -21,13 +21,17 @@ export function handOver({ result, sheets }: Outcome, next: JobDescription): Han
   const headers = new Set(table.columns.map(({ header }) => header));
 
   // Figures are left to the next job's own proposals, since the result may hold newer ones.
-  const bindings = next.fields.flatMap(({ key, kind, constant }): [string, Binding][] => {
-    const binding = result.reading.bindings[key] as Binding | undefined;
-    if (binding?.kind === "constant" && constant && !headers.has(key)) return [[key, binding]];
-    const identifies = kind === "text" || kind === "date";
-    if (binding?.kind !== "column" || !identifies || !headers.has(binding.column)) return [];
-    return [[key, { ...binding, table: sheets[0] }]];
-  });
+  const bindings = next.fields.flatMap(
+    ({ key, kind, constant, joinsByBank }): [string, Binding][] => {
+      const binding = result.reading.bindings[key] as Binding | undefined;
+      if (binding?.kind === "constant" && constant && !headers.has(key)) return [[key, binding]];
+      if (joinsByBank && binding && "table" in binding && binding.table !== area.sheet)
+        return [[key, binding]];
+      const identifies = kind === "text" || kind === "date";
+      if (binding?.kind !== "column" || !identifies || !headers.has(binding.column)) return [];
+      return [[key, { ...binding, table: sheets[0] }]];
+    },
+  );
   return {
     area: {
       sheet: sheets[0],

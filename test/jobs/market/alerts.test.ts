@@ -75,6 +75,19 @@ test("book equity at or below zero is insolvent, whatever the shares are worth",
   expect(span(run({ equity: CALM, bookEquity }), "insolvent")).toEqual([400, 499, 100]);
 });
 
+test("a vendor's zeros for the accounts of a bank that is gone are no insolvency", () => {
+  const result = run({
+    equity: from(100, 0),
+    debt: from(
+      100,
+      0,
+      CALM.map(() => 100),
+    ),
+    bookEquity: from(100, 0),
+  });
+  expect(span(result, "insolvent")[2]).toBe(0);
+});
+
 describe("a split that the shares report on another date", () => {
   const ones = CALM.map(() => 1);
   const pds = (result: ReturnType<typeof run>) =>

@@ -133,6 +133,29 @@ describe("a bank that is insolvent or has no PD", () => {
     });
   });
 
+  test("stays so through a blank last row, and is told from a joined table", () => {
+    const lapsed = [
+      ["I", "2024-09-30", 1e-9, 100, "insolvent: so"],
+      ["I", "2024-12-31", null, 100, null],
+    ];
+    expect(rowOf(assess(lapsed, { useEarlierPd: true }), "I")).toMatchObject({ group: 5 });
+    const accounts = [
+      ["bank", "date", "book equity"],
+      ["S1", "2023-12-31", -5],
+      ["S1", "2024-12-31", null],
+    ];
+    expect(rowOf(assess([], {}, accounts), "S1")).toMatchObject({ basis: "top rate: insolvent" });
+  });
+
+  test("has the commonest reason for it in the warning", () => {
+    const header = ["bank", "pd", "deposits", "status"];
+    const result = run(
+      [header, ["A", 0.1, 1, "ok"], ["B", null, 1, "Too new"]],
+      ASSESSMENT.options,
+    );
+    expect(notesOf(result, "warning")).toContain("B. The commonest reason is: Too new.");
+  });
+
   test("has a top group where no other PD could make one", () => {
     const result = run(
       [
@@ -183,9 +206,15 @@ describe("a bank that is insolvent or has no PD", () => {
 });
 
 test("alerts stand once, after the status, and one below the top group is warned of", () => {
-  const result = assess(steady("Thin", 0.0001, "thin capital: so it is"));
+  const rows = [HEADER, ...SOUND, ...steady("Thin", 0.0001, "thin capital: so it is")];
+  const result = run(
+    rows.map((row, at) => [...row.slice(0, 4), at ? "ok" : "status", row[4]]),
+    ASSESSMENT.options,
+  );
   const headers = mainTable(result).columns.map(({ header }) => header);
-  expect(headers.slice(0, 5)).toEqual(["bank", "date", "pd", "deposits", "pdUsed"]);
+  expect(headers.slice(4, 6)).toEqual(["input status", "pdUsed"]);
+  // A column of the user's own keeps its place.
+  expect(mainTable(run(rows)).columns[4].header).toBe("input alert");
   expect(headers.slice(-4)).toEqual(["status", "alert", "basis", "pdYearMean"]);
   expect(rowOf(result, "Thin")).toMatchObject({ group: 1, alert: "thin capital: so it is" });
   expect(notesOf(result, "warning")).toContain("in doubt for 1 bank below the top group: Thin.");
@@ -277,6 +306,25 @@ describe("a bank that has stopped reporting", () => {
     expect(withEquity(9)).toMatchObject({ basis: "top rate: no usable PD", depositsUsed: 100 });
   });
 
+  test("is live, with no usable PD, while a list of deposits with no dates has it", () => {
+    const rows = [HEADER, ...SOUND, ...gone].map((row) => row.slice(0, 3));
+    const deposits = [
+      ["bank", "deposits"],
+      ["S1", 1],
+      ["S2", 1],
+      ["Gone", 1],
+    ];
+    expect(rowOf(run(rows, ASSESSMENT.options, deposits), "Gone")).toMatchObject({
+      basis: "top rate: no usable PD",
+    });
+  });
+
+  test("is named as the cause where one mistyped date closes all the others", () => {
+    expect(() => assess([["Typo", "2042-12-31", 0.1, 1, null]])).toThrow(
+      /5 banks .* before 2042-12-31/,
+    );
+  });
+
   test("is live while its yearly report is not yet due", () => {
     const yearly = [
       ["March", "2023-03-31", 0.2, 1, null],
@@ -319,6 +367,13 @@ describe("a column of groups", () => {
     [1.5, "For Young, overrideGroup is 1.5"],
   ])("is refused where it holds %s", (group, cause) => {
     expect(() => assess(rows, {}, overrides(["Young", group]))).toThrow(cause);
+  });
+
+  test("on an earlier row is not used, with a warning", () => {
+    const earlier = SOUND.map((row, at) => [...row, at === 0 ? 5 : null]);
+    const result = run([[...HEADER, "overrideGroup"], ...earlier], ASSESSMENT.options);
+    expect(rowOf(result, "S1")!.group).toBe(1);
+    expect(notesOf(result, "warning")).toContain("earlier ones were not used for 1 bank: S1.");
   });
 
   test("is never taken from a column that is only called group", () => {

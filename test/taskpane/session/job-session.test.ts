@@ -394,3 +394,26 @@ describe("premiums", () => {
     expect(withPreset(own, job, wijoyo).options).toEqual({ ...wijoyo.options, flatRate: 0.001 });
   });
 });
+
+test("a list of failures on another sheet is handed on, from calibrate to backtest", async () => {
+  const [calibrate, backtest] = ["calibrate", "backtest"].map((id) =>
+    jobs.find((job) => job.id === id)!,
+  );
+  const workbook = new MemoryWorkbook({
+    PDs: [
+      ["bank", "date", "pd"],
+      ["A", "2020-12-31", 0.1],
+      ["B", "2020-12-31", 0.2],
+    ],
+    List: [
+      ["bank", "date"],
+      ["B", "2021-12-31"],
+    ],
+  });
+  const { session, state } = await open(workbook, calibrate);
+  await session.bind("failures", { kind: "column", table: "List", column: "" });
+  await session.choose((now) => ({ ...now, options: { meanPd: 0.01 } }));
+  await session.run();
+  await (await open(workbook, backtest, handOver(state().outcome!, backtest))).session.run();
+  expect(workbook.sheets.Backtest.flat()).toContain("How each score ranks");
+});

@@ -56,7 +56,7 @@ export function periodAmounts(
   }
   const patternOf = (rows: readonly number[]): Basis | undefined =>
     basisOf(given, rows, calendar, months);
-  const detected = patternOf(banks.flatMap(({ rows }) => rows));
+  const detected = detectBasis(given, calendar);
   const basis = { detect: detected, period: "period" as const, yearToDate: { yearEnd } }[flows];
   if (!basis) {
     throw new InputError(
@@ -77,7 +77,10 @@ export function periodAmounts(
   const outliers = banks.filter(({ rows }) => differs(patternOf(rows)));
   const outlierWarning = banksWarning(
     outliers.map(({ bank }) => bank),
-    (count, names) => `${header} does not look ${describeBasis(basis)}, for ${count} (${names}).`,
+    (count, names) =>
+      flows === "detect"
+        ? `${header} does not look ${describeBasis(basis)}, for ${count} (${names}), so they have no result. Losses can hide the pattern: if all banks report alike, set "Income figures are" (--flows).`
+        : `${header} does not look ${describeBasis(basis)}, for ${count} (${names}).`,
   );
   notes.push(...compact([info(reading), outlierWarning]));
   if (flows !== "detect" || outliers.length === 0) return amounts;
@@ -104,7 +107,7 @@ function readingText(header: string, basis: Basis, wasDetected: boolean): string
 }
 
 /** Figures for each period alone, or running totals of a financial year that ends in this month. */
-type Basis = "period" | { readonly yearEnd: number };
+export type Basis = "period" | { readonly yearEnd: number };
 
 /** For the frequencies at which a year holds several whole periods. */
 const MONTHS_IN_PERIOD: Partial<Record<Frequency["key"], number>> = {
@@ -139,7 +142,14 @@ function differenced(
   return columnOf(totals.header, cells);
 }
 
-/** What the pattern of the figures on these rows shows; undefined if it is not clear. */
+/** What the pattern of all banks' figures shows; undefined if it is not clear. */
+export function detectBasis(given: ValueColumn, calendar: Calendar): Basis | undefined {
+  const months = MONTHS_IN_PERIOD[calendar.frequency.key];
+  const rows = calendar.banks.flatMap((bank) => bank.rows);
+  return months === undefined ? "period" : basisOf(given, rows, calendar, months);
+}
+
+/** The same for these rows alone. */
 function basisOf(
   { values }: ValueColumn,
   rows: readonly number[],
@@ -166,7 +176,7 @@ function isSameBasis(a: Basis, b: Basis, months: number): boolean {
   return Math.ceil(a.yearEnd / months) === Math.ceil(b.yearEnd / months);
 }
 
-function describeBasis(basis: Basis): string {
+export function describeBasis(basis: Basis): string {
   if (basis === "period") return "for each period alone";
   const month = new Date(Date.UTC(2000, basis.yearEnd - 1)).toLocaleString("en-US", {
     month: "long",

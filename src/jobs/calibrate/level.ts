@@ -1,0 +1,57 @@
+import { pick } from "../../math/vectors";
+import { InputError } from "../../models/errors";
+import { bandOf } from "../../models/insurance/bands";
+import { logOdds, pdOfLogOdds } from "../../models/log-odds";
+import { BELOW_ONE } from "../../models/rules";
+import { calibrateRanks } from "../../models/validation/calibrate-ranks";
+import { upperPd } from "../../models/validation/failure-counts";
+import { shiftOdds } from "../../models/validation/shift-odds";
+import { counted } from "../../table/wording";
+import { rateText } from "../shared/insured/rates";
+import type { Outcomes } from "../shared/outcomes/outcomes";
+import type { LevelModel } from "./model";
+
+// For too few failures to fit: the PDs keep their order, and take their level from a long-run rate.
+
+const CONFIDENCE = 0.9;
+
+export function fitLevel(
+  modelPd: Float64Array,
+  rows: readonly number[],
+  meanPd: number,
+  auc: number | undefined,
+): LevelModel {
+  const known = pick(modelPd, rows).filter((pd) => pd > 0);
+  if (known.length === 0)
+    throw new InputError("No row has a PD to bring to the long-run failure rate");
+  if (auc === undefined) return { method: "shift", logFactor: shiftOdds(known, meanPd).logFactor };
+  const { pd } = calibrateRanks(known, meanPd, auc);
+  const curve = [...new Map(Array.from(known, (from, at) => [from, pd[at]]))].sort(
+    ([a], [b]) => a - b,
+  );
+  return { method: "ranks", from: curve.map(([from]) => from), to: curve.map(([, to]) => to) };
+}
+
+/** Between two points of the curve, the log-odds run in a straight line. Beyond its ends they stay level. */
+export function levelledPd(model: LevelModel, modelPd: number): number {
+  if (model.method === "shift") return pdOfLogOdds(logOdds(modelPd) + model.logFactor);
+  const { from, to } = model;
+  const at = bandOf(modelPd, from);
+  if (modelPd <= from[at] || at === from.length - 1) return to[at];
+  const [x, x0, x1, y0, y1] = [modelPd, from[at], from[at + 1], to[at], to[at + 1]].map((pd) =>
+    logOdds(Math.min(pd, BELOW_ONE)),
+  );
+  return pdOfLogOdds(x1 > x0 ? y0 + ((y1 - y0) * (x - x0)) / (x1 - x0) : y1);
+}
+
+/** Pluto and Tasche's bound on the failure rate, from the table's own history. Empty if it has none. */
+export function boundText(outcomes: Outcomes, hasOutcomes: boolean): string {
+  const rows = outcomes.withoutOverlap(outcomes.known);
+  if (rows.length === 0) return "";
+  const failures = rows.filter((row) => outcomes.failed[row] === 1).length;
+  const bound = `${rateText(upperPd(rows.length, failures, CONFIDENCE))} (Pluto and Tasche's bound, at ${rateText(CONFIDENCE)} confidence)`;
+  const history = `${counted(rows.length, "row")}, taking each bank once a horizon`;
+  return hasOutcomes
+    ? `The table has ${counted(failures, "failure")} in ${history}, so the failure rate may be as high as ${bound}.`
+    : `If no bank failed in the table's ${history}, the failure rate may still be as high as ${bound}.`;
+}
