@@ -90,8 +90,8 @@ describe("against a list of failures", () => {
     expect(curve.x.map((share) => Math.round(7 * share))).toEqual([0, 1, 2, 3, 5, 6]);
     expect(curve.y).toEqual([0, 0.25, 0.5, 0.5, 0.75, 0.75]);
     expect(chartTitled(result, "Median PD").series[0]).toMatchObject({
-      x: [-7, -4, -3, -1],
-      y: [0.02, 0.3, 0.6, 0.02],
+      x: [-6, -5, -4, -3, -2, -1],
+      y: [0.02, 0.02, 0.3, 0.3, 0.6, 0.6],
     });
   });
 

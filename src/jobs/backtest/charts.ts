@@ -1,9 +1,9 @@
 import { addTo } from "../../math/groups";
 import { median, sum } from "../../math/summary";
 import { pick } from "../../math/vectors";
+import { monthsAfter } from "../../table/days";
 import type { Chart } from "../frame/result";
 import type { Outcomes } from "../shared/outcomes/outcomes";
-import { DAYS_A_YEAR } from "../shared/timeline/frequency";
 import type { BacktestInputs } from "./declaration";
 import type { Flags } from "./failures";
 import type { Level } from "./levels";
@@ -41,8 +41,8 @@ export function caughtChart(
   return {
     kind: "xy",
     title: "Share of failures caught",
-    x: { title: "Share of rows, riskiest first", format: "percent" },
-    y: { title: "Share of failing rows", format: "percent" },
+    x: { title: "Share of rows, riskiest first", format: "probability" },
+    y: { title: "Share of failing rows", format: "probability" },
     series: [...curves, { name: "chance", mark: "line", x: [0, 1], y: [0, 1] }],
   };
 }
@@ -67,13 +67,14 @@ export function beforeFailureChart(
   rows: readonly number[],
   { failures }: Flags,
 ): Chart | undefined {
+  if (!date) return undefined;
   const byQuarter = new Map<number, number[]>();
   for (const { rows: own, day } of failures) {
-    for (const row of own) {
-      const quarters = (4 * (day - (date?.values[row] ?? NaN))) / DAYS_A_YEAR;
-      const whole = hasDates ? Math.ceil(quarters) : Math.round(quarters);
-      if (pd.values[row] > 0 && whole <= QUARTERS_BEFORE)
-        addTo(byQuarter, 0 - whole, pd.values[row]);
+    for (let quarters = hasDates ? 1 : 0; quarters <= QUARTERS_BEFORE; quarters++) {
+      // The PD that was in force then, so that each quarter has the same banks however often they report.
+      const then = monthsAfter(day, -3 * quarters);
+      const inForce = pd.values[own.filter((row) => date.values[row] <= then).at(-1) ?? -1];
+      if (inForce > 0) addTo(byQuarter, 0 - quarters, inForce);
     }
   }
   if (byQuarter.size < 2) return undefined;

@@ -1,4 +1,4 @@
-import { sorted } from "../../math/summary";
+import { extent, sorted } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import type { ResultSheet } from "../frame/result";
 import { type ColumnSpec, compact, tableOf } from "../frame/tables";
@@ -43,8 +43,9 @@ export function flagsOf(
     ascending[ascending.length - 1 - Math.ceil(FLAGGED_SHARE * ascending.length)] ?? 0;
   const flagPd = given ?? ascending.find((one) => one > highestUnflagged) ?? Infinity;
   const dayAt = (row: number): number => date?.values[row] ?? NaN;
+  const firstDay = extent(tested.map(dayAt)).min;
   const failures = outcomes.failedBanks(tested).map((bank): Warned => {
-    const all = Array.from(outcomes.banks.rowsOf(bank));
+    const all = Array.from(outcomes.banks.rowsOf(bank)).filter((row) => !(dayAt(row) < firstDay));
     const failureDay = outcomes.failureDays[bank];
     const isBefore = (row: number): boolean =>
       Number.isNaN(failureDay) ? outcomes.failed[row] === 1 : dayAt(row) < failureDay;
@@ -102,7 +103,7 @@ export function failuresSheet(
         : "The highest PDs are tied, so no row is flagged; give the PD to flag from.",
       date &&
         (hasDates
-          ? "Months early run from the start of the unbroken flags to the failure. They cannot go back beyond the bank's first row."
+          ? "Months early run from the start of the unbroken flags to the failure. They cannot go back beyond the first row that is tested."
           : "With no failure dates, months early run from the start of the unbroken flags to the bank's last report."),
     ]),
     tables: [missed, caught],

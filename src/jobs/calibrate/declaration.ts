@@ -25,6 +25,7 @@ export const declaration = {
       label: "Predictors",
       help: "The columns of the logit. If none is chosen: the distance to default, equity over assets and return on assets, as far as the table has them.",
       kind: "number",
+      absent: "the usual ones",
       many: true,
       shared: true,
     },
