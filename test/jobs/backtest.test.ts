@@ -72,7 +72,7 @@ describe("against a list of failures", () => {
     expect(notesOf(result, "warning")).toMatch(
       /failures end on 2022-06-30[^]*2 listed failures within the period .*: 98 and 99/,
     );
-    expect(result.failures).toEqual([]);
+    expect(result.failures).toMatchObject([{ cause: "pd is blank", rows: [5] }]);
     expect(mainRows(withList(rows, list, { asOf: "2022" }))[0].rows).toBe(7);
     expect(mainRows(withList(rows, list, { from: "2021-01-01" }))[0].rows).toBe(2);
   });
@@ -102,6 +102,39 @@ describe("against a list of failures", () => {
       ["2020-12-31", 3, 3, 1],
       ["2021-06-30", 2, 1, 1],
     ]);
+  });
+
+  test("codes match whatever their padding, and a repeat matters only if it is of a bank here", () => {
+    const padded = list.map((row, at) => (at > 0 ? [`000${row[0]}`, ...row.slice(1)] : row));
+    const repeats = [
+      ...padded,
+      padded[1],
+      [99, "Last", "2020-01-01", null],
+      [11, "First", "2030-01-01", null],
+    ];
+    expect(mainRows(withList(rows, repeats, { asOf: "2022-06-30" }))).toEqual(mainRows(result));
+    expect(() => withList(rows, repeats)).toThrow("two failure dates");
+  });
+
+  test("a list that matches no bank gives no verdict", () => {
+    const strangers = withList(rows, [list[0], ...list.slice(4)]);
+    expect(strangers.headline).toMatch(/^No listed failure is of a bank in the table[^.]*\.$/);
+  });
+
+  test("a bank that stopped reporting long before it failed is named, and so are coarse dates", () => {
+    const gone = withList([...rows, ["98", "2020-01-31", 0.001, 9, 100]], list);
+    expect(notesOf(gone, "warning")).toContain("no PD could have caught them: 98.");
+    const years = withList(rows, [
+      ["bank", "failure date"],
+      ["11", 2021],
+      ["12", 2022],
+    ]);
+    expect(notesOf(years, "warning")).toContain("dated only by its year");
+  });
+
+  test("flags do not reach back before the date to test from", () => {
+    const late = withList(rows, list, { flagPd: 0.25, from: "2021-01-01" });
+    expect(tableRows(late, "Failures caught")[0]["flagged from"]).toBe("2021-06-30");
   });
 
   test("a failure that cannot be dated stops the run, by name", () => {
@@ -164,6 +197,27 @@ describe("against a column of 0 and 1", () => {
       testedFailures: 17,
       binomialP: one.binomialP,
     });
+  });
+
+  test("failures that only a bank's later rows foresee reach the test of level", () => {
+    const quarters = ["2020-03-31", "2020-06-30", "2020-09-30", "2020-12-31"];
+    const rows = quarters.flatMap((date, t) =>
+      banks(0.04).map(([bank, pd, failed]) => [date, bank, pd, t > 0 ? failed : 0]),
+    );
+    expect(runOn(backtestJob, [["date", "bank", "pd", "failed"], ...rows]).headline).toContain(
+      "too low",
+    );
+  });
+
+  test("a PD that was rounded to 0 is the safest, and not a missing one", () => {
+    const result = runOn(backtestJob, [
+      ["pd", "failed"],
+      [0, 0],
+      [0, 0],
+      [0.1, 1],
+      [0.2, 0],
+    ]);
+    expect(mainRows(result)[0]).toMatchObject({ rows: 4, auc: 2 / 3 });
   });
 
   test("groups get the binomial and Jeffreys tests", () => {

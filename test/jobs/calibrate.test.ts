@@ -165,6 +165,23 @@ describe("a logit", () => {
     ).toThrow("none of the model's predictors: Texas ratio");
   });
 
+  test("is refused on a predictor whose unit has changed, or with few banks warned of", () => {
+    const rows = (scale: number) => [
+      ["failed", "tier1"],
+      ...BANKS.map(({ fails, equity }) => [Number(fails), scale * equity]),
+    ];
+    const model = modelOf(runOn(calibrateJob, rows(0.01), {}, bound({ predictors: ["tier1"] })));
+    expect(() => applied(rows(1), model)).toThrow("tier1 is typically 4, but was 0.04");
+    expect(notesOf(applied(rows(1).slice(0, 3), model), "warning")).toContain("same unit");
+  });
+
+  test("fitted on whole years takes a quarter's income to date as a quarter's", () => {
+    const yearly = fitted([...on("2019-12-31", 1), ...on("2020-12-31", 1)]);
+    expect(mainRows(applied([HEADER, ...on("2022-03-31", 0.25)], modelOf(yearly)))[0].roa).toBe(
+      -0.02,
+    );
+  });
+
   test("on a PD alone keeps it as modelPd", () => {
     const rows = [
       ["pd", "failed"],
@@ -215,7 +232,7 @@ describe("with too few failures", () => {
 
   test("a fit is refused, with Pluto and Tasche's bound from the table's history", () => {
     // With no failure in 120, the bound at 90% is 1 − 0.1^(1/120).
-    expect(() => fitted(on("2020-06-30", 0.5), [LIST[0], ["Other", "2021-01-01"]])).toThrow(
+    expect(() => fitted(on("2020-06-30", 0.5), [LIST[0], ["B0", "2021-12-01"]])).toThrow(
       /too few failures to fit: 0.*--mean-pd.* 120 rows.* 1\.9%/,
     );
     expect(() => runOn(calibrateJob, rows)).toThrow("No failures were given");
@@ -225,6 +242,18 @@ describe("with too few failures", () => {
     const result = runOn(calibrateJob, rows, { meanPd: 0.65 });
     expect(pds(result)).toEqual(near([0.5, 0.8, NaN]));
     expect(pds(applied([["pd"], [0.1]], modelOf(result)))).toEqual(near([4 / 13]));
+  });
+
+  test("a table that is calibrated already is warned of", () => {
+    const again = runOn(
+      calibrateJob,
+      [
+        ["modelPd", "pd"],
+        [0.5, 0.1],
+      ],
+      { meanPd: 0.01 },
+    );
+    expect(notesOf(again, "warning")).toContain("moved twice");
   });
 
   test("with an AUC the order alone is kept, and a later quarter is read off the same curve", () => {
@@ -268,6 +297,7 @@ describe("a model of format version 1", () => {
     ["-100", '"lost"', 'equity over assets in fit 1 is "lost"'],
     ['"fit 1","intercept"', '"fit 1","constant"', "fit 1 must have an intercept"],
     ['"fit 2","intercept"', '"fix 2","intercept"', 'a row whose part is "fix 2"'],
+    [',"version",1', "", "its version is"],
     ['"logit"', '"probit"', 'its method is "probit"'],
     ["Solvent calibration", "Notes", 'no row "Solvent calibration"'],
   ])("is refused with %s changed to %s", (from, to, cause) => {

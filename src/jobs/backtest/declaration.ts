@@ -3,8 +3,7 @@ import { assetCorrelation } from "../../models/validation/failure-counts";
 import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
-import * as fields from "../shared/fields";
-import { asOfOption, capitalFields, outcomeFields } from "../shared/outcomes/fields";
+import { asOfOption, capitalFields, modelPd, outcomeFields } from "../shared/outcomes/fields";
 import { significanceOption } from "../shared/significance";
 import { vocabulary } from "../shared/vocabulary";
 
@@ -16,7 +15,7 @@ export const declaration = {
   action: "Test",
   fields: [
     ...outcomeFields,
-    fields.pd,
+    modelPd,
     {
       key: "scores",
       label: "Rival scores",

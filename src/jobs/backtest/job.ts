@@ -5,9 +5,12 @@ import { readTypedDate } from "../../table/text/typed-value";
 import { counted } from "../../table/wording";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, ResultTable, SheetTable } from "../frame/result";
+import { Statuses } from "../frame/statuses";
 import { compact } from "../frame/tables";
 import { info, withNotes } from "../shared/notes";
 import { failuresExample } from "../shared/outcomes/example";
+import { zerosAtFloor } from "../shared/outcomes/fields";
+import { NO_MATCH, outcomeNotes } from "../shared/outcomes/notes";
 import { Outcomes } from "../shared/outcomes/outcomes";
 import { beforeFailureChart, calibrationChart, caughtChart } from "./charts";
 import { type BacktestInputs, declaration } from "./declaration";
@@ -24,7 +27,8 @@ export const backtestJob = defineJob(
   backtest,
 );
 
-function backtest({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
+function backtest({ inputs: read, options, progress }: ContextOf<typeof declaration>): JobResult {
+  const inputs = { ...read, pd: zerosAtFloor(read.pd) };
   const outcomes = new Outcomes(inputs, options.asOf);
   const rows = rowsFrom(inputs, outcomes, options.from);
   const scores = scoresOf(inputs, options, outcomes, rows);
@@ -46,20 +50,23 @@ function backtest({ inputs, options, progress }: ContextOf<typeof declaration>):
 
   const level = options.significance;
   const verdicts = comparisons.map((comparison) => comparisonVerdict(comparison, level));
-  const headline = compact([
+  const verdict = compact([
     rankingVerdict(ofPd, outcomes.failedBanks(scored).length, failures, level),
     levelVerdict(levels.overall, level),
     yardstick && verdicts.pop(),
   ]).join(" ");
+  const headline = outcomes.matchesNone ? NO_MATCH : verdict;
   const findings = compact([...verdicts, flagsVerdict(flags, inputs.failures !== undefined)]);
   const earlyRows = outcomes.known.length - rows.length;
   const notes = compact([
     laterDataNote(inputs, outcomes, scored),
-    levelNote(levels.overall, level),
+    !outcomes.matchesNone && levelNote(levels.overall, level),
     ...scoreNotes(scores),
+    scored.length < rows.length &&
+      info(`${counted(rows.length - scored.length, "row")} with an outcome had no PD.`),
     earlyRows > 0 &&
       info(`${counted(earlyRows, "row")} before the date to test from played no part.`),
-    ...outcomes.notes(),
+    ...outcomeNotes(outcomes),
   ]);
   const main = scoreTable(scores, ofPd, comparisons, failures);
   const summary = {
@@ -73,6 +80,8 @@ function backtest({ inputs, options, progress }: ContextOf<typeof declaration>):
       beforeFailureChart(inputs, outcomes, rows, flags),
     ]),
   };
+  const unusable = new Statuses(inputs.rowCount);
+  unusable.require(outcomes.statuses, inputs.pd);
   const byDate = dateTable(inputs, scores, outcomes, rows);
   const inPane = ({ title, columns }: SheetTable, headers: readonly string[]): ResultTable => ({
     title,
@@ -90,7 +99,7 @@ function backtest({ inputs, options, progress }: ContextOf<typeof declaration>):
     ]),
     headline,
     notes: [...findings.map(info), ...notes],
-    failures: outcomes.statuses.failures().filter(({ code }) => code !== "noOutcome"),
+    failures: unusable.failures().filter(({ code }) => code !== "noOutcome"),
     highlights: [
       inPane(main, ["score", "auc", "stdError"]),
       inPane(levels.tables[0], ["band", "rows", "meanPd", "failureRate"]),

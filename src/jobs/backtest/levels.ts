@@ -2,6 +2,7 @@ import { groupBy } from "../../math/groups";
 import { mean, sum } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { bandOf } from "../../models/insurance/bands";
+import { PD_FLOOR } from "../../models/merton/default-risk";
 import { binomialTail, jeffreysTest } from "../../models/validation/failure-counts";
 import type { SheetTable } from "../frame/result";
 import { compact, tableOf } from "../frame/tables";
@@ -10,16 +11,16 @@ import type { Outcomes } from "../shared/outcomes/outcomes";
 import { PD_BANDS } from "../shared/pd-bands";
 import type { BacktestInputs } from "./declaration";
 
-/** Some rows' mean PD, over those that have one, and their failures. */
 interface Count {
   readonly rows: number;
   readonly failures: number;
-  readonly meanPd: number;
 }
 
 export interface Level extends Count {
   readonly label: string;
-  /** Of the rows that have a PD, those whose horizons do not overlap. The tests are on these. */
+  /** Of the rows that have one. */
+  readonly meanPd: number;
+  /** The independent outcomes that those rows are worth. The tests are on these. */
   readonly tested: Count;
   /** The chances of so many failures or more, and of so few or fewer. */
   readonly atLeast: number;
@@ -42,15 +43,18 @@ export function levelsOf(
 ): Levels {
   const hasPd = (row: number): boolean => pd.values[row] > 0;
   const scored = rows.filter(hasPd);
-  const independent = new Set(outcomes.withoutOverlap(scored));
+  // A bank that reports quarterly has four rows for each outcome, so the tests count a row as a quarter.
+  const weight = outcomes.horizonsIn(scored) / scored.length;
+  const weighted = (count: number): number =>
+    count > 0 ? Math.max(1, Math.round(weight * count)) : 0;
   const countOf = (some: readonly number[]): Count => ({
     rows: some.length,
     failures: sum(pick(outcomes.failed, some)),
-    meanPd: Math.min(1, mean(pick(pd.values, some.filter(hasPd)))),
   });
   const levelOf = (label: string, some: readonly number[]): Level => {
-    const tested = countOf(some.filter((row) => independent.has(row)));
-    const { meanPd, rows: count, failures } = tested;
+    const withPd = some.filter(hasPd);
+    const meanPd = Math.min(1, Math.max(PD_FLOOR, mean(pick(pd.values, withPd))));
+    const [count, failures] = [withPd.length, countOf(withPd).failures].map(weighted);
     const tail = (from: number): number =>
       from > count ? 0 : binomialTail(meanPd, count, from, correlation);
     const tests =
@@ -61,7 +65,7 @@ export function levelsOf(
             jeffreys: jeffreysTest(meanPd, count, failures),
           }
         : { atLeast: NaN, atMost: NaN, jeffreys: NaN };
-    return { label, ...countOf(some), tested, ...tests };
+    return { label, ...countOf(some), meanPd, tested: { rows: count, failures }, ...tests };
   };
 
   const byBand = groupBy(scored, (row) => bandOf(pd.values[row], PD_BANDS.bounds));
@@ -100,7 +104,7 @@ export function levelsOf(
 
 function table(key: string, title: string, header: string, levels: readonly Level[]): SheetTable {
   const footnotes = [
-    "The tests take each bank once a horizon, since rows that overlap share one outcome: the tested columns count those rows. A small binomial or Jeffreys p means that the PD is too low, and one near 1 that it is too high.",
+    "Rows whose horizons overlap share one outcome, so the tests divide the counts by the rows that a bank has in a horizon: the tested columns. A small binomial or Jeffreys p means that the PD is too low, and one near 1 that it is too high.",
   ];
   return tableOf({ key, title, footnotes }, levels, [
     [header, "text", ({ label }) => label],
@@ -110,7 +114,6 @@ function table(key: string, title: string, header: string, levels: readonly Leve
     ["failureRate", "probability", ({ rows, failures }) => failures / rows],
     ["testedRows", "integer", ({ tested }) => tested.rows],
     ["testedFailures", "integer", ({ tested }) => tested.failures],
-    ["testedPd", "probability", ({ tested }) => tested.meanPd],
     ["binomialP", "pValue", ({ atLeast }) => atLeast],
     ["jeffreysP", "pValue", ({ jeffreys }) => jeffreys],
   ]);

@@ -8,6 +8,7 @@ import { formatCell } from "../layout/formats";
 import { rateText } from "../shared/insured/rates";
 import { info, warning } from "../shared/notes";
 import { laterDataSigns } from "../shared/outcomes/later-data";
+import { outcomeNotes } from "../shared/outcomes/notes";
 import { Outcomes } from "../shared/outcomes/outcomes";
 import type { CalibrateInputs, CalibrateOptions } from "./declaration";
 import { boundText, fitLevel } from "./level";
@@ -23,6 +24,7 @@ import {
   type Predictors,
   predictorsNamed,
 } from "./predictors";
+import { checkSizes, typicalSizes } from "./sizes";
 import { validate } from "./validation";
 
 /** A model, however it was come by, and what there is to say of it. */
@@ -118,11 +120,12 @@ export function calibrationOf(
       fits,
       fittedTo: inputs.date && lastEnd,
       income: predictors.income,
+      sizes: typicalSizes(predictors.all),
       ...settings,
     },
     predictors,
     ...report,
-    notes: compact([...report.notes, laterData, ...predictors.notes, ...outcomes.notes()]),
+    notes: compact([...report.notes, laterData, ...predictors.notes, ...outcomeNotes(outcomes)]),
   };
 }
 
@@ -160,6 +163,10 @@ function fromSaved(
   );
   if (predictors.all.length === 0)
     throw new InputError(`The table has none of the model's predictors: ${lacking}`);
+  notes.push(
+    info(`The model's predictors are ${listed(names.map(labelOf), "and", 12)}.`),
+    ...checkSizes(predictors.all, model.sizes),
+  );
   if (lacking)
     notes.push(warning(`The table lacks ${lacking}, so every bank is scored by a weaker fit.`));
   return { model, predictors, summary, notes: [...notes, ...predictors.notes], tables: [] };

@@ -4,7 +4,7 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
-import { asOfOption, capitalFields, outcomeFields } from "../shared/outcomes/fields";
+import { asOfOption, capitalFields, modelPd, outcomeFields } from "../shared/outcomes/fields";
 import { periodsPerYearOption } from "../shared/timeline/frequency";
 import { flowOptions } from "../shared/timeline/period-amounts";
 import { vocabulary } from "../shared/vocabulary";
@@ -19,7 +19,7 @@ export const declaration = {
   action: "Calibrate",
   fields: [
     ...outcomeFields,
-    { ...fields.pd, help: "A model's PD. It is kept as modelPd.", neverAsks: true },
+    { ...modelPd, help: "A model's PD. It is kept as modelPd.", neverAsks: true },
     {
       key: "predictors",
       label: "Predictors",

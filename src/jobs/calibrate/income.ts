@@ -11,7 +11,7 @@ import type { CalibrateInputs, CalibrateOptions } from "./declaration";
 import type { IncomeBasis } from "./model";
 
 /**
- * As the user set it, or else as its pattern shows, or as a saved model had it, or as its header says.
+ * As the user set it, or else as its pattern shows, or as its header says, or as a saved model had it.
  * A new quarter alone has no pattern.
  */
 export function incomeBasisOf(
@@ -28,8 +28,9 @@ export function incomeBasisOf(
   if (basis && basis !== "period") return basis;
   const periods = calendar?.frequency.periodsPerYear ?? periodsPerYear;
   if (periods && (basis || !calendar)) return { periodsPerYear: periods };
+  if (!basis && /ytd|year.to.date/i.test(income.header))
+    return saved && "yearEnd" in saved ? saved : { yearEnd: 12 };
   if (saved && (!basis || "periodsPerYear" in saved)) return saved;
-  if (!basis && /ytd|year.to.date/i.test(income.header)) return { yearEnd: 12 };
   if (date?.precision === "year") return { periodsPerYear: 1 };
   throw new InputError(
     `The table does not show what period ${quoted(income.header)} covers. Set "Income figures are" (--flows) to yearToDate, or to period with the periods a year (--periods-per-year); or choose no column for net income`,

@@ -6,10 +6,11 @@ import type { JobResult, ResultTable } from "../frame/result";
 import { compact, dataSheet, numberColumns, withInputColumns } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { withoutEarlierAlerts } from "../shared/alerts";
+import { resultColumn } from "../shared/columns";
 import { rateText } from "../shared/insured/rates";
-import { horizonWarning, info, withNotes } from "../shared/notes";
+import { horizonWarning, info, warning, withNotes } from "../shared/notes";
 import { failuresExample } from "../shared/outcomes/example";
-import { FITTED_TO } from "../shared/outcomes/fields";
+import { FITTED_TO, zerosAtFloor } from "../shared/outcomes/fields";
 import { rankingOfRows } from "../shared/riskiest";
 import { type Calibration, calibrationOf } from "./calibration";
 import { type CalibrateInputs, declaration } from "./declaration";
@@ -24,7 +25,13 @@ export const calibrateJob = defineJob(
   calibrate,
 );
 
-function calibrate({ inputs, options, grids, progress }: ContextOf<typeof declaration>): JobResult {
+function calibrate({
+  inputs: read,
+  options,
+  grids,
+  progress,
+}: ContextOf<typeof declaration>): JobResult {
+  const inputs = { ...read, pd: read.pd && zerosAtFloor(read.pd) };
   const calibration = calibrationOf(inputs, options, grids, progress);
   const { model, tables } = calibration;
   const scored = scoreRows(inputs, calibration);
@@ -42,6 +49,12 @@ function calibrate({ inputs, options, grids, progress }: ContextOf<typeof declar
   const notes = compact([
     ...ranking.alertWarnings(),
     horizonWarning({ values: Float64Array.of(model.horizon) }),
+    model.method !== "logit" &&
+      inputs.pd?.header === "pd" &&
+      resultColumn(inputs, MODEL_PD) &&
+      warning(
+        `The table seems to be calibrated already, so its PDs were moved twice. To start again, choose ${MODEL_PD} as the PD.`,
+      ),
     ...calibration.notes,
     remarked > 0 &&
       info(

@@ -8,6 +8,7 @@ import { upperPd } from "../../models/validation/failure-counts";
 import { shiftOdds } from "../../models/validation/shift-odds";
 import { counted } from "../../table/wording";
 import { rateText } from "../shared/insured/rates";
+import { NO_MATCH } from "../shared/outcomes/notes";
 import type { Outcomes } from "../shared/outcomes/outcomes";
 import type { LevelModel } from "./model";
 
@@ -46,11 +47,12 @@ export function levelledPd(model: LevelModel, modelPd: number): number {
 
 /** Pluto and Tasche's bound on the failure rate, from the table's own history. Empty if it has none. */
 export function boundText(outcomes: Outcomes, hasOutcomes: boolean): string {
-  const rows = outcomes.withoutOverlap(outcomes.known);
-  if (rows.length === 0) return "";
-  const failures = rows.filter((row) => outcomes.failed[row] === 1).length;
-  const bound = `${rateText(upperPd(rows.length, failures, CONFIDENCE))} (Pluto and Tasche's bound, at ${rateText(CONFIDENCE)} confidence)`;
-  const history = `${counted(rows.length, "row")}, taking each bank once a horizon`;
+  if (outcomes.matchesNone) return NO_MATCH;
+  const horizons = outcomes.horizonsIn(outcomes.known);
+  if (horizons === 0) return "";
+  const failures = outcomes.failedBanks(outcomes.known).length;
+  const bound = `${rateText(upperPd(horizons, failures, CONFIDENCE))} (Pluto and Tasche's bound, at ${rateText(CONFIDENCE)} confidence)`;
+  const history = `${counted(horizons, "row")}, taking each bank once a horizon`;
   return hasOutcomes
     ? `The table has ${counted(failures, "failure")} in ${history}, so the failure rate may be as high as ${bound}.`
     : `If no bank failed in the table's ${history}, the failure rate may still be as high as ${bound}.`;

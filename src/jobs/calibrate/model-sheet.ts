@@ -41,6 +41,7 @@ export function modelSheet(model: Model): ResultSheet {
           rows.push([`fit ${fit + 1}`, term, coefficients[at]]),
         ),
       );
+      for (const [name, size] of model.sizes) rows.push(["typical size", name, size]);
       break;
     case "shift":
       rows.push(["setting", "logFactor", model.logFactor]);
@@ -67,7 +68,7 @@ export function readModelSheet({ name, rows: all }: Grid): Model {
   const [[, , version], ...rows] = all
     .slice(start)
     .map((row): Row => [cellText(row[left]), row[left + 1] ?? null, row[left + 2] ?? null])
-    .filter(([, item, value]) => cellText(item) + cellText(value) !== "");
+    .filter(([, item, value], at) => at === 0 || cellText(item) + cellText(value) !== "");
   const figure = (item: string, cell: Cell | undefined, rule = rules.anyNumber): number => {
     // No figure here has thousands, so a comma can only be a decimal one.
     const value =
@@ -80,7 +81,9 @@ export function readModelSheet({ name, rows: all }: Grid): Model {
     refuse(`a newer Solvent wrote it (version ${cellText(version)}); update Solvent to read it`);
 
   const parts = groupBy(rows, ([part]) => part);
-  const unknown = [...parts.keys()].find((part) => !/^(?:setting|curve|fit \d+)$/.test(part));
+  const unknown = [...parts.keys()].find(
+    (part) => !/^(?:setting|curve|typical size|fit \d+)$/.test(part),
+  );
   if (unknown !== undefined) refuse(`it has a row whose part is ${quoted(unknown)}`);
   const settings = new Map(parts.get("setting")?.map(([, item, value]) => [cellText(item), value]));
   const optional = (item: string, rule: rules.Rule): number | undefined =>
@@ -122,6 +125,14 @@ export function readModelSheet({ name, rows: all }: Grid): Model {
       fits,
       fittedTo: readDate(settings.get("fittedTo") ?? null)?.dmy,
       income: incomeBasis(),
+      sizes: new Map(
+        parts
+          .get("typical size")
+          ?.map(([, item, value]) => [
+            cellText(item),
+            figure("a typical size", value, rules.positive),
+          ]),
+      ),
     };
   };
   return {

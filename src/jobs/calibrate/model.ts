@@ -15,6 +15,8 @@ interface LogitModel {
   /** The last day whose failures were used. */
   readonly fittedTo?: number;
   readonly income?: IncomeBasis;
+  /** By predictor, its typical size in the table that was fitted. */
+  readonly sizes: ReadonlyMap<string, number>;
 }
 
 interface ShiftModel {

@@ -109,9 +109,14 @@ function bindTable(found: Table, fields: readonly Field[], context: Context): Bo
     };
   };
   const bound = withKeysRead(table);
-  if (dates && !bound.dates) return bound;
+  // A list of events may name a bank twice, and only the job can tell whether that matters.
+  if ((dates && !bound.dates) || (main && isListByBank(fields))) return bound;
   const unique = withoutRepeats(bound, !main, findings);
   return unique === table ? bound : withKeysRead(unique);
+}
+
+function isListByBank(fields: readonly Field[]): boolean {
+  return fields.every(({ joinsByBank }) => joinsByBank);
 }
 
 function unpivotIfWide(
@@ -150,7 +155,7 @@ function keyHeadersOf(
     const bound = headersOf(bindings[field.key]).at(0);
     if (isUnpivoted) return !main && columnNamed(table, bound) ? bound : role;
     if (!main) return bound;
-    if (role === "date" && fields.every(({ joinsByBank }) => joinsByBank)) return undefined;
+    if (role === "date" && isListByBank(fields)) return undefined;
     const mainBanks = role === "bank" ? main.banks?.values : undefined;
     return chooseKeyHeader(field, table, { mainHeader: bound, used, mainBanks }, findings);
   };

@@ -4,7 +4,7 @@ import type { Cell } from "../grid";
 import { createMemo } from "../memo";
 import { type Binding, UNBOUND } from "../setup";
 import { columnNamed, type Table, type TableColumn } from "../shape/table";
-import { bankKey, indexBanks } from "../text/bank-names";
+import { bankKey, codeKey, indexBanks } from "../text/bank-names";
 import { cellText, isMissing } from "../text/cells";
 import { HEADER, MATCH } from "../thresholds";
 import { listed, quoted } from "../wording";
@@ -125,8 +125,8 @@ export function chooseKeyHeader(
 }
 
 function sharesBanks({ cells }: TableColumn, banks: readonly string[]): boolean {
-  const { byKey } = indexBanks(banks);
-  return cells.some((cell) => byKey.has(bankKey(cellText(cell))));
+  const keys = new Set(indexBanks(banks).spellings.map(codeKey));
+  return cells.some((cell) => keys.has(codeKey(cellText(cell))));
 }
 
 const conflicts = /* @__PURE__ */ createMemo<string | undefined>();

@@ -25,6 +25,11 @@ export function bankKey(name: string): string {
   return spaced.replace(AFTER_A_WORD, "");
 }
 
+/** As `bankKey`, but a code of digits is its number: one file may pad it, and another add ".0". */
+export function codeKey(name: string): string {
+  return bankKey(name).replace(/^0*(\d+)(?:\.0+)?$/, "$1");
+}
+
 /** Returns a function that gives each name the spelling in which its bank was first met. */
 export function firstSpellingOf(): (name: string) => string {
   const byKey = new Map<string, string>();

@@ -1,7 +1,7 @@
 import { InputError, isAbsent } from "../../../models/errors";
 import { isoDate } from "../../../table/days";
 import type { DateInput, TextColumn } from "../../../table/inputs";
-import { bankKey } from "../../../table/text/bank-names";
+import { codeKey, indexBanks } from "../../../table/text/bank-names";
 
 /** A failed bank, as the list names it. */
 export interface ListedFailure {
@@ -10,7 +10,7 @@ export interface ListedFailure {
 }
 
 /**
- * By `bankKey`, the failures up to `asOf`, from a list or from a column of the main table. A bad
+ * By `codeKey`, the failures up to `asOf`, from a list or from a column of the main table. A bad
  * date stops the run, since that bank would otherwise count as a survivor.
  */
 export function failureList(
@@ -21,6 +21,7 @@ export function failureList(
   const { dates, banks } = failures.joined ?? { dates: failures, banks: mainBanks };
   if (!banks) throw new InputError("The list of failures needs a column that names the bank");
   const list = new Map<string, ListedFailure>();
+  const inTable = new Set(indexBanks(mainBanks.values).spellings.map(codeKey));
   dates.values.forEach((day, row) => {
     const name = banks.values[row];
     if (Number.isNaN(day)) {
@@ -30,13 +31,13 @@ export function failureList(
       throw new InputError(`The failure of ${name} cannot be dated: ${fault?.message}`);
     }
     if (name === "" || day > asOf) return;
-    const known = list.get(bankKey(name));
-    if (known && known.day !== day) {
+    const known = list.get(codeKey(name));
+    if (known && known.day !== day && inTable.has(codeKey(name))) {
       throw new InputError(
         `${name} has two failure dates, ${isoDate(known.day)} and ${isoDate(day)}; keep one`,
       );
     }
-    list.set(bankKey(name), { name, day });
+    if (!(known && known.day > day)) list.set(codeKey(name), { name, day });
   });
   return list;
 }

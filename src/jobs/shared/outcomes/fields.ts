@@ -1,5 +1,7 @@
+import { PD_FLOOR } from "../../../models/merton/default-risk";
 import * as rules from "../../../models/rules";
 import type { Field } from "../../../table/field";
+import type { NumberInput } from "../../../table/inputs";
 import type { Option } from "../../frame/options";
 import * as fields from "../fields";
 
@@ -64,3 +66,15 @@ export const asOfOption = {
 
 /** The column of calibrate's result that has the last date whose failures its fit used. */
 export const FITTED_TO = "fittedTo";
+
+/** PDs from elsewhere are often rounded, and to drop the zeros would drop the safest banks. */
+export const modelPd = {
+  ...fields.pd,
+  help: "From 0 to 100%.",
+  rule: rules.share,
+} as const satisfies Field;
+
+/** A PD of 0 ranks as the lowest that there is. */
+export function zerosAtFloor(pd: NumberInput): NumberInput {
+  return { ...pd, values: pd.values.map((one) => Math.max(one, PD_FLOOR)) };
+}

@@ -1,16 +1,14 @@
 import { extent } from "../../../math/summary";
 import { type Fault, InputError } from "../../../models/errors";
-import { isoDate, monthsAfter } from "../../../table/days";
-import { bankKey } from "../../../table/text/bank-names";
+import { monthsAfter } from "../../../table/days";
+import { codeKey } from "../../../table/text/bank-names";
 import { parsePlainNumber } from "../../../table/text/plain-number";
 import { readTypedDate } from "../../../table/text/typed-value";
-import { counted, grouped, listed, quoted } from "../../../table/wording";
+import { quoted } from "../../../table/wording";
 import type { InputsOf } from "../../frame/inputs";
-import type { Note } from "../../frame/result";
 import { Statuses } from "../../frame/statuses";
-import { blankNumbers, compact } from "../../frame/tables";
+import { blankNumbers } from "../../frame/tables";
 import { BankRows } from "../bank-rows";
-import { info, warning } from "../notes";
 import { DAYS_A_YEAR } from "../timeline/frequency";
 import { failureList, type ListedFailure } from "./failure-list";
 import type { outcomeFields } from "./fields";
@@ -18,7 +16,7 @@ import type { outcomeFields } from "./fields";
 export type OutcomeInputs = InputsOf<{ fields: typeof outcomeFields; vocabulary: []; needs: [] }>;
 
 const AFTER_FAILURE = "the bank had already failed";
-const NOT_YET_KNOWN = "the horizon runs past the last date whose failures are known";
+export const NOT_YET_KNOWN = "the horizon runs past the last date whose failures are known";
 const WORDS: Readonly<Record<string, number>> = { true: 1, yes: 1, false: 0, no: 0 };
 
 /** Which rows' banks failed within the horizon. With neither a list nor a column, none did. */
@@ -40,10 +38,11 @@ export class Outcomes {
   readonly knownTo: number;
   /** In the order of the table, the rows that have an outcome. */
   readonly known: readonly number[];
-  private readonly list?: ReadonlyMap<string, ListedFailure>;
+  /** By `codeKey`. */
+  readonly list?: ReadonlyMap<string, ListedFailure>;
 
   constructor(
-    private readonly inputs: OutcomeInputs,
+    readonly inputs: OutcomeInputs,
     typedAsOf: string | undefined,
   ) {
     const { rowCount, bank: names, date, failures, horizon } = inputs;
@@ -59,7 +58,7 @@ export class Outcomes {
     this.bankOf = new Int32Array(rowCount);
     this.failureDays = blankNumbers(this.banks.bankCount).map((_, bank) => {
       for (const row of this.banks.rowsOf(bank)) this.bankOf[row] = bank;
-      return this.list?.get(bankKey(this.nameOf(bank)))?.day ?? NaN;
+      return this.list?.get(codeKey(this.nameOf(bank)))?.day ?? NaN;
     });
     const lastFailure = extent(Array.from(this.list?.values() ?? [], ({ day }) => day)).max;
     // A table that dates its own failures knows of them at least until its last row.
@@ -93,64 +92,25 @@ export class Outcomes {
   }
 
   /**
-   * Of these rows, each bank's first, then its first after that one's horizon, and so on. Rows whose
-   * horizons overlap share one outcome, and a test must count it once.
+   * How many horizons these rows cover, counting each bank's first row, then its first after that
+   * one's horizon, and so on. Rows whose horizons overlap share one outcome.
    */
-  withoutOverlap(rows: readonly number[]): number[] {
+  horizonsIn(rows: readonly number[]): number {
     const days = this.inputs.date?.values;
-    if (!days) return [...rows];
+    if (!days) return rows.length;
     const freeFrom = new Float64Array(this.banks.bankCount).fill(-Infinity);
-    return rows
-      .filter((row) => !Number.isNaN(days[row]))
-      .sort((a, b) => days[a] - days[b])
-      .filter((row) => {
-        if (days[row] < freeFrom[this.bankOf[row]]) return false;
-        freeFrom[this.bankOf[row]] = this.ends[row] - LAST_TRADING_DAY;
-        return true;
-      });
+    let count = 0;
+    for (const row of [...rows].sort((a, b) => days[a] - days[b])) {
+      if (days[row] < freeFrom[this.bankOf[row]]) continue;
+      freeFrom[this.bankOf[row]] = this.ends[row] - LAST_TRADING_DAY;
+      count++;
+    }
+    return count;
   }
 
-  /** How the outcomes were read, and what was left out. */
-  notes(): Note[] {
-    const { list, knownTo, inputs, statuses } = this;
-    const leftOut = statuses
-      .failures()
-      .map(({ cause, rows }) =>
-        info(`${counted(rows.length, "row has", "rows have")} no outcome: ${cause}.`),
-      );
-    if (!list) return leftOut;
-    const inTable = new Set(Array.from(this.failureDays, (_, bank) => bankKey(this.nameOf(bank))));
-    const unmatched = [...list].filter(([key]) => !inTable.has(key)).map(([, failure]) => failure);
-    const days = extent(this.known.map((row) => inputs.date?.values[row] ?? NaN));
-    const lastEnd = extent(this.known.map((row) => this.ends[row])).max;
-    const inPeriod = unmatched
-      .filter(({ day }) => day > days.min && day <= lastEnd)
-      .map(({ name }) => name);
-    const unseen = list.size - unmatched.length - this.failedBanks(this.known).length;
-    return compact([
-      info(
-        `A row has failed if its bank fails after its date and within the horizon. Failures are taken to be complete to ${isoDate(knownTo)}.`,
-      ),
-      this.asOf === Infinity &&
-        statuses.failures().some(({ cause }) => cause === NOT_YET_KNOWN) &&
-        warning(
-          `The failures end on ${isoDate(knownTo)}, so rows whose horizon runs past it were left out. If no bank has failed since, give a later date under "Outcomes known to" (--as-of).`,
-        ),
-      ...leftOut,
-      info(
-        `Of ${counted(list.size, "listed failure")}, ${grouped(unmatched.length)} matched no bank in the table.`,
-      ),
-      inPeriod.length > 0 &&
-        warning(
-          `${counted(inPeriod.length, "listed failure")} within the period that is tested matched no bank: ${listed(inPeriod)}. If the table has such a bank under another name, it counts as a survivor.`,
-        ),
-      unseen > 0 &&
-        info(
-          `${counted(unseen, "bank")} of the table failed, but not within the horizon of any row that is used.`,
-        ),
-      inputs.failed &&
-        warning(`The failure dates were used, and not the column ${quoted(inputs.failed.header)}.`),
-    ]);
+  /** There is a list, and none of its failures is of a bank in the table. */
+  get matchesNone(): boolean {
+    return Boolean(this.list?.size) && this.failureDays.every(Number.isNaN);
   }
 
   private outcomeOf(row: number, day: number): number | Fault | undefined {
