@@ -1,5 +1,5 @@
 import { expect, test } from "./support/excel";
-import { button, expectAccessible, openJob, runJob } from "./support/pane";
+import { expectAccessible, openJob, openNextJob, runJob } from "./support/pane";
 
 test("from accounts and a list of failures, through calibrate, to a backtest", async ({
   excel,
@@ -28,7 +28,7 @@ test("from accounts and a list of failures, through calibrate, to a backtest", a
   const pds = [rows[0], rows[79]].map((row) => row[headers.indexOf("pd")]);
   expect(pds).toEqual([expect.closeTo(0.5, 8), expect.closeTo(0.125, 8)]);
 
-  await button(page, "Test PDs against failures").click();
+  await openNextJob(page, "Test PDs against failures");
   await runJob(page, "Test");
   // (20·35 + (20·20 + 5·35)/2)/(25·55) of the pairs are in order.
   await expect(page.getByRole("heading", { name: /AUC 0\.718.*Its level agrees/ })).toBeVisible();

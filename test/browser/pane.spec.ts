@@ -46,8 +46,8 @@ test("solves a sheet by keyboard, keeps text as text and jumps to a bad row", as
     await page.keyboard.press("Tab");
   }
   await page.keyboard.press("Enter");
-  await expect(heading(page, "3 of 4 rows solved.")).toBeFocused();
-  await expect(page.getByRole("status")).toHaveText("3 of 4 rows solved.");
+  await expect(heading(page, "3 of 4 rows solved. 1 row has an alert.")).toBeFocused();
+  await expect(page.getByRole("status")).toHaveText("3 of 4 rows solved. 1 row has an alert.");
   await expect(page.getByRole("group", { name: "Riskiest banks" })).toContainText(names[2]);
   await expect(page.getByRole("img", { name: /^Chart of PD by Bank/ }).locator("rect")).toHaveCount(
     3,
@@ -59,7 +59,7 @@ test("solves a sheet by keyboard, keeps text as text and jumps to a bad row", as
   expect((await excel.sheet("Solve results")).formulas).toEqual({});
   await button(page, "Row 7 (Bust)").click();
   await expect.poll(() => excel.selection()).toEqual({ sheet: "Banks", address: "A7:E7" });
-  await expect(heading(page, "3 of 4 rows solved.")).toBeVisible();
+  await expect(heading(page, "3 of 4 rows solved. 1 row has an alert.")).toBeVisible();
 });
 
 test("asks what is ambiguous, writes live formulas and remembers it all, in the dark theme", async ({

@@ -11,6 +11,7 @@ import { rateText } from "../shared/insured/rates";
 import { horizonWarning, info, warning, withNotes } from "../shared/notes";
 import { failuresExample } from "../shared/outcomes/example";
 import { FITTED_TO, zerosAtFloor } from "../shared/outcomes/fields";
+import { pdBandChart } from "../shared/pd-bands";
 import { rankingOfRows } from "../shared/riskiest";
 import { type Calibration, calibrationOf } from "./calibration";
 import { type CalibrateInputs, declaration } from "./declaration";
@@ -70,6 +71,7 @@ function calibrate({
     title: "Calibrated PDs",
     lines: [headline],
     tables: compact([ranking.table(), ...tables]),
+    charts: [pdBandChart(risk.pd)],
   };
   return {
     sheets: [

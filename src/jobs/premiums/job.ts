@@ -1,4 +1,3 @@
-import { InputError, orElse } from "../../models/errors";
 import { WIJOYO_CAVEAT } from "../../models/insurance/rating";
 import type { Insured } from "../../models/insurance/revenue";
 import { type ContextOf, defineJob } from "../frame/job";
@@ -13,7 +12,7 @@ import { fundSheet } from "./fund-sheet";
 import { membersOf } from "./members";
 import { basisNote, crowdingWarning, headlineOf, scheduleText, scheduleWarnings } from "./notes";
 import { payersSheet } from "./payers-sheet";
-import { closedWarning, reviewOf } from "./review";
+import { reviewOf } from "./review";
 import { applySchedule, chooseSchedule } from "./schedule";
 import { scheduleSheet } from "./schedule-sheet";
 import { parseScheduleText } from "./schedule-text";
@@ -38,15 +37,7 @@ function setPremiums(context: ContextOf<typeof declaration>): PremiumsResult {
   const { insured, histories, leftOut } = members;
   progress(0.4);
   const tableNames = grids.map((grid) => grid.name);
-  const choice = parseScheduleText(options.schedule, tableNames);
-  const chosen = orElse(
-    () => chooseSchedule(choice, insured.pd, grids),
-    (fault) => {
-      // One mistyped date makes every other bank look closed, which leaves too few to cut.
-      const closed = insured.pd.length < members.closed.length && closedWarning(members);
-      throw new InputError(closed ? `${fault.message}. ${closed.text}` : fault);
-    },
-  );
+  const chosen = chooseSchedule(parseScheduleText(options.schedule, tableNames), insured.pd, grids);
   const applied = applySchedule(insured, chosen, options.flatRate, options.neutral);
   const main = bankTable(inputs, members, applied);
   progress(0.8);

@@ -111,7 +111,7 @@ export function scheduleWarnings({
   const highest = rates.reduce((a, b) => Math.max(a, b), flatRate);
   return compact([
     rates.length < (chosen.quantileGroups ?? 0) &&
-      `These PDs make ${rates.length} groups, not ${chosen.quantileGroups}, as some are tied or there are too few.`,
+      `These PDs make ${counted(rates.length, "group")}, not ${chosen.quantileGroups}, as some are tied or there are too few.`,
     falls > 0 && `Group ${falls + 1} is riskier than group ${falls} but pays a lower rate.`,
     highest >= UNLIKELY_RATE &&
       `A rate of ${rateText(highest)} of deposits a year is very high. A rate without a % sign is a decimal: 0.002 is 0.2%.`,

@@ -152,7 +152,7 @@ function noPdCause({ histories, basis }: Members): string {
   return typeof cause === "string" && cause !== OK ? `The commonest reason is: ${cause}. ` : "";
 }
 
-export function closedWarning({ closed, histories }: Members): Note | false {
+function closedWarning({ closed, histories }: Members): Note | false {
   return (
     closed.length > 0 &&
     warning(

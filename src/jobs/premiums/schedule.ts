@@ -15,6 +15,7 @@ import {
   type Schedule,
 } from "../../models/insurance/schedule";
 import type { Grid } from "../../table/grid";
+import { counted } from "../../table/wording";
 import { readScheduleSheet } from "./schedule-sheet";
 import { groupCountRule, readFigure, type ScheduleChoice } from "./schedule-text";
 
@@ -97,14 +98,9 @@ function atQuantiles(
   given?: readonly number[],
 ): Omit<ChosenSchedule, "choice"> {
   const bounds = quantileCuts(pd, groupCount);
-  if (bounds.length < 2) {
-    throw new InputError(
-      "Cuts at quantiles need banks with different PDs; for these, choose a schedule with fixed cuts",
-    );
-  }
   if (given && bounds.length < groupCount) {
     throw new InputError(
-      `These PDs make only ${bounds.length} groups, as some are tied or there are too few; give ${bounds.length} rates, not ${groupCount}`,
+      `These PDs make only ${counted(bounds.length, "group")}, as some are tied or there are too few; give ${counted(bounds.length, "rate")}, not ${groupCount}`,
     );
   }
   const schedule = checkSchedule(SCHEDULE_NAME, {

@@ -1,9 +1,8 @@
-import { bandOf } from "../../models/insurance/bands";
 import type { Chart, ResultSheet, SheetTable } from "../frame/result";
 import { compact, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import * as fields from "../shared/fields";
-import { PD_BANDS } from "../shared/pd-bands";
+import { pdBandChart } from "../shared/pd-bands";
 import type { RiskColumns } from "../shared/risk-columns";
 import { isConstant, type Ranking } from "../shared/riskiest";
 import type { SolveInputs } from "./declaration";
@@ -31,7 +30,7 @@ export function summarySheet(
     name: "Solve summary",
     title: "Default risk",
     tables,
-    charts: [bars, pdHistogram(risk.pd)],
+    charts: [bars, pdBandChart(risk.pd)],
   };
 }
 
@@ -59,17 +58,4 @@ function lowestDistances(dd: Float64Array, banks: readonly string[] | undefined)
     best.sort((a, b) => dd[a] - dd[b]).splice(MAX_SHOWN);
   }
   return best;
-}
-
-function pdHistogram(pd: Float64Array): Chart {
-  const counts = PD_BANDS.bounds.map(() => 0);
-  for (const value of pd) if (value > 0) counts[bandOf(value, PD_BANDS.bounds)]++;
-  return {
-    kind: "bar",
-    title: "Rows by probability of default",
-    x: { title: "PD", format: "text" },
-    y: { title: "Rows", format: "integer" },
-    categories: PD_BANDS.labels,
-    series: [{ name: "Rows", y: counts }],
-  };
 }

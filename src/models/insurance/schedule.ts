@@ -28,8 +28,9 @@ export function checkSchedule(name: string, schedule: Schedule): Schedule {
   return schedule;
 }
 
-/** Wijoyo's span of rates, 0.10% to 0.30%, in even steps over two or more groups. */
+/** Wijoyo's span of rates, 0.10% to 0.30%, in even steps over the groups. One group pays the middle rate. */
 export function evenRates(groupCount: number): number[] {
+  if (groupCount === 1) return [FLAT_RATE];
   const [lowest, highest] = [WIJOYO_RATES[0], WIJOYO_RATES[WIJOYO_RATES.length - 1]];
   const step = (highest - lowest) / (groupCount - 1);
   return Array.from({ length: groupCount }, (_, group) =>

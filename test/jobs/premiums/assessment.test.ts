@@ -319,10 +319,9 @@ describe("a bank that has stopped reporting", () => {
     });
   });
 
-  test("is named as the cause where one mistyped date closes all the others", () => {
-    expect(() => assess([["Typo", "2042-12-31", 0.1, 1, null]])).toThrow(
-      /5 banks .* before 2042-12-31/,
-    );
+  test("is warned of where one mistyped date closes all the others", () => {
+    const result = assess([["Typo", "2042-12-31", 0.1, 1, null]]);
+    expect(notesOf(result, "warning")).toMatch(/5 banks .* before 2042-12-31 .*mistyped/);
   });
 
   test("is live while its yearly report is not yet due", () => {
@@ -383,6 +382,15 @@ describe("a column of groups", () => {
     ]);
     expect(mainRows(result)[0]).toMatchObject({ "input group": 1, group: 5 });
   });
+});
+
+test("banks whose PDs are all alike make one group, which pays the flat rate", () => {
+  const result = run([HEADER, ...steady("A", 0.1), ...steady("B", 0.1)], {
+    ...ASSESSMENT.options,
+    flatRate: 0.004,
+  });
+  expect(mainRows(result).map(({ premium }) => premium)).toEqual(near([0.4, 0.4]));
+  expect(notesOf(result, "warning")).toContain("make 1 group, not 5");
 });
 
 test("quantile rates are not rounded", () => {

@@ -60,7 +60,7 @@ test("ties that merge quantile groups are told, and never shift typed rates", ()
   );
   expect(scheduleWarnings(applied)[0].text).toContain("2 groups, not 4");
   expect(() => choose("quantiles:0.1%;0.2%;0.3%", tied)).toThrow("give 2 rates, not 3");
-  expect(() => choose("quantiles", [0.1, 0.1])).toThrow("different PDs");
+  expect(choose("quantiles", [0.1, 0.1])).toMatchObject({ bounds: [0], rates: [0.002] });
 });
 
 test("rates that fall with risk, or look like percentages, are doubted", () => {
