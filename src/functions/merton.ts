@@ -10,6 +10,7 @@ import {
 } from "../models/merton/default-risk";
 import { impliedAssets } from "../models/merton/implied-assets";
 import { solveMerton } from "../models/merton/solve";
+import { shockRule, stressedRisk } from "../models/merton/stress";
 import { type Terms, termsOf } from "../models/merton/terms";
 import * as rules from "../models/rules";
 import { common } from "./declare/common";
@@ -156,6 +157,30 @@ export const merton = {
     parameters: { equity, equityVol, debt, rate, horizon, drift },
     call: ({ equity, equityVol, debt, rate, horizon, drift }) =>
       naiveDefaultRisk(equity, equityVol, termsOf(debt, rate, horizon, drift)),
+    ...RISK_RESULTS,
+  }),
+
+  stress: rowWise({
+    help: `A bank after a shock to its equity, with its asset volatility held still or raised. Gives
+      assets, asset volatility, distance to default and probability of default.`,
+    remarks: `Giving MERTON.SOLVE a lower equity is no stress test: it lowers the asset volatility,
+      and the PD hardly moves.`,
+    examples: ['=MERTON.STRESS(3, 0.8, 10, 0.05, -0.3, 1, 1, 0.05, 0, "assetVol") gives 0.4246'],
+    parameters: {
+      equity,
+      equityVol,
+      debt,
+      rate,
+      equityShock: number(shockRule).help(`The change in equity, such as -30% for a fall. A blank
+        cell may count as 0.`),
+      volShock: number(shockRule).optional(0)
+        .help(`The change in asset volatility: 50% makes it half
+        as large again. 0 if left out.`),
+      horizon,
+      drift,
+      assetPayout,
+    },
+    call: (bank) => stressedRisk(bank.equity, bank.equityVol, terms(bank), bank),
     ...RISK_RESULTS,
   }),
 };
