@@ -5,7 +5,8 @@
  * - notPositive: a figure that must be above zero is not.
  * - frozenPrice: the share's price has stopped moving.
  * - closed: the bank has stopped reporting.
- * - noOutcome: the row is sound, but whether its bank fails cannot be told from it.
+ * - afterFailure: the row is dated on or after its bank's failure.
+ * - notYetKnown: the row's horizon ends after the last date whose failures are known.
  * - separation: a logit has no finite fit, as its regressors tell failures from survivors exactly.
  */
 export type FaultCode =
@@ -15,7 +16,8 @@ export type FaultCode =
   | "notPositive"
   | "frozenPrice"
   | "closed"
-  | "noOutcome"
+  | "afterFailure"
+  | "notYetKnown"
   | "separation";
 
 /** Why a value or a row cannot be used. */

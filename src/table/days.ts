@@ -29,3 +29,8 @@ export function monthsAfter(day: number, months: number): number {
     ? last
     : Math.min(last, dayOf(year, month + months, ofMonth));
 }
+
+/** The latest of the days, on or before `limit`. NaN is passed over, and none gives -Infinity. */
+export function lastDayOf(days: Float64Array, limit = Infinity): number {
+  return days.reduce((last, day) => (day > last && day <= limit ? day : last), -Infinity);
+}

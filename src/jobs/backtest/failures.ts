@@ -11,7 +11,7 @@ import type { BacktestInputs } from "./declaration";
 const FLAGGED_SHARE = 0.1;
 
 /** What the PD said of one bank before it failed. */
-export interface Warned {
+export interface FailedBank {
   readonly name: string;
   /** Its rows before the failure, oldest first. */
   readonly rows: readonly number[];
@@ -29,7 +29,7 @@ export interface Flags {
   /** The lowest PD that is flagged. Infinity where ties leave none in the riskiest tenth. */
   readonly flagPd: number;
   readonly flaggedShare: number;
-  readonly failures: readonly Warned[];
+  readonly failures: readonly FailedBank[];
 }
 
 export function flagsOf(
@@ -44,7 +44,7 @@ export function flagsOf(
   const flagPd = given ?? ascending.find((one) => one > highestUnflagged) ?? Infinity;
   const dayAt = (row: number): number => date?.values[row] ?? NaN;
   const firstDay = extent(tested.map(dayAt)).min;
-  const failures = outcomes.failedBanks(tested).map((bank): Warned => {
+  const failures = outcomes.failedBanks(tested).map((bank): FailedBank => {
     const all = Array.from(outcomes.banks.rowsOf(bank)).filter((row) => !(dayAt(row) < firstDay));
     const failureDay = outcomes.failureDays[bank];
     const isBefore = (row: number): boolean =>
@@ -74,7 +74,7 @@ export function failuresSheet(
   { flagPd, flaggedShare, failures }: Flags,
 ): ResultSheet | undefined {
   if (failures.length === 0) return undefined;
-  const common: (ColumnSpec<Warned> | undefined)[] = [
+  const common: (ColumnSpec<FailedBank> | undefined)[] = [
     ["bank", "text", ({ name }) => name],
     hasDates && ["failed on", "date", ({ day }) => day],
     date && ["last report", "date", ({ lastDay }) => lastDay],

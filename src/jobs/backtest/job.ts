@@ -17,7 +17,7 @@ import { type BacktestInputs, declaration } from "./declaration";
 import { failuresSheet, flagsOf } from "./failures";
 import { levelsOf } from "./levels";
 import { laterDataNote, levelNote, scoreNotes } from "./notes";
-import { compare, measure, scoredRows, scoresOf } from "./scores";
+import { compare, type Comparison, measure, scoredRows, scoresOf } from "./scores";
 import { dateTable, scoreTable } from "./tables";
 import { comparisonVerdict, flagsVerdict, levelVerdict, rankingVerdict } from "./verdict";
 
@@ -48,19 +48,23 @@ function backtest({ inputs: read, options, progress }: ContextOf<typeof declarat
   const levels = levelsOf(inputs, outcomes, rows, options.correlation);
   const flags = flagsOf(inputs, outcomes, rows, options.flagPd);
 
-  const level = options.significance;
-  const verdicts = comparisons.map((comparison) => comparisonVerdict(comparison, level));
+  const { significance } = options;
+  const verdictsOn = (some: readonly Comparison[]): string[] =>
+    some.map((one) => comparisonVerdict(one, significance));
   const verdict = compact([
-    rankingVerdict(ofPd, outcomes.failedBanks(scored).length, failures, level),
-    levelVerdict(levels.overall, level),
-    yardstick && verdicts.pop(),
+    rankingVerdict(ofPd, outcomes.failedBanks(scored).length, failures, significance),
+    levelVerdict(levels.overall, significance),
+    ...verdictsOn(comparisons.filter(({ score }) => score === yardstick)),
   ]).join(" ");
   const headline = outcomes.matchesNone ? NO_MATCH : verdict;
-  const findings = compact([...verdicts, flagsVerdict(flags, inputs.failures !== undefined)]);
+  const findings = compact([
+    ...verdictsOn(comparisons.filter(({ score }) => score !== yardstick)),
+    flagsVerdict(flags, inputs.failures !== undefined),
+  ]);
   const earlyRows = outcomes.known.length - rows.length;
   const notes = compact([
     laterDataNote(inputs, outcomes, scored),
-    !outcomes.matchesNone && levelNote(levels.overall, level),
+    !outcomes.matchesNone && levelNote(levels.overall, significance),
     ...scoreNotes(scores),
     scored.length < rows.length &&
       info(`${counted(rows.length - scored.length, "row")} with an outcome had no PD.`),
@@ -99,7 +103,9 @@ function backtest({ inputs: read, options, progress }: ContextOf<typeof declarat
     ]),
     headline,
     notes: [...findings.map(info), ...notes],
-    failures: unusable.failures().filter(({ code }) => code !== "noOutcome"),
+    failures: unusable
+      .failures()
+      .filter(({ code }) => code !== "afterFailure" && code !== "notYetKnown"),
     highlights: [
       inPane(main, ["score", "auc", "stdError"]),
       inPane(levels.tables[0], ["band", "rows", "meanPd", "failureRate"]),

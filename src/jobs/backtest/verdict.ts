@@ -21,9 +21,9 @@ export function rankingVerdict(
   { auc, stdError, failuresScored }: Measured,
   failedBanks: number,
   failures: number,
-  level: number,
+  significance: number,
 ): string {
-  const margin = normalQuantile(1 - level / 2) * stdError;
+  const margin = normalQuantile(1 - significance / 2) * stdError;
   const figures = `AUC ${aucText(auc)} ± ${aucText(margin)}`;
   let text = `The PD ranks banks no better than chance (${figures}).`;
   if (failedBanks < ENOUGH_FAILURES)
@@ -41,23 +41,26 @@ export function rankingVerdict(
 
 export function levelVerdict(
   { meanPd, rows, failures, tested, atLeast, atMost }: Level,
-  level: number,
+  significance: number,
 ): string {
   const figures = `it averages ${rateText(meanPd)}, and ${rateText(failures / rows)} failed`;
-  if (atLeast < level / 2) return `Its level is too low: ${figures}.`;
-  if (atMost < level / 2) return `Its level is too high: ${figures}.`;
+  if (atLeast < significance / 2) return `Its level is too low: ${figures}.`;
+  if (atMost < significance / 2) return `Its level is too high: ${figures}.`;
   return tested.failures < ENOUGH_FAILURES
     ? `There are too few failures to confirm its level: ${figures}.`
     : `Its level agrees with the failures: ${figures}.`;
 }
 
-export function comparisonVerdict({ score, test, failedBanks }: Comparison, level: number): string {
+export function comparisonVerdict(
+  { score, test, failedBanks }: Comparison,
+  significance: number,
+): string {
   const { name } = score;
   if (failedBanks < ENOUGH_FAILURES || Number.isNaN(test.stdError))
     return `There are too few failures to tell whether it beats ${name}.`;
   const figures = `AUC ${aucText(test.aucA)} against ${aucText(test.aucB)} on the same rows`;
   // With no error at all, any difference is certain.
-  const differs = test.stdError === 0 ? test.aucA !== test.aucB : test.p < level;
+  const differs = test.stdError === 0 ? test.aucA !== test.aucB : test.p < significance;
   const evidence = test.stdError === 0 ? figures : `${figures}, ${pText(test.p)}`;
   if (!differs) return `It ranks neither better nor worse than ${name} (${evidence}).`;
   return test.aucA > test.aucB

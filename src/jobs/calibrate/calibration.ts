@@ -1,4 +1,6 @@
+import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
+import { lastDayOf } from "../../table/days";
 import type { Grid } from "../../table/grid";
 import { listed, quoted } from "../../table/wording";
 import type { Progress } from "../frame/job";
@@ -55,35 +57,52 @@ export function calibrationOf(
     throw new InputError("An expected AUC needs a long-run failure rate (--mean-pd) beside it");
   const settings = { horizon: horizonOf(inputs) ?? 1, minPd };
   const outcomes = new Outcomes(inputs, options.asOf);
-  const hasOutcomes = Boolean(inputs.failures ?? inputs.failed);
-  const bound = (): string => boundText(outcomes, hasOutcomes);
+  return meanPd === undefined
+    ? fromFailures(inputs, options, outcomes, settings, progress)
+    : fromRate(inputs, { meanPd, auc }, outcomes, settings);
+}
 
-  if (meanPd !== undefined) {
-    const days = inputs.date?.values;
-    const rows = [...outcomes.failed.keys()].filter((row) => !(days && days[row] > outcomes.asOf));
-    const method = fitLevel(requiredModelPd(inputs), rows, meanPd, auc);
-    const summary =
-      auc === undefined
-        ? `Every bank's odds were scaled alike, to a mean PD of ${rateText(meanPd)}.`
-        : `The PDs keep their order, with a mean of ${rateText(meanPd)} and the spread of an AUC of ${formatCell(auc, "general")}.`;
-    const notes = compact([
-      warning(
-        "The level of these PDs is the rate that was given. No failures have tested it, or their order.",
+type Settings = Pick<Model, "horizon" | "minPd">;
+
+function fromRate(
+  inputs: CalibrateInputs,
+  { meanPd, auc }: { meanPd: number; auc: number | undefined },
+  outcomes: Outcomes,
+  settings: Settings,
+): Calibration {
+  const days = inputs.date?.values;
+  const rows = [...outcomes.failed.keys()].filter((row) => !(days && days[row] > outcomes.asOf));
+  const method = fitLevel(requiredModelPd(inputs), rows, meanPd, auc);
+  const summary =
+    auc === undefined
+      ? `Every bank's odds were scaled alike, to a mean PD of ${rateText(meanPd)}.`
+      : `The PDs keep their order, with a mean of ${rateText(meanPd)} and the spread of an AUC of ${formatCell(auc, "general")}.`;
+  const bound = boundText(outcomes);
+  const notes = compact([
+    warning(
+      "The level of these PDs is the rate that was given. No failures have tested it, or their order.",
+    ),
+    bound !== "" && info(bound),
+    auc === undefined &&
+      info(
+        "Scaled odds keep a model's extremes, so a few banks may hold nearly all the risk. An expected AUC (--auc), such as 0.8, spreads it.",
       ),
-      bound() !== "" && info(bound()),
-      auc === undefined &&
-        info(
-          "Scaled odds keep a model's extremes, so a few banks may hold nearly all the risk. An expected AUC (--auc), such as 0.8, spreads it.",
-        ),
-    ]);
-    return { model: { ...method, ...settings }, summary, notes, tables: [] };
-  }
+  ]);
+  return { model: { ...method, ...settings }, summary, notes, tables: [] };
+}
 
-  const useRate =
-    `Give a long-run failure rate (--mean-pd), which keeps the PDs' order and sets their level. ${bound()}`.trim();
-  if (!hasOutcomes)
+function fromFailures(
+  inputs: CalibrateInputs,
+  options: CalibrateOptions,
+  outcomes: Outcomes,
+  settings: Settings,
+  progress: Progress,
+): Calibration {
+  const rateAdvice = (): string =>
+    `Give a long-run failure rate (--mean-pd), which keeps the PDs' order and sets their level. ${boundText(outcomes)}`.trim();
+  if (!outcomes.areGiven)
     throw new InputError(
-      `No failures were given (--failures or --failed), nor a saved model (--model). ${useRate}`,
+      `No failures were given (--failures or --failed), nor a saved model (--model). ${rateAdvice()}`,
     );
   if (outcomes.known.length === 0)
     throw new InputError(
@@ -92,18 +111,14 @@ export function calibrationOf(
   const failedBanks = outcomes.failedBanks(outcomes.known).length;
   if (failedBanks < MIN_FAILURES_EACH)
     throw new InputError(
-      `There are too few failures to fit: ${failedBanks}, where a logit needs ${MIN_FAILURES_EACH} failed banks for each predictor. ${useRate}`,
+      `There are too few failures to fit: ${failedBanks}, where a logit needs ${MIN_FAILURES_EACH} failed banks for each predictor. ${rateAdvice()}`,
     );
   const predictors = chosenPredictors(inputs, options);
   const logits = fitLogits(predictors.all, outcomes);
   const { fits } = logits;
   if (fits.length === 0)
-    throw new InputError(`No logit could be fitted. ${logits.refusal}. ${useRate}`);
+    throw new InputError(`No logit could be fitted. ${logits.refusal}. ${rateAdvice()}`);
   const validation = validate(fits, predictors.all, outcomes, inputs.date?.values, progress);
-  const lastEnd = outcomes.known.reduce(
-    (last, row) => (outcomes.ends[row] > last ? outcomes.ends[row] : last),
-    -Infinity,
-  );
   const report = logitReport(logits, validation, failedBanks);
   const distance = predictors.all.find(
     ({ name }) => name === DD && fits[0].predictors.includes(name),
@@ -118,7 +133,7 @@ export function calibrationOf(
     model: {
       method: "logit",
       fits,
-      fittedTo: inputs.date && lastEnd,
+      fittedTo: inputs.date && lastDayOf(pick(outcomes.ends, outcomes.known)),
       income: predictors.income,
       sizes: typicalSizes(predictors.all),
       ...settings,

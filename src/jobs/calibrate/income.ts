@@ -1,11 +1,10 @@
 import { ifPossible, InputError } from "../../models/errors";
-import { calendarDate } from "../../table/days";
 import type { NumberInput } from "../../table/inputs";
 import { quoted } from "../../table/wording";
 import type { Note } from "../frame/result";
 import { info } from "../shared/notes";
 import { calendarOf } from "../shared/timeline/calendar";
-import { describeBasis, detectBasis } from "../shared/timeline/period-amounts";
+import { describeBasis, detectBasis, periodInYear } from "../shared/timeline/period-amounts";
 import { timelinesOf } from "../shared/timeline/timelines";
 import type { CalibrateInputs, CalibrateOptions } from "./declaration";
 import type { IncomeBasis } from "./model";
@@ -44,7 +43,7 @@ export function yearlyFactors(
 ): Float64Array {
   if ("periodsPerYear" in basis) return new Float64Array(rowCount).fill(basis.periodsPerYear);
   if (!date) throw new InputError("Net income that is year to date needs a column of dates");
-  return date.values.map((day) => 12 / (((calendarDate(day).month - basis.yearEnd + 11) % 12) + 1));
+  return date.values.map((day) => 12 / (periodInYear(day, basis.yearEnd, 1) + 1));
 }
 
 export function incomeNote({ header }: NumberInput, basis: IncomeBasis): Note {

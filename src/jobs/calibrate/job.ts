@@ -1,5 +1,5 @@
-import { extent, sum } from "../../math/summary";
-import { isoDate } from "../../table/days";
+import { sum } from "../../math/summary";
+import { isoDate, lastDayOf } from "../../table/days";
 import { counted, grouped } from "../../table/wording";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, ResultTable } from "../frame/result";
@@ -91,8 +91,7 @@ function calibrate({
 
 /** The failures that the latest PDs add up to. */
 function expectedText({ date }: CalibrateInputs, pd: Float64Array): string | false {
-  const lastDay =
-    date && extent(date.values.filter((day, row) => Number.isFinite(day) && pd[row] > 0)).max;
+  const lastDay = date && lastDayOf(date.values.filter((_, row) => pd[row] > 0));
   const latest = pd.filter((one, row) => one > 0 && date?.values[row] === lastDay);
   if (latest.length === 0) return false;
   const expected = `${formatCell(Number(sum(latest).toPrecision(3)), "general")} failures among ${counted(latest.length, "bank")}`;

@@ -46,14 +46,14 @@ export function levelledPd(model: LevelModel, modelPd: number): number {
 }
 
 /** Pluto and Tasche's bound on the failure rate, from the table's own history. Empty if it has none. */
-export function boundText(outcomes: Outcomes, hasOutcomes: boolean): string {
+export function boundText(outcomes: Outcomes): string {
   if (outcomes.matchesNone) return NO_MATCH;
   const horizons = outcomes.horizonsIn(outcomes.known);
   if (horizons === 0) return "";
   const failures = outcomes.failedBanks(outcomes.known).length;
   const bound = `${rateText(upperPd(horizons, failures, CONFIDENCE))} (Pluto and Tasche's bound, at ${rateText(CONFIDENCE)} confidence)`;
   const history = `${counted(horizons, "row")}, taking each bank once a horizon`;
-  return hasOutcomes
+  return outcomes.areGiven
     ? `The table has ${counted(failures, "failure")} in ${history}, so the failure rate may be as high as ${bound}.`
     : `If no bank failed in the table's ${history}, the failure rate may still be as high as ${bound}.`;
 }

@@ -1,7 +1,7 @@
 import { countsOf } from "../../math/groups";
 import { pick } from "../../math/vectors";
 import { InputError, orElse } from "../../models/errors";
-import { pdOfLogOdds } from "../../models/log-odds";
+import { logitPd } from "../../models/indicators/scores";
 import { fitLogit, type LogitFit } from "../../models/validation/logit";
 import { once } from "../../table/memo";
 import { counted } from "../../table/wording";
@@ -120,10 +120,7 @@ export function scorer(
     const found = usable.find(({ own, made }) => hasAll(own, row) && made());
     const coefficients = found?.made()?.coefficients;
     if (!found || !coefficients) return undefined;
-    const logOdds = found.own.reduce(
-      (total, { values }, at) => total + coefficients[at + 1] * values[row],
-      coefficients[0],
-    );
-    return { pd: pdOfLogOdds(logOdds), fit: found.index };
+    const values = found.own.map((predictor) => predictor.values[row]);
+    return { pd: logitPd(values, coefficients), fit: found.index };
   };
 }

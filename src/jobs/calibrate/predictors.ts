@@ -1,6 +1,6 @@
-import { normalCdf, normalQuantile } from "../../math/normal";
+import { normalQuantile } from "../../math/normal";
 import { InputError } from "../../models/errors";
-import { PD_FLOOR } from "../../models/merton/default-risk";
+import { pdOfDistance } from "../../models/merton/default-risk";
 import { BELOW_ONE } from "../../models/rules";
 import type { CarriedColumn } from "../../table/inputs";
 import type { Note, ResultColumn } from "../frame/result";
@@ -48,7 +48,7 @@ export function isFromAccounts(name: string): boolean {
 
 /** The PD that came in, or that of the distance to default. */
 export function modelPdOf({ pd, dd }: CalibrateInputs): Float64Array | undefined {
-  return pd?.values ?? dd?.values.map((distance) => Math.max(PD_FLOOR, normalCdf(-distance)));
+  return pd?.values ?? dd?.values.map(pdOfDistance);
 }
 
 /** Those that the user chose, or else the usual ones that the table has. */

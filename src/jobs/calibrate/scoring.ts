@@ -12,7 +12,7 @@ import { scorer } from "./logits";
 import { isFromAccounts, labelOf } from "./predictors";
 
 /** These doubt a model's PD, and say nothing against one from the accounts alone. */
-const OF_THE_MODEL: readonly Keyword[] = ["negative net worth", "split", "jump"];
+const MODEL_ALERTS: readonly Keyword[] = ["negative net worth", "split", "jump"];
 
 /** Every row's calibrated PD. */
 export interface Scored {
@@ -71,8 +71,10 @@ export function scoreRows(inputs: CalibrateInputs, { model, predictors }: Calibr
     if (share <= 0) alerts.add(row, !keywords.includes("insolvent") && INSOLVENT_ON_BOOKS);
     // An alert of thin capital was about the PD that came in, so it is judged again on the new one.
     else alerts.add(row, thinCapitalAlert(keywords.includes("thin capital") ? 0 : share, pd[row]));
-    const spent: Keyword[] = usesModel[row] ? ["thin capital"] : ["thin capital", ...OF_THE_MODEL];
-    alerts.addText(row, carried && withoutKeywords(carried, spent));
+    const dropped: Keyword[] = usesModel[row]
+      ? ["thin capital"]
+      : ["thin capital", ...MODEL_ALERTS];
+    alerts.addText(row, carried && withoutKeywords(carried, dropped));
   }
   return { risk, statuses, alerts, remarks };
 }

@@ -2,9 +2,9 @@ import { extent, sum } from "../../math/summary";
 import { pick } from "../../math/vectors";
 import { ifPossible } from "../../models/errors";
 import { type Auc, aucOf } from "../../models/validation/auc";
-import { isoDate } from "../../table/days";
+import { isoDate, lastDayOf } from "../../table/days";
 import type { Progress } from "../frame/job";
-import { blankNumbers, compact } from "../frame/tables";
+import { blankNumbers } from "../frame/tables";
 import type { Outcomes } from "../shared/outcomes/outcomes";
 import { fitOne, scorer } from "./logits";
 import type { Fit } from "./model";
@@ -75,7 +75,7 @@ export function validate(
   }
 
   // The last horizon's rows, scored by a fit to the outcomes that were known on the first of their dates.
-  const lastDay = extent(compact(known.map((row) => days?.[row])).filter(Number.isFinite)).max;
+  const lastDay = days ? lastDayOf(pick(days, known)) : NaN;
   const late = known.filter((row) => ends[row] > lastDay);
   const cut = extent(late.map((row) => days?.[row] ?? NaN)).min;
   const early = known.filter((row) => ends[row] <= cut);

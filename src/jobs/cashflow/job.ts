@@ -1,4 +1,5 @@
 import { fitCashFlows } from "../../models/cashflow/autoregression";
+import { once } from "../../table/memo";
 import { type ContextOf, defineJob } from "../frame/job";
 import type { JobResult, Note, ResultTable } from "../frame/result";
 import { compact, dataSheet, numberColumns } from "../frame/tables";
@@ -47,13 +48,12 @@ function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>):
     market,
     drift: market ? undefined : inputs.drift,
     horizon: inputs.horizon,
+    isDirectAtFloor: once(() =>
+      isMostlyAtFloor(new Valuation({ ...model, options: { ...options, route: "direct" } })),
+    ),
   };
 
-  // The direct route is the remedy for a negative net worth only if it tells these banks apart.
-  const direct = new Valuation({ ...model, options: { ...options, route: "direct" } });
-  const isDirectAtFloor = isMostlyAtFloor(direct);
-  const valuation =
-    options.route === "direct" ? direct : new Valuation({ ...model, isDirectAtFloor });
+  const valuation = new Valuation(model);
   const alerts = alertsOf(inputs, valuation);
   const sensitivity = rateSensitivity(valuation, progress);
   const histories = timelines.banks.map((bank) =>
@@ -62,7 +62,7 @@ function cashflow({ inputs, options, progress }: ContextOf<typeof declaration>):
   const ranking = rankingOf(timelines.banks, timelines.days, valuation.risk, alerts);
   const notes = compact([
     ...ranking.alertWarnings(),
-    valuation === direct && isDirectAtFloor && DIRECT_AT_FLOOR,
+    options.route === "direct" && isMostlyAtFloor(valuation) && DIRECT_AT_FLOOR,
     ...flowNotes,
     ...methodNotes(inputs, model),
     ...fitWarnings(model),

@@ -36,8 +36,8 @@ export interface CashFlowModel {
   readonly market?: ValueColumn;
   readonly drift?: ValueColumn;
   readonly horizon?: ValueColumn;
-  /** The direct route gives nearly every bank the same PD, so no status should point to it. */
-  readonly isDirectAtFloor?: boolean;
+  /** Whether the direct route gives nearly every bank the same PD, so that no status should point to it. */
+  readonly isDirectAtFloor: () => boolean;
 }
 
 /** Every bank's net worth, assets and risk, with all rates moved by `shift`. */
@@ -144,7 +144,7 @@ export class Valuation {
     const negative = rows.filter((row) => !(this.netWorth[row] > 0));
     if (negative.length > 0)
       throw new InputError(
-        negativeNetWorth(negative.length, calendar.days[negative[0]], !isDirectAtFloor),
+        negativeNetWorth(negative.length, calendar.days[negative[0]], !isDirectAtFloor()),
       );
     const years = horizon?.values[rows[0]] ?? 1;
     if (horizon && rows.some((row) => horizon.values[row] !== years)) {

@@ -32,15 +32,15 @@ export function dateNotes(histories: BankHistories): Note[] {
   const laterRows = [...(inputs.date?.values.entries() ?? [])].filter(([, day]) => day > asOf);
   const known = new Set(Array.from(latest, (_, bank) => bankKey(histories.nameOf(bank))));
   const laterNames = new Set(laterRows.map(([row]) => inputs.bank?.values[row] ?? ""));
-  const unborn = [...laterNames].filter((name) => name !== "" && !known.has(bankKey(name)));
+  const onlyLater = [...laterNames].filter((name) => name !== "" && !known.has(bankKey(name)));
   return compact([
     laterRows.length > 0 &&
       info(
         `${counted(laterRows.length, "row")} after ${isoDate(asOf)} played no part here. PDs that were fitted on all dates, as cashflow's are, still rest on them.`,
       ),
-    unborn.length > 0 &&
+    onlyLater.length > 0 &&
       info(
-        `Not billed, with no row until later: ${counted(unborn.length, "bank")} (${listed(unborn)}).`,
+        `Not billed, with no row until later: ${counted(onlyLater.length, "bank")} (${listed(onlyLater)}).`,
       ),
     asOf - lastDay > CLOSED_AFTER_DAYS &&
       warning(

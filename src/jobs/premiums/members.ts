@@ -73,7 +73,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
   const nameOf = (bank: number): string =>
     bank < bankCount ? histories.nameOf(bank) : added[bank - bankCount].name;
   const overrides =
-    inputs.overrideGroup && overridesOf(histories, inputs.overrideGroup, banks.map(nameOf));
+    inputs.overrideGroup && overridesOf(histories, inputs.overrideGroup, size, nameOf);
   const isOverridden = (bank: number): boolean => (overrides?.groups[bank] ?? NaN) >= 0;
   const deposits = blankNumbers(size);
   deposits.set(
@@ -84,7 +84,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
 
   const basis = new Array<Basis | null>(size).fill(null);
   const latestPd = blankNumbers(size);
-  const alerts = carriedAlerts(inputs, histories, banks.map(nameOf));
+  const alerts = carriedAlerts(inputs, histories, size, nameOf);
   for (let bank = 0; bank < bankCount; bank++) {
     const since = statuses.isOk(bank) ? closures.closedSince(bank) : undefined;
     if (since !== undefined) {
@@ -104,9 +104,9 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
     );
   }
 
-  const dated = charged.filter((bank) => bank < bankCount);
+  const inMainTable = charged.filter((bank) => bank < bankCount);
   const statistics = histories.overTime
-    ? pdStatistics(histories, dated, inputs.pd.values, size)
+    ? pdStatistics(histories, inMainTable, inputs.pd.values, size)
     : undefined;
   const isEarlier = (bank: number): boolean =>
     latestPd[bank] > 0 && !(inputs.pd.values[latest[bank]] > 0);
@@ -135,19 +135,19 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
   const notes = compact([
     ...dateNotes(histories),
     banksWarning(
-      histories.namesWhere(dated, isEarlier),
+      histories.namesWhere(inMainTable, isEarlier),
       (count, names) =>
         `Earlier PDs were used for ${count} with none at the latest date: ${names}.`,
     ),
     banksWarning(
       histories.namesWhere(
-        dated,
+        inMainTable,
         (bank) => basis[bank] === BASIS.mean && hasGap(histories, bank, inputs.pd.values),
       ),
       (count, names) => `The mean leaves out dates with no usable PD for ${count}: ${names}.`,
     ),
-    ...found.warnings(dated, leftOutside),
-    histories.endedEarlyWarning(dated),
+    ...found.warnings(inMainTable, leftOutside),
+    histories.endedEarlyWarning(inMainTable),
     ...(overrides?.warnings ?? []),
   ]);
   return {

@@ -154,10 +154,13 @@ function fitSections({ panel, fits }: Study): Section[] {
   ];
 }
 
+/** A figure in one model's column alone. */
+function under(model: PanelModel, figure: string, format: Format, value: Cell): Line {
+  return plainLine(figure, format, (fit) => (fit.model === model ? value : undefined));
+}
+
 function testSections({ tests, mundlak, chosen }: Study): Section[] {
   if (!tests) return [];
-  const under = (model: PanelModel, figure: string, format: Format, value: Cell): Line =>
-    plainLine(figure, format, (fit) => (fit.model === model ? value : undefined));
   const linesOf = (model: PanelModel, name: string, test: Test | undefined): Line[] => {
     if (!test || Number.isNaN(test.p)) return [];
     return [
@@ -181,11 +184,12 @@ function testSections({ tests, mundlak, chosen }: Study): Section[] {
 /** Last, since the rows above were released without it. */
 function hondaSection({ tests }: Study): Section[] {
   if (!tests) return [];
-  const line = (figure: string, format: Format, value: number): Line =>
-    plainLine(figure, format, (fit) => (fit.model === "random" ? value : undefined));
   const { statistic, p } = tests.honda;
   return [
-    ["Breusch-Pagan, one-sided", [line("Honda z", "decimal", statistic), line("p", "pValue", p)]],
+    [
+      "Breusch-Pagan, one-sided",
+      [under("random", "Honda z", "decimal", statistic), under("random", "p", "pValue", p)],
+    ],
   ];
 }
 

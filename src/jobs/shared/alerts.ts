@@ -57,11 +57,6 @@ export class Alerts {
     this.texts = new Array<string | null>(rowCount).fill(null);
   }
 
-  /** The rows that have one. */
-  get count(): number {
-    return this.marked;
-  }
-
   add(row: number, alert: Alert | false | undefined): void {
     if (alert) this.addText(row, alert);
   }

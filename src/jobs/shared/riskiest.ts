@@ -1,5 +1,6 @@
-import { extent, mean } from "../../math/summary";
+import { mean } from "../../math/summary";
 import { pick } from "../../math/vectors";
+import { lastDayOf } from "../../table/days";
 import type { DateColumn, MainTable, TextColumn } from "../../table/inputs";
 import { once } from "../../table/memo";
 import { counted, listed } from "../../table/wording";
@@ -44,7 +45,7 @@ export class Ranking {
 
   constructor(private readonly results: BankResults) {
     const { bankCount, days, risk, alerts } = results;
-    this.lastDay = days ? extent(days.filter(Number.isFinite)).max : NaN;
+    this.lastDay = days ? lastDayOf(days) : NaN;
     this.peersStep = once(() => commonStep(bankCount, (bank) => this.daysOf(bank)));
     // The DD has the order of the PD, and still tells banks apart where PDs round to 0 or 1.
     const order = (a: Ranked, b: Ranked): number =>

@@ -1,5 +1,5 @@
 import { type Fault, InputError } from "../../../models/errors";
-import { isoDate } from "../../../table/days";
+import { isoDate, lastDayOf } from "../../../table/days";
 import type { DateColumn, MainTable, NumberColumn, TextColumn } from "../../../table/inputs";
 import type { Failure, Note, ResultColumn } from "../../frame/result";
 import { Statuses } from "../../frame/statuses";
@@ -138,10 +138,6 @@ export class BankHistories extends BankRows {
       message: `The bank has two rows for ${isoDate(dates.values[repeated[0]])}; keep one`,
     };
   }
-}
-
-export function lastDayOf(days: Float64Array, asOf: number): number {
-  return days.reduce((last, day) => (day > last && day <= asOf ? day : last), -Infinity);
 }
 
 /** Without a bank column, each date of one bank would be charged as a separate bank. */

@@ -7,7 +7,7 @@ import { counted, grouped, listed, quoted } from "../../../table/wording";
 import type { Note } from "../../frame/result";
 import { compact } from "../../frame/tables";
 import { banksWarning, info, MOST_NAMED, warning } from "../notes";
-import { NOT_YET_KNOWN, type Outcomes } from "./outcomes";
+import type { Outcomes } from "./outcomes";
 
 export const NO_MATCH =
   "No listed failure is of a bank in the table; check that both name banks in the same way.";
@@ -30,7 +30,7 @@ export function outcomeNotes(outcomes: Outcomes): Note[] {
     extent(pick(outcomes.ends, known)).max,
   ];
   const isInPeriod = (day: number): boolean => day > first && day <= last;
-  const strangers = unmatched.filter(({ day }) => isInPeriod(day)).map(({ name }) => name);
+  const unmatchedInPeriod = unmatched.filter(({ day }) => isInPeriod(day)).map(({ name }) => name);
   const seen = new Set(outcomes.failedBanks(known));
   return compact([
     info(
@@ -41,7 +41,7 @@ export function outcomeNotes(outcomes: Outcomes): Note[] {
         `Each failure is dated only by its ${failures.precision}, and is taken to be on the last day of it. Rows that came within the horizon of the true date may count as survivors.`,
       ),
     outcomes.asOf === Infinity &&
-      statuses.failures().some(({ cause }) => cause === NOT_YET_KNOWN) &&
+      statuses.failures().some(({ code }) => code === "notYetKnown") &&
       warning(
         `The failures end on ${isoDate(knownTo)}, so rows whose horizon runs past it were left out. If no bank has failed since, give a later date under "Outcomes known to" (--as-of).`,
       ),
@@ -49,9 +49,9 @@ export function outcomeNotes(outcomes: Outcomes): Note[] {
     info(
       `Of ${counted(list.size, "listed failure")}, ${grouped(unmatched.length)} matched no bank in the table.`,
     ),
-    strangers.length > 0 &&
+    unmatchedInPeriod.length > 0 &&
       warning(
-        `${counted(strangers.length, "listed failure")} within the period that is tested matched no bank: ${listed(strangers)}. If the table has such a bank under another name, it counts as a survivor.`,
+        `${counted(unmatchedInPeriod.length, "listed failure")} within the period that is tested matched no bank: ${listed(unmatchedInPeriod)}. If the table has such a bank under another name, it counts as a survivor.`,
       ),
     banksWarning(
       banks

@@ -1,6 +1,5 @@
-import { extent } from "../../../math/summary";
 import { type Fault, InputError } from "../../../models/errors";
-import { monthsAfter } from "../../../table/days";
+import { lastDayOf, monthsAfter } from "../../../table/days";
 import { codeKey } from "../../../table/text/bank-names";
 import { parsePlainNumber } from "../../../table/text/plain-number";
 import { readTypedDate } from "../../../table/text/typed-value";
@@ -16,8 +15,8 @@ import type { outcomeFields } from "./fields";
 export type OutcomeInputs = InputsOf<{ fields: typeof outcomeFields; vocabulary: []; needs: [] }>;
 
 const AFTER_FAILURE = "the bank had already failed";
-export const NOT_YET_KNOWN = "the horizon runs past the last date whose failures are known";
-const WORDS: Readonly<Record<string, number>> = { true: 1, yes: 1, false: 0, no: 0 };
+const NOT_YET_KNOWN = "the horizon runs past the last date whose failures are known";
+const OUTCOME_WORDS: Readonly<Record<string, number>> = { true: 1, yes: 1, false: 0, no: 0 };
 
 /** Which rows' banks failed within the horizon. With neither a list nor a column, none did. */
 export class Outcomes {
@@ -60,11 +59,10 @@ export class Outcomes {
       for (const row of this.banks.rowsOf(bank)) this.bankOf[row] = bank;
       return this.list?.get(codeKey(this.nameOf(bank)))?.day ?? NaN;
     });
-    const lastFailure = extent(Array.from(this.list?.values() ?? [], ({ day }) => day)).max;
+    const lastFailure = lastDayOf(Float64Array.from(this.list?.values() ?? [], ({ day }) => day));
     // A table that dates its own failures knows of them at least until its last row.
-    const lastRow = failures?.joined ? -Infinity : extent(days.filter(Number.isFinite)).max;
-    this.knownTo =
-      this.list && asOf === Infinity ? Math.max(lastFailure || -Infinity, lastRow) : asOf;
+    const lastRow = failures?.joined ? -Infinity : lastDayOf(days);
+    this.knownTo = this.list && asOf === Infinity ? Math.max(lastFailure, lastRow) : asOf;
     if (!(this.knownTo > -Infinity))
       throw new InputError("The list of failures is empty; give the date to which it is complete");
     this.ends = horizonEnds(days, horizon?.values);
@@ -102,10 +100,15 @@ export class Outcomes {
     let count = 0;
     for (const row of [...rows].sort((a, b) => days[a] - days[b])) {
       if (days[row] < freeFrom[this.bankOf[row]]) continue;
-      freeFrom[this.bankOf[row]] = this.ends[row] - LAST_TRADING_DAY;
+      freeFrom[this.bankOf[row]] = this.ends[row] - TRADING_DAY_SLACK;
       count++;
     }
     return count;
+  }
+
+  /** There is a list of failures, or a column of them. */
+  get areGiven(): boolean {
+    return Boolean(this.inputs.failures ?? this.inputs.failed);
   }
 
   /** There is a list, and none of its failures is of a bank in the table. */
@@ -116,14 +119,16 @@ export class Outcomes {
   private outcomeOf(row: number, day: number): number | Fault | undefined {
     const failureDay = this.failureDays[this.bankOf[row]];
     if (failureDay <= day)
-      return { code: "noOutcome", cause: AFTER_FAILURE, message: AFTER_FAILURE };
+      return { code: "afterFailure", cause: AFTER_FAILURE, message: AFTER_FAILURE };
     if (this.ends[row] > this.knownTo)
-      return { code: "noOutcome", cause: NOT_YET_KNOWN, message: NOT_YET_KNOWN };
+      return { code: "notYetKnown", cause: NOT_YET_KNOWN, message: NOT_YET_KNOWN };
     const column = this.list ? undefined : this.inputs.failed;
     if (!column) return Number(failureDay <= this.ends[row]);
     const text = column.values[row].toLowerCase();
     if (text === "") return column.fault(row);
-    const outcome = Object.hasOwn(WORDS, text) ? WORDS[text] : parsePlainNumber(text);
+    const outcome = Object.hasOwn(OUTCOME_WORDS, text)
+      ? OUTCOME_WORDS[text]
+      : parsePlainNumber(text);
     if (outcome === 0 || outcome === 1) return outcome;
     throw new InputError(
       `${column.header} is ${quoted(column.values[row])} in ${this.inputs.placeOf(row)}; it must be 1 or 0, or blank where the outcome is not known`,
@@ -132,7 +137,7 @@ export class Outcomes {
 }
 
 /** A month's last trading day may come this many days before that of a year earlier. */
-const LAST_TRADING_DAY = 4;
+const TRADING_DAY_SLACK = 4;
 
 /** By the calendar where the horizon is whole months, so that a year after 31 December is 31 December. */
 function horizonEnds(days: Float64Array, horizons: Float64Array | undefined): Float64Array {

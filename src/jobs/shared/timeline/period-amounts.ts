@@ -117,7 +117,7 @@ const MONTHS_IN_PERIOD: Partial<Record<Frequency["key"], number>> = {
 };
 
 /** 0 for the first period of the financial year. */
-function periodInYear(day: number, yearEnd: number, months: number): number {
+export function periodInYear(day: number, yearEnd: number, months: number): number {
   return Math.floor(((calendarDate(day).month - yearEnd + 11) % 12) / months);
 }
 
