@@ -4,6 +4,8 @@ module.exports = {
   testTimeout: 60_000,
   // The default leaves one core idle, which on two cores doubles the time.
   maxWorkers: "100%",
+  // Through the sandbox, each use of these is several times slower than in the product.
+  sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
   transform: {
     "\\.tsx?$": [
       "@swc/jest",
