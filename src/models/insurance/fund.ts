@@ -23,6 +23,10 @@ export const FUND_YEARS = 100;
 /** Ten premiums of 0.25% reach 2.5%, though their rounded sum may fall a last digit short. */
 const TARGET_TOLERANCE = 1 - 1e-12;
 
+export function isAtTarget(fund: number, target: number): boolean {
+  return fund >= target * TARGET_TOLERANCE;
+}
+
 /**
  * Each year the fund earns its return, and at the year's end takes premiums and pays losses on
  * the deposits that the year opened with. Then deposits grow.
@@ -33,7 +37,7 @@ export function projectFund(outlook: FundOutlook, premiumRate: number): FundPath
   for (let year = 0; year < FUND_YEARS; year++) {
     ratios.push((ratios[year] * (1 + fundReturn) + premiumRate - lossRate) / (1 + depositGrowth));
   }
-  const year = ratios.findIndex((ratio) => ratio >= target * TARGET_TOLERANCE);
+  const year = ratios.findIndex((ratio) => isAtTarget(ratio, target));
   return { ratios, yearsToTarget: year < 0 ? undefined : year };
 }
 
