@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
 const { runPeer } = require("./peers");
-const { bankRows, equitySeries, panelRows } = require("./rows");
+const { bankRows, equitySeries, memberRows, panelRows } = require("./rows");
 
 const WARM_UP_RUNS = 5;
 const TIMED_RUNS = 15;
@@ -100,11 +100,41 @@ async function benchPanel(functions, banks, dates, withPeer) {
     );
 }
 
+async function benchFund(functions) {
+  const [lossRate, correlation, confidence] = [0.26, 0.25, 0.999];
+  const timed = (id, rows) => {
+    const rest = [lossRate, correlation, confidence].map((value) => [[value]]);
+    return time(() => functions[id](columnsOf(rows, 0), columnsOf(rows, 1), ...rest));
+  };
+  const rows = memberRows(7000);
+  const { first, seconds, result } = await timed("FUND_LOSS", rows);
+  console.log(
+    `FUND.LOSS, 7,000 banks: ${figure(seconds * 1000)} ms (first call ${figure(first * 1000)} ms)`,
+  );
+  const losses = rows.map(([pd, deposits]) => [pd, deposits * lossRate]);
+  compare(
+    runPeer("numpy", losses, correlation, confidence),
+    seconds,
+    [result[1][1], result[2][1]],
+    50,
+  );
+  for (const [label, id, banks, target] of [
+    ["FUND.SHARES, 7,000 banks", "FUND_SHARES", rows, 3],
+    ["FUND.LOSS, 70,000 banks", "FUND_LOSS", memberRows(70_000), 10],
+  ]) {
+    const other = (await timed(id, banks)).seconds;
+    console.log(
+      `${label}: ${figure(other * 1000)} ms, ${figure(other / seconds)} times as long (target at most ${target})`,
+    );
+  }
+}
+
 async function benchFunctions(dist) {
   const functions = loadFunctions(dist);
   await benchSeries(functions, await benchSolve(functions));
   await benchPanel(functions, 2500, 40, true);
   await benchPanel(functions, 10_000, 40, false);
+  await benchFund(functions);
 }
 
 module.exports = { benchFunctions };

@@ -13,6 +13,7 @@ const r = (name) => ({
 });
 const PEERS = {
   scipy: { ...python("scipy"), script: "fsolve.py" },
+  numpy: { ...python("numpy"), script: "draws.py" },
   plm: { ...r("plm"), script: "plm.R" },
   DtD: { ...r("DtD"), script: "dtd.R" },
 };

@@ -39,4 +39,13 @@ function panelRows(banks, dates) {
   }).flat();
 }
 
-module.exports = { bankRows, equitySeries, panelRows };
+/** Rows of PD and deposits, spread about as widely as those of US banks. */
+function memberRows(count) {
+  const { normal } = seededRandom(4);
+  return Array.from({ length: count }, () => [
+    Math.max(0.0001, 1 / (1 + Math.exp(8.5 - 2.5 * normal()))),
+    Math.round(Math.exp(12 + 1.4 * normal())),
+  ]);
+}
+
+module.exports = { bankRows, equitySeries, memberRows, panelRows };

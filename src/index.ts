@@ -12,6 +12,7 @@ export const backtest = libraryOf(catalog.backtest);
 export const bank = libraryOf(catalog.bank);
 export const calibrate = libraryOf(catalog.calibrate);
 export const cpr = libraryOf(catalog.cpr);
+export const fund = libraryOf(catalog.fund);
 export const hhi = libraryOf(catalog.hhi);
 export const jumpput = libraryOf(catalog.jumpput);
 export const merton = libraryOf(catalog.merton);
@@ -41,6 +42,11 @@ export declare namespace cpr {
   type ByBank = Pick<Accounts, "banks">;
   type CashFlowFit = ReturnType<typeof cpr.fit>;
   type Discounting = Omit<InputOf<typeof cpr.vol>, "residualSd">;
+}
+
+export declare namespace fund {
+  type Portfolio = InputOf<typeof fund.shares>;
+  type Loss = ReturnType<typeof fund.loss>;
 }
 
 export declare namespace jumpput {

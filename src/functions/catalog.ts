@@ -2,6 +2,7 @@ import { backtest } from "./backtest";
 import { bank } from "./bank";
 import { calibrate } from "./calibrate";
 import { cpr } from "./cpr";
+import { fund } from "./fund";
 import { hhi } from "./hhi";
 import { jumpput } from "./jumpput";
 import { merton } from "./merton";
@@ -26,5 +27,6 @@ export const catalog = {
   panel: { title: "Panel regression", functions: panel },
   backtest: { title: "Checking PDs", functions: backtest },
   calibrate: { title: "Calibrating PDs", functions: calibrate },
+  fund: { title: "The fund", functions: fund },
   solvent: { title: "Checking Excel", functions: solvent },
 };

@@ -1,4 +1,3 @@
-import { InputError, ModelError } from "../models/errors";
 import { bandOf } from "../models/insurance/bands";
 import { ratingOf } from "../models/insurance/rating";
 import {
@@ -15,7 +14,7 @@ import { common } from "./declare/common";
 import { onRanges, rowWise } from "./declare/declaration";
 import { number, series, seriesOrConstant } from "./declare/kinds";
 import type { Arguments } from "./declare/parameter";
-import { Broadcast } from "./edge/broadcast";
+import { readBankList } from "./edge/bank-list";
 import type { Argument } from "./edge/ranges";
 
 const pd = number(rules.probability).help("Probability of default, above 0 and at most 100%.");
@@ -40,31 +39,12 @@ const INSURED = {
     now. 0.2% if left out.`),
 };
 
-/** Blank rows are skipped. A bad bank refuses the call, as a total without it would look right. */
-function readInsured(args: Arguments<Argument>): Record<"pd" | "deposits", number[]> {
-  const banks = new Broadcast([
+function readInsured(args: Arguments<Argument>): Record<"pd" | "deposits", Float64Array> {
+  const [pd, deposits] = readBankList([
     { name: "pd", rule: rules.probability, argument: args.get("pd") },
     { name: "deposits", rule: rules.positive, argument: args.get("deposits") },
-  ]);
-  const { rowCount, columnCount, numbers } = banks;
-  if (rowCount > 1 && columnCount > 1) {
-    throw new InputError("pd and deposits must both be one column, or both one row");
-  }
-  const [pds, deposits]: number[][] = [[], []];
-  for (let cell = 0; cell < rowCount * columnCount; cell++) {
-    const [row, column] = rowCount > 1 ? [cell, 0] : [0, cell];
-    if (banks.isBlank(row, column)) continue;
-    try {
-      banks.load(row, column);
-    } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
-      throw new InputError(`In cell ${cell + 1} of its range, ${error.message}`);
-    }
-    pds.push(numbers[0]);
-    deposits.push(numbers[1]);
-  }
-  if (pds.length === 0) throw new InputError("pd and deposits are blank; select the banks");
-  return { pd: pds, deposits };
+  ]).columns;
+  return { pd, deposits };
 }
 
 export const premium = {

@@ -51,6 +51,8 @@ interface CellCall<P extends ParameterList, Result> {
   /** Reads and checks one argument, as its kind of parameter does. */
   readonly read: <Name extends keyof P & string>(name: Name) => Values<P>[Name];
   readonly call: (values: Values<P>) => Result;
+  /** Calls with every argument read in that way. */
+  readonly readAndCall: () => Result;
 }
 
 /** Either `toCells` makes what the cells show, or `call` gives it as it is. */
@@ -143,7 +145,8 @@ export function custom<P extends ParameterList, Result, LibraryResult = Result>(
       argumentNames.forEach((name, index) => (ranges[name] = sent[index]));
       const args = new Arguments(parameters, ranges);
       const read = (name: string): unknown => parameters[name].fromCells(name, args);
-      return inCells({ ranges, read, call } as CellCall<P, Result>);
+      const readAndCall = (): Result => callModel(read);
+      return inCells({ ranges, read, call, readAndCall } as CellCall<P, Result>);
     },
     inLibrary: (args) => {
       const result = callModel((name, index) => readers[index](name, args));

@@ -4,7 +4,7 @@ import { isBlank, readNumber } from "./cells";
 import { type Argument, cellsOf, describeShape, isLeftOut, type Rows } from "./ranges";
 
 /** An argument that holds a number for each bank. */
-interface NumberArgument {
+export interface NumberArgument {
   readonly name: string;
   readonly rule: Rule;
   readonly argument: Argument;

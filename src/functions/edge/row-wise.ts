@@ -1,10 +1,9 @@
-import { yieldThread } from "../../jobs/frame/yield-thread";
+import type { Steps } from "../../math/steps";
 import { InputError } from "../../models/errors";
 import type { Broadcast } from "./broadcast";
 import { errorCell, fitsCell, numberCell, type ResultCell } from "./cells";
+import { inSlices } from "./slices";
 
-/** Excel restarts an add-in that holds its thread for five seconds, and the pane shares it. */
-const SLICE_MS = 50;
 const BANKS_PER_CLOCK_CHECK = 256;
 
 /** One cell for each bank, in the shape of the ranges. */
@@ -12,13 +11,15 @@ export async function oneCellEach(
   banks: Broadcast,
   compute: (numbers: Float64Array) => number | string,
 ): Promise<ResultCell[][]> {
-  const cells = await eachBank<ResultCell>(
-    banks,
-    (numbers) => {
-      const value = compute(numbers);
-      return typeof value === "number" ? numberCell(value) : value;
-    },
-    (cell) => cell,
+  const cells = await inSlices(
+    eachBank<ResultCell>(
+      banks,
+      (numbers) => {
+        const value = compute(numbers);
+        return typeof value === "number" ? numberCell(value) : value;
+      },
+      (cell) => cell,
+    ),
   );
   const width = banks.columnCount;
   if (width === 1) return cells.map((cell) => [cell]);
@@ -37,10 +38,12 @@ export async function severalCellsEach<Result>(
   if (banks.rowCount > 1 && banks.columnCount > 1) {
     throw new InputError(`output is needed for a grid of banks; name one of ${labels.join(", ")}`);
   }
-  const lines = await eachBank(
-    banks,
-    (numbers) => numberCells(toCells(compute(numbers))),
-    (cell) => labels.map(() => cell),
+  const lines = await inSlices(
+    eachBank(
+      banks,
+      (numbers) => numberCells(toCells(compute(numbers))),
+      (cell) => labels.map(() => cell),
+    ),
   );
   return banks.columnCount === 1 ? lines : labels.map((_, i) => lines.map((line) => line[i]));
 }
@@ -53,11 +56,11 @@ function numberCells(values: number[]): ResultCell[] {
 }
 
 /** Each bank's result, row by row. `placeholder` makes the result of a blank or bad bank. */
-async function eachBank<Result>(
+function* eachBank<Result>(
   banks: Broadcast,
   compute: (numbers: Float64Array) => Result,
   placeholder: (cell: ResultCell) => Result,
-): Promise<Result[]> {
+): Steps<Result[]> {
   const { columnCount } = banks;
   const results = new Array<Result>(banks.rowCount * columnCount);
   const isLoaded = (bank: number): boolean => {
@@ -78,12 +81,8 @@ async function eachBank<Result>(
     }
   };
 
-  let sliceEnd = Date.now() + SLICE_MS;
   for (let start = 0; start < results.length; start += BANKS_PER_CLOCK_CHECK) {
-    if (start > 0 && Date.now() > sliceEnd) {
-      await yieldThread();
-      sliceEnd = Date.now() + SLICE_MS;
-    }
+    if (start > 0) yield;
     fill(start, Math.min(start + BANKS_PER_CLOCK_CHECK, results.length));
   }
   return results;

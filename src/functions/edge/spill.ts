@@ -1,5 +1,7 @@
+import type { Steps } from "../../math/steps";
 import { errorCell, numberCell, type ResultCell } from "./cells";
 import { readChoice } from "./ranges";
+import { inSlices } from "./slices";
 
 /** One cell, or rows of them. */
 export type Cells = ResultCell | readonly (readonly ResultCell[])[];
@@ -24,6 +26,14 @@ export async function spillRows(work: () => Promise<ResultCell[][]>): Promise<Re
   } catch (error) {
     return [[errorCell(error)]];
   }
+}
+
+/** As `spill`, for long work. */
+export function spillSteps(work: () => Steps<Cells>): Promise<ResultCell[][]> {
+  return spillRows(async () => {
+    const cells = await inSlices(work());
+    return spill(() => cells);
+  });
 }
 
 /** Rows of label and value, in the order of `labels`, or the one value that `output` names. */

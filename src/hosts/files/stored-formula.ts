@@ -1,7 +1,8 @@
 // A file spells functions differently from the formula bar: an add-in's as _xldudf_ and its id,
 // and those that Excel gained after 2007 behind _xlfn.
 
-const OWN_PREFIX = "(?:MERTON|JUMPPUT|PREMIUM|CPR|HHI|BANK|STAT|PANEL|BACKTEST|CALIBRATE|SOLVENT)";
+const OWN_PREFIX =
+  "(?:MERTON|JUMPPUT|PREMIUM|CPR|HHI|BANK|STAT|PANEL|BACKTEST|CALIBRATE|FUND|SOLVENT)";
 const OWN_NAME = new RegExp(String.raw`^${OWN_PREFIX}\.`, "i");
 const OWN_STORED = new RegExp(
   String.raw`^(?:\[\d+\]!)?_xl(?:dudf_(?:\w+?_)??|udf\.)(${OWN_PREFIX}[_.].+)$`,

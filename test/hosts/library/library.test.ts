@@ -67,7 +67,7 @@ const VALUES: Record<string, unknown> = {
   ...{ ratios: [0.1, 0.2], coefficients: [-1, 2, 3], x: { x1: walk(2) } },
   ...{ scores: walk(1), failed: banks.map((_, row) => Number(row % 3 === 0)), failures: 7 },
   ...{ correlation: 0.1, confidence: 0.9, meanPd: 0.02, auc: 0.8 },
-  ...{ equityShock: -0.3, volShock: 0.2 },
+  ...{ equityShock: -0.3, volShock: 0.2, exposure: 70, lossRate: 0.33, fund: 40 },
 };
 /** Here `banks` is a count, and not each row's name. */
 const COUNTING_BANKS = ["BACKTEST.BINOMIAL", "BACKTEST.JEFFREYS", "CALIBRATE.UPPER"];
@@ -80,6 +80,8 @@ const AS_SERIES: Record<string, string[]> = {
   "PREMIUM.NEUTRAL": ["pd", "deposits"],
   "CPR.CASHFLOW": ["assets", "deposits"],
   "CALIBRATE.SHIFT": ["pd"],
+  "FUND.LOSS": ["exposure"],
+  "FUND.SHARES": ["pd", "exposure"],
 };
 const WORDS = ["returns", "method", "negatives", "model", "errors"];
 
