@@ -4,6 +4,7 @@ import { calibrateJob } from "./calibrate/job";
 import { cashflowJob } from "./cashflow/job";
 import { compareJob } from "./compare/job";
 import { fairJob } from "./fair/job";
+import { fundJob } from "./fund/job";
 import { indicatorsJob } from "./indicators/job";
 import type { Job } from "./frame/job";
 import { marketJob } from "./market/job";
@@ -11,7 +12,7 @@ import { premiumsJob } from "./premiums/job";
 import { regressJob } from "./regress/job";
 import { solveJob } from "./solve/job";
 
-/** Every job, in the order of the work: PDs, their checking, premiums, then studies. */
+/** Every job, in the order of the work: PDs, their checking, premiums, the fund, then studies. */
 export const jobs: readonly Job[] = [
   solveJob,
   marketJob,
@@ -21,6 +22,7 @@ export const jobs: readonly Job[] = [
   calibrateJob,
   premiumsJob,
   fairJob,
+  fundJob,
   indicatorsJob,
   compareJob,
   regressJob,

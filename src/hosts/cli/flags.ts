@@ -1,6 +1,11 @@
 import { type Command, InvalidArgumentError, Option as Flag } from "commander";
 import type { Job } from "../../jobs/frame/job";
-import type { Option, OptionValue, OptionValues } from "../../jobs/frame/options";
+import {
+  isRequired,
+  type Option,
+  type OptionValue,
+  type OptionValues,
+} from "../../jobs/frame/options";
 import { formatCell } from "../../jobs/layout/formats";
 import type { Field, Need } from "../../table/field";
 import { readTypedDate, readTypedNumber } from "../../table/text/typed-value";
@@ -38,7 +43,7 @@ function fieldFlag(field: Field): Flag {
 }
 
 function optionHelp(option: Option): string {
-  const sentences = [option.help];
+  const sentences = isRequired(option) ? ["Required.", option.help] : [option.help];
   if (option.kind === "choice") {
     sentences.push(`${option.choices.map(({ value, label }) => `${value}: ${label}`).join("; ")}.`);
   }

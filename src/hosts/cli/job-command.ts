@@ -1,6 +1,6 @@
 import { type Command, Option as Flag } from "commander";
 import { type Job, recommendedPreset } from "../../jobs/frame/job";
-import { applies, resolveOptions } from "../../jobs/frame/options";
+import { applies, isRequired, resolveOptions } from "../../jobs/frame/options";
 import { mainTable } from "../../jobs/frame/result";
 import { runJob, type RunResult } from "../../jobs/frame/run";
 import { InputError } from "../../models/errors";
@@ -111,6 +111,8 @@ async function runJobCommand(
   if (flags.example) return deliverExample(job, out, terminal);
 
   const preset = job.presets?.find(({ key }) => key === flags.preset);
+  const missing = job.options.find((one) => isRequired(one) && !(one.key in given.options));
+  if (missing) throw new UsageError(`Give ${flagOf(missing.key)}. ${missing.help}`);
   const answers = parseAnswers(flags.read ?? []);
   const gathered = await gather(job, { ...given, files, sheet, preset, answers }, terminal);
   const { mainFile, paths } = gathered;

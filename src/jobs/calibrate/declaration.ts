@@ -100,7 +100,7 @@ export const declaration = {
     { ...flowOptions[1], advanced: true },
     periodsPerYearOption,
   ],
-  next: ["premiums", "backtest"],
+  next: ["premiums", "backtest", "fund"],
 } as const satisfies JobDeclaration;
 
 export type CalibrateInputs = InputsOf<typeof declaration>;

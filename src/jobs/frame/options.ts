@@ -9,6 +9,8 @@ interface OptionBase {
   readonly help: string;
   /** Rarely changed, so folded away in the pane. */
   readonly advanced?: boolean;
+  /** It means the same in every job that has it, so the pane keeps it from the job before. */
+  readonly isHandedOver?: boolean;
   /** Shown only while another option has one of these values. */
   readonly when?: { readonly option: string; readonly is: readonly OptionValue[] };
 }
@@ -23,8 +25,9 @@ export interface NumberOption extends OptionBase {
   readonly kind: "number";
   /** With a `decimal` rule, the value is shown as a percentage. */
   readonly rule: Rule;
-  /** Without a default it may be left empty. */
+  /** Without a default it may be left empty, unless it is required. */
   readonly default?: number;
+  readonly isRequired?: boolean;
 }
 
 interface SwitchOption extends OptionBase {
@@ -57,7 +60,7 @@ type ValueOf<One> = One extends ChoiceOption
   : One extends SwitchOption
     ? boolean
     : | (One extends NumberOption ? number : string)
-      | (One extends { default: OptionValue } ? never : undefined);
+      | (One extends { default: OptionValue } | { isRequired: true } ? never : undefined);
 
 /** A property for each declared option. Only one with no default can be undefined. */
 export type OptionsOf<Declared extends readonly Option[]> = {
@@ -69,6 +72,8 @@ export function resolveOptions(declared: readonly Option[], given: OptionValues)
   const values: Record<string, OptionValue> = {};
   for (const option of declared) {
     const value = given[option.key] ?? option.default;
+    if (value === undefined && isRequired(option))
+      throw new InputError(`${option.key} is needed. ${option.help}`);
     if (value === undefined) continue;
     checkOption(option, value);
     values[option.key] = value;
@@ -76,6 +81,10 @@ export function resolveOptions(declared: readonly Option[], given: OptionValues)
   const unknown = Object.keys(given).find((key) => !declared.some((option) => option.key === key));
   if (unknown !== undefined) throw new InputError(`This job has no option "${unknown}"`);
   return values;
+}
+
+export function isRequired(option: Option): boolean {
+  return option.kind === "number" && option.isRequired === true;
 }
 
 /** False while the option's `when` hides it. `values` must hold the defaults too. */

@@ -86,6 +86,8 @@ export interface XyChart extends ChartBase {
   readonly series: readonly {
     readonly name: string;
     readonly mark: "line" | "points";
+    /** As "#RRGGBB", for series that belong together. Otherwise each has its own. */
+    readonly color?: string;
     readonly x: readonly number[];
     readonly y: readonly number[];
   }[];

@@ -4,10 +4,12 @@ import type { Axis, Chart } from "../frame/result";
 import { type Canvas, placeTable, STYLES } from "./canvas";
 import { typicalSize } from "./column-profile";
 import { numberFormatOf } from "./formats";
-import { type Block, type PlacedChart, SERIES_COLORS } from "./sheet-layout";
+import { type Block, type PlacedChart, seriesColor } from "./sheet-layout";
 
 const FRAME_ROWS = 19;
 const FRAME_COLUMNS = 10;
+/** Powers of ten from 0.0001% up. */
+const LOG_PERCENT = "[>=0.01]0%;[>=0.0001]0.00%;0.0000%";
 
 /** Stacks the charts from `at` downwards. A native chart reads cells, so its data goes to the right. */
 export function placeCharts(canvas: Canvas, charts: readonly Chart[], at: Position): PlacedChart[] {
@@ -30,7 +32,7 @@ export function placeCharts(canvas: Canvas, charts: readonly Chart[], at: Positi
     let shared: { values: readonly Cell[]; block: Block } | undefined;
     const series = allSeries.map(({ name, x, y }, position) => {
       if (shared?.values !== x) shared = { values: x, block: placeData(chart.x.title, x, chart.x) };
-      const color = SERIES_COLORS[position % SERIES_COLORS.length];
+      const color = seriesColor(chart, position);
       return { name, color, x: shared.block, y: placeData(name, y, chart.y) };
     });
     nextColumn++;
@@ -70,6 +72,9 @@ function withoutEmptySeries<Kind extends Chart>(chart: Kind): Kind {
 function axisFormat({ format, log }: Axis, values: readonly Cell[]): string {
   const size = typicalSize(values);
   if (format === "probability" || format === "pValue") {
+    const isSmall = (value: Cell): boolean =>
+      typeof value === "number" && value > 0 && value < 1e-6;
+    if (log && format === "probability" && !values.some(isSmall)) return LOG_PERCENT;
     if (log || size < 0.0001) return "0E+00";
     return format === "pValue" ? "General" : size < 0.02 ? "0.00%" : "0%";
   }

@@ -95,3 +95,8 @@ export const SERIES_COLORS = [
   "#595959",
   "#7B3294",
 ];
+
+export function seriesColor(chart: Chart, series: number): string {
+  const own = chart.kind === "xy" ? chart.series[series].color : undefined;
+  return own ?? SERIES_COLORS[series % SERIES_COLORS.length];
+}

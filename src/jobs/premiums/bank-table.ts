@@ -2,12 +2,10 @@ import { sorted } from "../../math/summary";
 import { bandOf } from "../../models/insurance/bands";
 import { ratingOf, WIJOYO_CAVEAT, WIJOYO_SCALE } from "../../models/insurance/rating";
 import { excessOver, groupOf } from "../../models/insurance/revenue";
-import type { Cell } from "../../table/grid";
 import type { ResultColumn, ResultTable } from "../frame/result";
 import { OK } from "../frame/statuses";
 import { blankNumbers, numberColumns } from "../frame/tables";
-import { withoutEarlierAlerts } from "../shared/alerts";
-import * as fields from "../shared/fields";
+import { bankColumns, extended } from "../shared/insured/bank-columns";
 import { RATE_FORMAT } from "../shared/insured/rates";
 import type { PremiumsInputs } from "./declaration";
 import type { Members } from "./members";
@@ -39,7 +37,6 @@ export function bankTable(
     flatPremium[bank] = insured.deposits[member] * flatRate;
     difference[bank] = excessOver(flatPremium[bank], premium[bank]);
   });
-  const status = histories.statuses.column();
   const own: ResultColumn[] = [
     ...numberColumns(inputs, [
       ["pdUsed", statistics && members.pdUsed, "probability"],
@@ -59,32 +56,14 @@ export function bankTable(
       ["difference", difference, "money"],
     ]),
     extended(
-      status,
+      histories.statuses.column(),
       added.map(() => OK),
     ),
     members.alerts.column(),
     { header: "basis", values: basis, format: "text" },
     ...numberColumns(inputs, [["pdYearMean", statistics?.yearMean, "probability"]]),
   ];
-  const rest = withoutEarlierAlerts(inputs);
-  const carried = rest.carried();
-  const columns = histories.columns(own, rest).map((column, at) => {
-    if (at >= carried.length) return column;
-    const { field } = carried[at];
-    const cells = added.map(({ name, deposits }) => {
-      if (field === fields.bank.key) return name;
-      return field === fields.deposits.key
-        ? deposits / (inputs.deposits.carriedAs?.scale ?? 1)
-        : null;
-    });
-    return extended(column, cells);
-  });
+  const columns = bankColumns(histories, inputs, added, own);
   const footnotes = [histories.footnote(`${WIJOYO_CAVEAT} Rank 1 is the safest bank.`)];
   return { columns, footnotes };
-}
-
-function extended(column: ResultColumn, cells: readonly Cell[]): ResultColumn {
-  return cells.length === 0
-    ? column
-    : { ...column, values: [...Array.from(column.values), ...cells] };
 }

@@ -3,17 +3,17 @@ import type { InputsOf } from "../frame/inputs";
 import type { JobDeclaration } from "../frame/job";
 import type { OptionsOf } from "../frame/options";
 import * as fields from "../shared/fields";
+import {
+  asOfOption,
+  closedAfterOption,
+  depositGrowthOption,
+  fundReturnOption,
+  fundTargetOption,
+} from "../shared/insured/inputs";
 import { flatRateOption } from "../shared/insured/rates";
 import { CLOSED_AFTER_DAYS } from "../shared/timeline/stopped";
 import { vocabulary } from "../shared/vocabulary";
 import { SCHEDULE_SHEET } from "./schedule-sheet";
-
-const growthRule: rules.Rule = {
-  min: -rules.BELOW_ONE,
-  max: 1,
-  expected: "above -1 and at most 1",
-  decimal: true,
-};
 
 export const ASSESSMENT = {
   key: "assessment",
@@ -39,12 +39,7 @@ export const declaration = {
     fields.date,
     fields.pd,
     { ...fields.deposits, joinable: true },
-    {
-      ...fields.horizon,
-      help: "The years that the PDs cover. Any but 1 gives a warning.",
-      constant: false,
-      advanced: true,
-    },
+    fields.pdHorizon,
     fields.alert,
     { ...fields.bookEquitySign, joinable: true },
     {
@@ -78,12 +73,7 @@ export const declaration = {
       default: false,
     },
     flatRateOption,
-    {
-      kind: "date",
-      key: "asOf",
-      label: "Assessment date",
-      help: "Later rows are ignored. The table's last date if left empty.",
-    },
+    asOfOption,
     {
       kind: "choice",
       key: "pdBasis",
@@ -103,13 +93,7 @@ export const declaration = {
       help: "Puts a bank that is insolvent, or has deposits but no usable PD, in the top group. Otherwise the first is charged on its PD and the second is left out.",
       default: false,
     },
-    {
-      kind: "number",
-      key: "closedAfter",
-      label: "Closed after (days)",
-      help: "A bank that has missed a report, and given no PD, deposits or book equity for longer than this, is listed as closed and not billed. Without a number, none is.",
-      rule: { ...rules.count, expected: "a whole number of days, 0 or more" },
-    },
+    closedAfterOption,
     {
       kind: "number",
       key: "openingFund",
@@ -118,30 +102,9 @@ export const declaration = {
       rule: rules.anyNumber,
       default: 0,
     },
-    {
-      kind: "number",
-      key: "fundTarget",
-      label: "Fund target",
-      help: "The fund that is aimed for, as a share of deposits.",
-      rule: rules.probability,
-      default: 0.025,
-    },
-    {
-      kind: "number",
-      key: "depositGrowth",
-      label: "Deposit growth",
-      help: "Yearly growth of all deposits.",
-      rule: growthRule,
-      default: 0,
-    },
-    {
-      kind: "number",
-      key: "fundReturn",
-      label: "Fund return",
-      help: "What the fund earns a year.",
-      rule: growthRule,
-      default: 0,
-    },
+    fundTargetOption,
+    depositGrowthOption,
+    fundReturnOption,
     {
       kind: "number",
       key: "expectedLoss",
@@ -183,7 +146,7 @@ export const declaration = {
       options: { schedule: "range", neutral: false, pdBasis: "mean", topRate: false },
     },
   ],
-  next: ["fair", "backtest"],
+  next: ["fair", "backtest", "fund"],
 } as const satisfies JobDeclaration;
 
 export type PremiumsInputs = InputsOf<typeof declaration>;

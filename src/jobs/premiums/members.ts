@@ -1,34 +1,20 @@
 import { pick } from "../../math/vectors";
 import { InputError } from "../../models/errors";
 import { type Insured, TOP_GROUP } from "../../models/insurance/revenue";
-import { isoDate } from "../../table/days";
 import type { Note } from "../frame/result";
 import { blankNumbers, compact } from "../frame/tables";
 import { type Alerts, keywordsIn } from "../shared/alerts";
+import { dateNotes, historiesAsOf } from "../shared/insured/assessment-date";
 import type { BankHistories } from "../shared/insured/bank-histories";
+import { BASIS, type Basis } from "../shared/insured/basis";
+import { carriedAlerts } from "../shared/insured/carried-alerts";
+import { closedFault, type Closures, closuresOf, STALE_PD } from "../shared/insured/closures";
 import { latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
 import { leftOutText } from "../shared/insured/rates";
 import { banksWarning } from "../shared/notes";
-import { dateNotes, historiesAsOf } from "./assessment-date";
-import { carriedAlerts } from "./carried-alerts";
-import { type Closures, closuresOf } from "./closures";
 import type { MemberOptions, PremiumsInputs } from "./declaration";
 import { overridesOf } from "./overrides";
 import { hasGap, type PdStatistics, pdStatistics } from "./pd-history";
-
-/** What put a bank in its group. These are the values of the result's column "basis". */
-export const BASIS = {
-  latest: "latest PD",
-  earlier: "earlier PD",
-  mean: "mean PD",
-  yearMean: "last year's mean PD",
-  noPd: "top rate: no usable PD",
-  insolvent: "top rate: insolvent",
-  netWorth: "top rate: negative net worth",
-  override: "override",
-  closed: "closed",
-} as const;
-export type Basis = (typeof BASIS)[keyof typeof BASIS];
 
 /**
  * The fund's member banks, each with what it is charged on. A `bank` is one of the histories, or
@@ -89,8 +75,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
     const since = statuses.isOk(bank) ? closures.closedSince(bank) : undefined;
     if (since !== undefined) {
       basis[bank] = BASIS.closed;
-      const message = `Closed: the bank has not reported since ${isoDate(since)}, and is not billed`;
-      statuses.fail(bank, { code: "closed", cause: "the bank has closed", message });
+      statuses.fail(bank, closedFault(since, "billed"));
     }
     latestPd[bank] = usablePd(inputs, histories, bank, closures, options);
     if (!(latestPd[bank] > 0 || options.topRate || isOverridden(bank)))
@@ -175,11 +160,6 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
     notes,
   };
 }
-
-const STALE_PD = {
-  cause: "the bank's last PD is out of date",
-  message: "The bank still reports deposits, but its last PD is out of date; give a later one",
-};
 
 /** NaN where the bank has none that it can be charged on. */
 function usablePd(

@@ -3,11 +3,12 @@ import { counted, grouped } from "../../table/wording";
 import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
+import { assessmentDay } from "../shared/insured/assessment-date";
+import { BASIS } from "../shared/insured/basis";
 import { moneyText, rateText, UNLIKELY_RATE } from "../shared/insured/rates";
 import { info, warning } from "../shared/notes";
-import { assessmentDay } from "./assessment-date";
 import type { MemberOptions } from "./declaration";
-import { BASIS, type Members } from "./members";
+import type { Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
 import type { ScheduleChoice } from "./schedule-text";
 

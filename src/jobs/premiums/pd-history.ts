@@ -1,8 +1,8 @@
 import { extent, mean, sampleSd } from "../../math/summary";
 import { monthsAfter } from "../../table/days";
 import { blankNumbers } from "../frame/tables";
+import { assessmentDay } from "../shared/insured/assessment-date";
 import type { BankHistories } from "../shared/insured/bank-histories";
-import { assessmentDay } from "./assessment-date";
 
 const FIGURES = ["mean", "yearMean", "sd", "min", "max", "count"] as const;
 

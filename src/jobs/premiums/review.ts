@@ -9,9 +9,10 @@ import { blankNumbers, compact, moneyHeader, tableOf } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { resultColumn } from "../shared/columns";
 import { highest } from "../shared/highest";
+import { BASIS, type Basis } from "../shared/insured/basis";
 import { banksWarning, MOST_NAMED, warning } from "../shared/notes";
 import type { MemberOptions } from "./declaration";
-import { BASIS, type Basis, type Members } from "./members";
+import type { Members } from "./members";
 import type { AppliedSchedule } from "./schedule";
 
 const SHOWN_IN_PANE = 8;

@@ -257,6 +257,13 @@ export const pd = {
     "pd, pod, probability default, default probability, prob default, probabilitas default, probabilitas gagal bayar, peluang gagal bayar, probabilitas kebangkrutan, peluang kebangkrutan | edf",
 } as const satisfies Field;
 
+export const pdHorizon = {
+  ...horizon,
+  help: "The years that the PDs cover. Any but 1 gives a warning.",
+  constant: false,
+  advanced: true,
+} as const satisfies Field;
+
 export const alert = {
   key: ALERT,
   label: "Alert",

@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useContext, useMemo } from "react";
 import type { Chart } from "../../jobs/frame/result";
-import { SERIES_COLORS } from "../../jobs/layout/sheet-layout";
+import { SERIES_COLORS, seriesColor } from "../../jobs/layout/sheet-layout";
 import { counted } from "../../table/wording";
 import { Caption, Fold } from "../components/layout";
 import { TableView } from "../components/table-view";
@@ -47,7 +47,10 @@ const useStyles = makeStyles({
 function ChartView({ chart }: { chart: Chart }): ReactElement {
   const { legend: legendClass } = useStyles();
   const dark = useContext(OnDarkBackground);
-  const styles = useMemo(() => chart.series.map((_, at) => seriesStyle(at, dark)), [chart, dark]);
+  const styles = useMemo(
+    () => chart.series.map((_, at) => seriesStyle(chart, at, dark)),
+    [chart, dark],
+  );
   const options = useCallback(
     (width: number) => plotOptions(chart, styles, width),
     [chart, styles],
@@ -104,8 +107,8 @@ function Swatch({
   );
 }
 
-function seriesStyle(series: number, dark: boolean): SeriesStyle {
-  const color = SERIES_COLORS[series % SERIES_COLORS.length];
+function seriesStyle(chart: Chart, series: number, dark: boolean): SeriesStyle {
+  const color = seriesColor(chart, series);
   const dash = DASHES[Math.floor(series / SERIES_COLORS.length) % DASHES.length];
   return { color: dark ? lighter(color) : color, dash };
 }

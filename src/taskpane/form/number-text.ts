@@ -23,7 +23,8 @@ function withUnit({ rule }: NumberOption, text: string): string {
 }
 
 /** Why the value is refused, in the unit in which it was typed. */
-export function numberFault({ rule }: NumberOption, value: OptionValue): string {
+export function numberFault({ rule, help }: NumberOption, value: OptionValue | undefined): string {
+  if (value === undefined) return `It is needed. ${help}`;
   if (typeof value !== "number") return "Type a number, with no thousands separator.";
   const expected = rule.decimal
     ? rule.expected.replace(

@@ -133,7 +133,7 @@ export function optionFault(option: Option, values: OptionValues): string | unde
 /** The options that their `when` does not hide. */
 export function shownOptions(declared: readonly Option[], values: OptionValues): Option[] {
   const valid = declared.filter((option) => !optionFault(option, values));
-  const options = resolveOptions(declared, valuesOf(valid, values));
+  const options = withDefaults(declared, valuesOf(valid, values));
   return declared.filter((option) => applies(option, options));
 }
 

@@ -13,7 +13,10 @@ export interface Handover {
 }
 
 /** A result's main table, as the next job's input. */
-export function handOver({ result, sheets, area }: Outcome, next: JobDescription): Handover {
+export function handOver(
+  { result, sheets, area, options }: Outcome,
+  next: JobDescription,
+): Handover {
   const table = mainTable(result);
   const [first] = result.sheets;
   const { firstDataRow, frozenRows } = layOut(first);
@@ -32,6 +35,9 @@ export function handOver({ result, sheets, area }: Outcome, next: JobDescription
       return [[key, { ...binding, table: sheets[0] }]];
     },
   );
+  const amounts = next.options.flatMap(({ key, isHandedOver }) =>
+    isHandedOver && key in options ? [[key, options[key]]] : [],
+  );
   return {
     area: {
       sheet: sheets[0],
@@ -42,7 +48,7 @@ export function handOver({ result, sheets, area }: Outcome, next: JobDescription
       foundBy: standsAlone ? "usedRange" : "selection",
     },
     choices: {
-      ...firstChoices(next),
+      options: { ...firstChoices(next).options, ...Object.fromEntries(amounts) },
       setup: { bindings: Object.fromEntries(bindings), answers: {} },
     },
   };

@@ -64,6 +64,7 @@ export class Runner {
     store.set({ editedSinceRun: [] });
     const task = { ...stage("Calculating"), grids };
     const result = await this.engine.call("run", checker.request(), task);
-    return { result, area: state.area, tables: grids.map(({ name }) => name) };
+    const tables = grids.map(({ name }) => name);
+    return { result, area: state.area, options: state.choices.options, tables };
   }
 }

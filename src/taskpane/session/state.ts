@@ -1,3 +1,4 @@
+import type { OptionValues } from "../../jobs/frame/options";
 import type { Note } from "../../jobs/frame/result";
 import type { Grid } from "../../table/grid";
 import type { Reading } from "../../table/inputs";
@@ -17,6 +18,8 @@ export interface Outcome {
   readonly sheets: readonly string[];
   /** Where the main table was. */
   readonly area: FoundArea;
+  /** Those that the user set. */
+  readonly options: OptionValues;
   /** The names of all the tables that were read. */
   readonly tables: readonly string[];
 }
@@ -76,7 +79,7 @@ export function whyBlocked(
   const faulty = shownOptions(job.options, choices.options).find((option) =>
     optionFault(option, choices.options),
   );
-  return faulty && `Correct “${faulty.label}” first`;
+  return faulty && `${faulty.key in choices.options ? "Correct" : "Give"} “${faulty.label}” first`;
 }
 
 /** Equal for two states that show the user the same interpretation of the table. */

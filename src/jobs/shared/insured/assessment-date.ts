@@ -1,17 +1,17 @@
-import { InputError } from "../../models/errors";
-import { isoDate } from "../../table/days";
-import { bankKey } from "../../table/text/bank-names";
-import { readTypedDate } from "../../table/text/typed-value";
-import { counted, listed } from "../../table/wording";
-import type { Note } from "../frame/result";
-import { compact } from "../frame/tables";
-import { BankHistories } from "../shared/insured/bank-histories";
-import { info, warning } from "../shared/notes";
-import { CLOSED_AFTER_DAYS } from "../shared/timeline/stopped";
-import type { PremiumsInputs } from "./declaration";
+import { InputError } from "../../../models/errors";
+import { isoDate } from "../../../table/days";
+import { bankKey } from "../../../table/text/bank-names";
+import { readTypedDate } from "../../../table/text/typed-value";
+import { counted, listed } from "../../../table/wording";
+import type { Note } from "../../frame/result";
+import { compact } from "../../frame/tables";
+import { BankHistories } from "./bank-histories";
+import { info, warning } from "../notes";
+import { CLOSED_AFTER_DAYS } from "../timeline/stopped";
+import type { InsuredInputs } from "./inputs";
 
 /** The banks' rows up to the assessment date. */
-export function historiesAsOf(inputs: PremiumsInputs, typed: string | undefined): BankHistories {
+export function historiesAsOf(inputs: InsuredInputs, typed: string | undefined): BankHistories {
   if (typed === undefined) return new BankHistories(inputs);
   if (!inputs.date)
     throw new InputError("An assessment date needs a column of dates; choose one, or give no date");
@@ -40,7 +40,7 @@ export function dateNotes(histories: BankHistories): Note[] {
       ),
     onlyLater.length > 0 &&
       info(
-        `Not billed, with no row until later: ${counted(onlyLater.length, "bank")} (${listed(onlyLater)}).`,
+        `Left out, with no row until later: ${counted(onlyLater.length, "bank")} (${listed(onlyLater)}).`,
       ),
     asOf - lastDay > CLOSED_AFTER_DAYS &&
       warning(

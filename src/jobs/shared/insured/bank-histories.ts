@@ -7,7 +7,7 @@ import { withInputColumns } from "../../frame/tables";
 import { BankRows, ONLY_BANK } from "../bank-rows";
 import { banksWarning } from "../notes";
 
-interface BankInputs extends MainTable {
+export interface BankInputs extends MainTable {
   readonly bank: TextColumn | undefined;
   readonly date: DateColumn | undefined;
 }

@@ -1,12 +1,12 @@
-import { Alerts, keywordsIn } from "../shared/alerts";
-import { INSOLVENT_ON_BOOKS } from "../shared/capital-alerts";
-import type { BankHistories } from "../shared/insured/bank-histories";
-import { LatestFigures } from "../shared/insured/latest-figures";
-import type { PremiumsInputs } from "./declaration";
+import { Alerts, keywordsIn } from "../alerts";
+import { INSOLVENT_ON_BOOKS } from "../capital-alerts";
+import type { BankHistories } from "./bank-histories";
+import { LatestFigures } from "./latest-figures";
+import type { InsuredInputs } from "./inputs";
 
 /** By bank. A blank last row does not clear what was last known of it. */
 export function carriedAlerts(
-  { alert, pd, bookEquity }: PremiumsInputs,
+  { alert, pd, bookEquity }: InsuredInputs,
   histories: BankHistories,
   bankCount: number,
   nameOf: (bank: number) => string,

@@ -1,9 +1,21 @@
-import { once } from "../../table/memo";
-import { compact } from "../frame/tables";
-import type { BankHistories } from "../shared/insured/bank-histories";
-import type { LatestDeposits } from "../shared/insured/latest-deposits";
-import { commonStep, hasStopped } from "../shared/timeline/stopped";
-import type { PremiumsInputs } from "./declaration";
+import type { Fault } from "../../../models/errors";
+import { isoDate } from "../../../table/days";
+import { once } from "../../../table/memo";
+import { compact } from "../../frame/tables";
+import type { BankHistories } from "./bank-histories";
+import type { LatestDeposits } from "./latest-deposits";
+import { commonStep, hasStopped } from "../timeline/stopped";
+import type { InsuredInputs } from "./inputs";
+
+export const STALE_PD = {
+  cause: "the bank's last PD is out of date",
+  message: "The bank still reports deposits, but its last PD is out of date; give a later one",
+};
+
+export function closedFault(since: number, not: "billed" | "counted"): Fault {
+  const message = `Closed: the bank has not reported since ${isoDate(since)}, and is not ${not}`;
+  return { code: "closed", cause: "the bank has closed", message };
+}
 
 /** The dates on which banks gave one figure. */
 interface Series {
@@ -29,7 +41,7 @@ export interface Closures {
  */
 export function closuresOf(
   histories: BankHistories,
-  { pd, date, bookEquity }: PremiumsInputs,
+  { pd, date, bookEquity }: InsuredInputs,
   deposits: LatestDeposits,
   closedAfter: number | undefined,
 ): Closures {

@@ -17,6 +17,7 @@ export const flatRateOption = {
   help: "The yearly rate on deposits that every bank pays now.",
   rule: rules.probability,
   default: FLAT_RATE,
+  isHandedOver: true,
 } as const satisfies Option;
 
 export function moneyText(amount: number, unit: string | undefined): string {

@@ -1,0 +1,73 @@
+import { type ContextOf, defineJob, type Progress } from "../frame/job";
+import type { JobResult } from "../frame/result";
+import { compact, dataSheet } from "../frame/tables";
+import { horizonWarning, withNotes } from "../shared/notes";
+import { bankFigures, bankTable, largestRisks } from "./bank-table";
+import { type Banks, banksOf } from "./banks";
+import { calibrationOf } from "./calibration";
+import { declaration } from "./declaration";
+import { fundExample } from "./example";
+import { assumptionNotes, bankNotes, headlineOf } from "./notes";
+import { oneYearOf } from "./one-year";
+import { sensitivitySheet } from "./sensitivity";
+import { chanceTable, emptyingTable, neededTable, summarySheet } from "./summary-sheet";
+import { yearsSheet } from "./years-sheet";
+
+export const fundJob = defineJob(declaration, fundExample, testFund);
+
+function testFund({ inputs, options, progress }: ContextOf<typeof declaration>): JobResult {
+  const third =
+    (index: number): Progress =>
+    (done) =>
+      progress((index + done) / 3);
+  const banks = banksOf(inputs, options);
+  const year = oneYearOf(banks, options, third(0));
+  const sensitivity = sensitivitySheet(banks, year, third(1));
+  const ahead = yearsSheet(banks, options, third(2));
+  const figures = bankFigures(banks, year, options);
+
+  const calibration = calibrationOf(banks);
+  const headline = headlineOf(banks, year, options, {
+    pdDoubt: calibration.doubt,
+    outlook: ahead.finding,
+  });
+  const notes = compact([
+    calibration.note,
+    horizonWarning(inputs.horizon),
+    ...bankNotes(banks, options),
+    ...banks.notes,
+    ...assumptionNotes(banks, options),
+  ]);
+  const chances = chanceTable(banks, year);
+  const summary = summarySheet(banks, year, headline, [
+    neededTable(banks, year, options),
+    chances,
+    emptyingTable(banks, year),
+    largestRisks(banks, figures, options),
+  ]);
+  return {
+    sheets: [
+      dataSheet("fund", "Fund by bank", bankTable(banks, figures, options)),
+      withNotes(summary, notes),
+      sensitivity,
+      ahead.sheet,
+    ],
+    headline,
+    notes,
+    failures: failuresOf(banks),
+    highlights: [
+      neededTable(banks, year, options, true),
+      chances,
+      largestRisks(banks, figures, options, true),
+      ahead.highlight,
+    ],
+  };
+}
+
+/** Each bank is pointed to by its last row. One that the main table lacks has none, and is only warned of. */
+function failuresOf({ statuses, histories: { latest } }: Banks): JobResult["failures"] {
+  return statuses.failures().flatMap((failure) => {
+    const rows = failure.rows.filter((bank) => bank < latest.length).map((bank) => latest[bank]);
+    return failure.code === "closed" || rows.length === 0 ? [] : [{ ...failure, rows }];
+  });
+}

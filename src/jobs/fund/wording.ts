@@ -1,0 +1,18 @@
+import type { MainTable } from "../../table/inputs";
+import { moneyText, rateText } from "../shared/insured/rates";
+
+/** In full, as 99.99% must not be rounded to 100%. */
+export function confidenceText(confidence: number): string {
+  return `${Number((confidence * 100).toFixed(6))}%`;
+}
+
+/** To three digits, which is what the method gives. */
+export function aboutMoney(amount: number, { moneyUnit }: MainTable): string {
+  return moneyText(Number(amount.toPrecision(3)), moneyUnit);
+}
+
+/** Never 0% or 100%, which would read as certain. */
+export function chanceText(chance: number): string {
+  if (chance < 0.00001) return "under 0.001%";
+  return chance > 0.999 ? "over 99.9%" : rateText(chance);
+}
