@@ -42,6 +42,7 @@ function expectValid(...names: string[]) {
 
 test("the validator refuses a sheet whose parts are out of order", () => {
   solvent("solve", "--example", "--out", "sound.xlsx");
+  expectValid("sound.xlsx");
   const parts = unzipSync(readFileSync(file("sound.xlsx")));
   const sheet = Object.keys(parts).find((name) => name.startsWith("xl/worksheets/sheet"))!;
   parts[sheet] = strToU8(strFromU8(parts[sheet]).replace("</worksheet>", "<sheetPr/>$&"));
@@ -50,12 +51,12 @@ test("the validator refuses a sheet whose parts are out of order", () => {
 });
 
 for (const { id } of jobs) {
-  test(`${id}: its example, and its result with charts`, () => {
+  test(`${id}: the result of its example, with charts`, () => {
     const [, command] = /Run it with: solvent (.*)/.exec(
       solvent(id, "--example", "--out", "example.xlsx"),
     )!;
     solvent(...words(command), "--out", "result.xlsx");
-    expectValid("example.xlsx", "result.xlsx");
+    expectValid("result.xlsx");
   });
 }
 
