@@ -10,6 +10,8 @@ export interface Rule {
   readonly whole?: boolean;
   /** The value is a decimal that people often type as a percentage. */
   readonly decimal?: boolean;
+  /** The value is money in the unit of a table, so a typed "bn" cannot be converted. */
+  readonly inTableUnit?: boolean;
 }
 
 /** As a rule's `min`, excludes zero. */

@@ -21,7 +21,7 @@ test("from premiums to the fund, which asks for its two assumptions", async ({ e
   await expectAccessible(page);
   await page.getByRole("textbox", { name: /^Correlation/ }).fill("0");
   await runJob(page, "Test the fund");
-  await expect(page.getByRole("heading", { name: /needs 200.00 .* is 2%/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /needs 200 .* is 2%/ })).toBeVisible();
   await expect(lastChart(page)).toBeVisible();
   await expectAccessible(page);
   const [headers, a, b] = (await excel.sheet("Fund by bank")).rows;

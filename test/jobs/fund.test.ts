@@ -1,3 +1,4 @@
+import type { NumberOption } from "../../src/jobs/frame/options";
 import { mainTable } from "../../src/jobs/frame/result";
 import { runJob } from "../../src/jobs/frame/run";
 import { fundJob } from "../../src/jobs/fund/job";
@@ -5,6 +6,8 @@ import { ASSESSMENT } from "../../src/jobs/premiums/declaration";
 import { premiumsJob } from "../../src/jobs/premiums/job";
 import { solveJob } from "../../src/jobs/solve/job";
 import type { Cell } from "../../src/table/grid";
+import { readTypedNumber } from "../../src/table/text/typed-value";
+import { numberOfText } from "../../src/taskpane/form/number-text";
 import { gridOfTable } from "../support/grid-of-table";
 import { mainRows, tableRows } from "../support/job-rows";
 import { grid, runOn, typed } from "../support/jobs";
@@ -50,7 +53,7 @@ describe("two banks, by hand", () => {
 
   test("opens with the answer", () => {
     expect(result.headline).toMatch(
-      /^To cover a year's losses with 99% confidence, the fund needs 200.00 \(40% of deposits\); the expected loss is 9.00. Today's fund of 60.00 falls short by 140.00: its chance of running out within a year is 2%, and 1 bank would empty it alone. At today's premiums/,
+      /^To cover a year's losses with 99% confidence, the fund needs 200 \(40% of deposits\); the expected loss is 9. Today's fund of 60.00 falls short by 140: its chance of running out within a year is 2%, and 1 bank would empty it alone. At today's premiums/,
     );
   });
 
@@ -147,7 +150,7 @@ describe("a bank is never dropped in silence", () => {
       status: "ok",
       alert: expect.stringMatching(/^no PD/),
     });
-    expect(notesOf(result, "warning")).toContain("Counted at a PD that you gave");
+    expect(notesOf(result, "warning")).toContain("Counted at the PD that you gave");
   });
 
   test("so can one that only the table of deposits has", () => {
@@ -200,7 +203,7 @@ describe("a bank is never dropped in silence", () => {
       ["B", 1e-5, 400, -3],
     ];
     expect(run(rows).headline).toContain("1 insolvent bank is not taken to fail");
-    expect(notesOf(run(rows), "warning")).toContain("If all fail, the fund loses 200.00");
+    expect(notesOf(run(rows), "warning")).toContain("If all fail, the fund loses 200.");
     expect(mainRows(run(rows, { insolventPd: 1 })).map(({ pdUsed }) => pdUsed)).toEqual([0.1, 1]);
   });
 });
@@ -223,11 +226,45 @@ describe("over several dates", () => {
     const result = run(history, { missingPd: 0.3 });
     expect(mainRows(result)).toMatchObject(wanted);
     expect(notesOf(result, "warning")).toContain(
-      "Taken to be closed, and not counted: 1 bank that stopped reporting (Gone)",
+      "Taken to be closed, and not counted: 1 bank that stopped reporting, with a last exposure of 1,000 (Gone)",
     );
     expect(mainRows(run(history, { asOf: dates[0] })).map(({ pdUsed }) => pdUsed)).toEqual([
       0.001, 0.01, 0.9,
     ]);
+  });
+
+  test("a large bank that is taken to be closed is in the headline, as is one that is late", () => {
+    expect(run(history).headline).toContain(
+      "1 bank is taken to be closed (last exposure of 1,000)",
+    );
+    // 450 of 480.9.
+    expect(run(history, { closedAfter: 400 }).headline).toContain(
+      "93.6% of the expected loss is from 1 bank that may have closed",
+    );
+  });
+
+  test("a PD that is given never hides a higher one that the bank last had", () => {
+    const result = run(history, { missingPd: 0.002 });
+    expect(mainRows(result)[1].pdUsed).toBe(0.01);
+    expect(result.headline).toContain("1 bank is counted at an assumed PD");
+  });
+
+  test("old insured deposits are shown, and put the answer in doubt", () => {
+    const rows = [
+      [...history[0], "insured deposits"],
+      ["A", "2020-12-31", 0.01, 100, 50],
+      ["A", dates[3], 0.01, 1000, null],
+    ];
+    expect(mainRows(run(rows))[0].exposureUsed).toBe(50);
+    expect(run(rows).headline).toContain('"insured deposits" is out of date for 1 bank');
+  });
+
+  test("a bank that premiums billed long after its last row is closed here", () => {
+    const billed = runOn(premiumsJob, [...history, ["Long gone", "2022-06-30", 0.9, 70]]);
+    const rows = mainRows(
+      runJob(fundJob, [gridOfTable("Premiums", mainTable(billed))], HALF, QUICK),
+    );
+    expect(rows[3].status).toMatch(/^Closed/);
   });
 
   test("a result of premiums gives the same, with its bills", () => {
@@ -289,6 +326,48 @@ test("amounts that seem to be in another unit are warned of", () => {
     { openingFund: 0.02 },
   );
   expect(notesOf(result, "warning")).toMatch(/opening fund is .*Check.*\nPremiums are typically/);
+});
+
+test.each([
+  ["insured deposits", 0.5, "insured deposits may be in another unit"],
+  ["horizon", 0.25, "the PDs are not for one year"],
+])("%s of %d is in the headline", (header, value, doubt) => {
+  expect(
+    run([
+      [...TWO[0], header],
+      ["A", 0.01, 1000, value],
+    ]).headline,
+  ).toContain(`Take care: ${doubt}`);
+});
+
+test("a bank that only the table of insured deposits has is named, and one that it lacks is told so", () => {
+  const grids = [
+    grid(TWO),
+    grid(
+      [
+        ["bank", "insured deposits"],
+        ["A", 60],
+        ["Z", 900],
+      ],
+      "Insured",
+    ),
+  ];
+  const result = runJob(fundJob, grids, HALF, QUICK);
+  expect(notesOf(result, "warning")).toContain('only the table of "insured deposits" has (Z)');
+  expect(mainRows(result)[1].status).toMatch(/no row .* Insured/);
+});
+
+test("a fund below zero has already run out, and one that equals a loss is not passed by it", () => {
+  expect(run(TWO, { openingFund: -10 }).headline).toMatch(
+    /has already run out, and falls short by 210\.$/,
+  );
+  expect(run(TWO, { openingFund: 200 }).headline).not.toContain("alone");
+});
+
+test("an opening fund with a unit is refused, since the table may have another", () => {
+  const option = fundJob.options.find(({ key }) => key === "openingFund") as NumberOption;
+  expect(() => readTypedNumber("--opening-fund", "40bn", option.rule)).toThrow("table's own unit");
+  expect([numberOfText(option, "40bn"), numberOfText(option, "40")]).toEqual(["40bn", 40]);
 });
 
 test("reports progress often and in order, so that it can be cancelled", () => {

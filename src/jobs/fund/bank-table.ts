@@ -49,6 +49,7 @@ export function bankTable(banks: Banks, figures: BankFigures, options: FundOptio
   const own = [
     ...numberColumns(inputs, [
       ["pdUsed", banks.pd, "probability"],
+      ["exposureUsed", banks.exposure, "money"],
       ["lossIfFailed", banks.loss, "money"],
       ["expectedLoss", figures.expectedLoss, "money"],
       ["tailLoss", figures.tailLoss, "money"],

@@ -8,15 +8,15 @@ import type { Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers, compact } from "../frame/tables";
 import { type Alerts, keywordsIn } from "../shared/alerts";
-import { columnOf, resultColumn, valueAt, type ValueColumn } from "../shared/columns";
+import { resultColumn } from "../shared/columns";
 import { dateNotes, historiesAsOf } from "../shared/insured/assessment-date";
 import type { BankHistories } from "../shared/insured/bank-histories";
-import { BASIS } from "../shared/insured/basis";
+import { BASIS, TOP_RATES } from "../shared/insured/basis";
 import { carriedAlerts } from "../shared/insured/carried-alerts";
 import { closedFault, closuresOf, STALE_PD } from "../shared/insured/closures";
 import { latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
-import { LatestFigures } from "../shared/insured/latest-figures";
 import type { FundInputs, FundOptions } from "./declaration";
+import { type FiguresByBank, figuresByBank } from "./figures-by-bank";
 
 /** Every bank in the tables: those of the histories, and after them `added`. */
 export interface Banks {
@@ -32,6 +32,8 @@ export interface Banks {
   readonly lossRate: Float64Array;
   readonly loss: Float64Array;
   readonly premium: Float64Array;
+  /** The fields beside the PD and deposits that were given. */
+  readonly others: readonly FiguresByBank[];
   readonly statuses: Statuses;
   readonly alerts: Alerts;
   /** The banks that have not closed. */
@@ -55,29 +57,34 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
   const histories = historiesAsOf(inputs, options.asOf);
   const { bankCount, latest } = histories;
   const found = latestDeposits(histories, inputs.deposits);
-  // A result of premiums has one row a bank, and has already judged from all the dates.
   const basis = resultColumn(inputs, "premiumRate") && resultColumn(inputs, "basis")?.values;
-  const closures = closuresOf(histories, inputs, found, basis ? undefined : options.closedAfter);
+  const closures = closuresOf(histories, inputs, found, options.closedAfter);
   const added = found.outside.filter(({ days }) => closures.depositsEnded(days) === undefined);
   const all = Array.from({ length: bankCount + added.length }, (_, bank) => bank);
   const nameOf = (bank: number): string =>
     bank < bankCount ? histories.nameOf(bank) : added[bank - bankCount].name;
-  const latestOf = (input: NumberInput): ValueColumn => latestByBank(histories, input, all, nameOf);
+  const latestOf = (input: NumberInput): FiguresByBank =>
+    figuresByBank(histories, input, all.length, nameOf);
 
   const deposits = Float64Array.from([...found.amounts, ...added.map((bank) => bank.deposits)]);
   const insured = inputs.insuredDeposits && latestOf(inputs.insuredDeposits);
   const lossRate = latestOf(inputs.lossRate);
   const exposure = insured?.values ?? deposits;
   const loss = exposure.map((amount, bank) => amount * lossRate.values[bank]);
-  const premium = inputs.premium
-    ? latestOf(inputs.premium).values
-    : deposits.map((amount) => amount * options.flatRate);
+  const paid = inputs.premium && latestOf(inputs.premium);
+  const premium = paid?.values ?? deposits.map((amount) => amount * options.flatRate);
   const alerts = carriedAlerts(inputs, histories, all.length, nameOf);
 
-  const closedSince = (bank: number): number | undefined =>
-    basis?.[latest[bank]] === BASIS.closed
-      ? inputs.date?.values[latest[bank]]
-      : closures.closedSince(bank);
+  // A result of premiums has one row a bank, but its verdicts are from all the dates.
+  const closedSince = (bank: number): number | undefined => {
+    const billedOn = basis?.[latest[bank]];
+    if (billedOn === BASIS.closed) return inputs.date?.values[latest[bank]];
+    return TOP_RATES.includes(billedOn) ? undefined : closures.closedSince(bank);
+  };
+  const lastKnownPd = (bank: number): number =>
+    bank < bankCount
+      ? (inputs.pd.values[histories.lastRowWhere(bank, (row) => inputs.pd.values[row] > 0)] ?? 0)
+      : 0;
   const ownPd = (bank: number): number | Fault => {
     if (bank >= bankCount) return NOT_IN_MAIN_TABLE;
     const isStale = closures.isPdStale(bank) || basis?.[latest[bank]] === BASIS.noPd;
@@ -108,7 +115,7 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
       bank,
       found.faults.get(bank) ?? noDeposits ?? insured?.fault(bank) ?? lossRate.fault(bank),
     );
-    if (statuses.isOk(bank)) pd[bank] = Math.max(given ?? 0, least ?? 0);
+    if (statuses.isOk(bank)) pd[bank] = Math.max(given ?? 0, least ?? 0, lastKnownPd(bank));
   }
 
   const counted = live.filter((bank) => statuses.isOk(bank));
@@ -136,6 +143,7 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
     lossRate: lossRate.values,
     loss,
     premium,
+    others: compact([insured, lossRate, paid]),
     statuses,
     alerts,
     live,
@@ -143,25 +151,6 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
     counted,
     portfolio,
     totalDeposits: sum(portfolio.deposits),
-    notes: compact([
-      ...dateNotes(histories),
-      ...found.warnings(inMainTable, []),
-      histories.endedEarlyWarning(inMainTable),
-    ]),
+    notes: compact([...dateNotes(histories), ...found.warnings(inMainTable, [])]),
   };
-}
-
-/** Each bank's last figure that is not blank. */
-function latestByBank(
-  histories: BankHistories,
-  input: NumberInput,
-  banks: readonly number[],
-  nameOf: (bank: number) => string,
-): ValueColumn {
-  const figures = new LatestFigures(histories, input, nameOf);
-  const cells = banks.map((bank) => {
-    const row = figures.lastRowOf(bank);
-    return input.constant ?? (row < 0 ? blankFault(input.key) : valueAt(figures.column, row));
-  });
-  return columnOf(input.header, cells);
 }

@@ -1,25 +1,19 @@
 import { mean, median } from "../../math/summary";
-import type { Note } from "../frame/result";
 import { formatCell } from "../layout/formats";
 import { resultColumn } from "../shared/columns";
 import { info, warning } from "../shared/notes";
 import type { Banks } from "./banks";
+import type { Concern } from "./concern";
 
 /** In its worst recent year, 2010, about 2% of US banks failed. */
 const LIKELY_PD = { lowestMedian: 1e-6, highestMean: 0.1 };
 const REMEDY = "Run calibrate on them first, and test the fund on its result.";
 
-/** Whether the PDs can be read as rates of failure. `doubt` is a clause for the headline. */
-export interface Calibration {
-  readonly note?: Note;
-  readonly doubt?: string;
-}
-
 /** A table does not say how its PDs were made, but the results of our own jobs leave signs. */
-export function calibrationOf({ inputs, portfolio: { pd } }: Banks): Calibration {
+export function calibrationConcern({ inputs, portfolio: { pd } }: Banks): Concern | undefined {
   const has = (header: string): boolean => resultColumn(inputs, header) !== undefined;
   const isModelPd = inputs.pd.header === "modelPd";
-  if (has("fit") && !isModelPd) return {};
+  if (has("fit") && !isModelPd) return undefined;
   if (has("dd") || isModelPd) {
     const kind = has("dd") && !has("drift") ? "risk-neutral" : "not calibrated";
     return {

@@ -97,7 +97,7 @@ export const declaration = {
       key: "openingFund",
       label: "Opening fund",
       help: "What the fund holds now, in the deposits' money unit. Without it, the years ahead start from nothing.",
-      rule: rules.anyNumber,
+      rule: { ...rules.anyNumber, inTableUnit: true },
       isHandedOver: true,
     },
     fundTargetOption,
@@ -105,7 +105,7 @@ export const declaration = {
       kind: "number",
       key: "missingPd",
       label: "PD where there is none",
-      help: "The PD to give a bank that has no usable one. Otherwise it is left out, and named.",
+      help: "The PD to give a bank that has no usable one, unless its last known PD is higher. Otherwise it is left out, and named.",
       rule: rules.probability,
     },
     {
@@ -160,6 +160,7 @@ export const declaration = {
     },
     {
       ...flatRateOption,
+      rule: rules.share,
       help: "The yearly rate on deposits, where the table has no premiums.",
       advanced: true,
     },

@@ -1,13 +1,15 @@
 import { type ContextOf, defineJob, type Progress } from "../frame/job";
 import type { JobResult } from "../frame/result";
 import { compact, dataSheet } from "../frame/tables";
-import { horizonWarning, withNotes } from "../shared/notes";
+import { withNotes } from "../shared/notes";
+import { bankConcerns } from "./bank-concerns";
 import { bankFigures, bankTable, largestRisks } from "./bank-table";
 import { type Banks, banksOf } from "./banks";
-import { calibrationOf } from "./calibration";
+import { calibrationConcern } from "./calibration";
 import { declaration } from "./declaration";
 import { fundExample } from "./example";
-import { assumptionNotes, bankNotes, headlineOf } from "./notes";
+import { headlineOf } from "./headline";
+import { inputConcerns } from "./input-concerns";
 import { oneYearOf } from "./one-year";
 import { sensitivitySheet } from "./sensitivity";
 import { chanceTable, emptyingTable, neededTable, summarySheet } from "./summary-sheet";
@@ -26,18 +28,14 @@ function testFund({ inputs, options, progress }: ContextOf<typeof declaration>):
   const ahead = yearsSheet(banks, options, third(2));
   const figures = bankFigures(banks, year, options);
 
-  const calibration = calibrationOf(banks);
-  const headline = headlineOf(banks, year, options, {
-    pdDoubt: calibration.doubt,
-    outlook: ahead.finding,
-  });
-  const notes = compact([
-    calibration.note,
-    horizonWarning(inputs.horizon),
-    ...bankNotes(banks, options),
-    ...banks.notes,
-    ...assumptionNotes(banks, options),
+  const concerns = compact([
+    calibrationConcern(banks),
+    ...bankConcerns(banks, options),
+    ...inputConcerns(banks, options),
   ]);
+  const doubts = compact(concerns.map(({ doubt }) => doubt));
+  const headline = headlineOf(banks, year, options, doubts, ahead.finding);
+  const notes = [...concerns.map(({ note }) => note), ...banks.notes];
   const chances = chanceTable(banks, year);
   const summary = summarySheet(banks, year, headline, [
     neededTable(banks, year, options),

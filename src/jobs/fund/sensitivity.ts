@@ -45,7 +45,7 @@ export function sensitivitySheet(
   // No bank can cost more than its exposure.
   const multiples = [...new Set(LOSS_MULTIPLES.map((one) => Math.min(one, 1 / rates.max)))];
   const headerOf = (multiple: number): string =>
-    rates.min === rates.max
+    rates.min === rates.max && rates.max > 0
       ? `loss rate ${rateText(multiple * rates.max)}`
       : `loss rates × ${Number(multiple.toPrecision(3))}`;
   const ruledRows = correlations.slice(1).map((_, at) => (at + 1) * PD_LEVELS.length);

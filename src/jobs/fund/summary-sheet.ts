@@ -88,18 +88,16 @@ export function chanceTable({ inputs, totalDeposits }: Banks, year: OneYear): Sh
   ]);
 }
 
-/** The banks that would each cost today's fund, or else the target, the largest first. That needs no PD. */
+/** The banks that would each cost more than today's fund, or else the target, the largest first. That needs no PD. */
 export function banksThatEmpty({ live, loss }: Banks, { today, target }: OneYear): number[] {
   const { amount } = today ?? target;
-  return live
-    .filter((bank) => loss[bank] > 0 && loss[bank] >= amount)
-    .sort((a, b) => loss[b] - loss[a]);
+  return live.filter((bank) => amount > 0 && loss[bank] > amount).sort((a, b) => loss[b] - loss[a]);
 }
 
 export function emptyingTable(banks: Banks, year: OneYear): SheetTable | false {
   const { amount } = year.today ?? year.target;
   const all = banksThatEmpty(banks, year);
-  if (all.length === 0 || amount <= 0) return false;
+  if (all.length === 0) return false;
   const heading = {
     key: "banks-that-would-empty-the-fund",
     title: `Banks whose failure alone would empty ${year.today ? "today's fund" : "a fund at the target"}`,

@@ -1,5 +1,5 @@
 import type { MainTable } from "../../table/inputs";
-import { moneyText, rateText } from "../shared/insured/rates";
+import { rateText } from "../shared/insured/rates";
 
 /** In full, as 99.99% must not be rounded to 100%. */
 export function confidenceText(confidence: number): string {
@@ -8,7 +8,9 @@ export function confidenceText(confidence: number): string {
 
 /** To three digits, which is what the method gives. */
 export function aboutMoney(amount: number, { moneyUnit }: MainTable): string {
-  return moneyText(Number(amount.toPrecision(3)), moneyUnit);
+  const notation = amount > 0 && amount < 1e-6 ? "scientific" : "standard";
+  const digits = amount.toLocaleString("en-US", { maximumSignificantDigits: 3, notation });
+  return moneyUnit ? `${digits} ${moneyUnit}` : digits;
 }
 
 /** Never 0% or 100%, which would read as certain. */

@@ -4,7 +4,7 @@ import type { Note } from "../frame/result";
 import { compact } from "../frame/tables";
 import { formatCell } from "../layout/formats";
 import { assessmentDay } from "../shared/insured/assessment-date";
-import { BASIS } from "../shared/insured/basis";
+import { BASIS, TOP_RATES } from "../shared/insured/basis";
 import { moneyText, rateText, UNLIKELY_RATE } from "../shared/insured/rates";
 import { info, warning } from "../shared/notes";
 import type { MemberOptions } from "./declaration";
@@ -44,8 +44,7 @@ export function revenueFigures(
 
 export function headlineOf(members: Members, applied: AppliedSchedule): string {
   const { histories, basis, closed, alerts, leftOut } = members;
-  const topRates: unknown[] = [BASIS.noPd, BASIS.insolvent, BASIS.netWorth];
-  const atTopRate = basis.filter((one) => topRates.includes(one)).length;
+  const atTopRate = basis.filter((one) => TOP_RATES.includes(one)).length;
   const overridden = basis.filter((one) => one === BASIS.override).length;
   const text = compact([
     revenueText(applied, histories.inputs.moneyUnit),

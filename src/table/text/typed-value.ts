@@ -12,6 +12,10 @@ import { allowsUnit, shift, type Unit, type UnitKind } from "./units";
  */
 export function readTypedNumber(name: string, text: string, rule?: Rule): number {
   const { value, unit } = readTyped(name, text, rule?.decimal ? "fraction" : "any");
+  if (rule?.inTableUnit && unit?.scale)
+    throw new InputError(
+      `${name} is ${quoted(text)}; give it in the table's own unit, as a plain number`,
+    );
   const power = unit?.scale ?? unit?.fraction ?? 0;
   const number = shift(value, power);
   return rule ? check(name, number, power ? { ...rule, decimal: false } : rule) : number;

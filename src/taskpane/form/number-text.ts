@@ -1,4 +1,5 @@
 import type { NumberOption, OptionValue } from "../../jobs/frame/options";
+import { anyNumber } from "../../models/rules";
 import { readTypedNumber } from "../../table/text/typed-value";
 
 /** A decimal is shown as a percentage, without its sign. */
@@ -11,7 +12,9 @@ export function textOfNumber({ rule }: NumberOption, value: OptionValue | undefi
 export function numberOfText(option: NumberOption, text: string): OptionValue | undefined {
   if (text.trim() === "") return undefined;
   try {
-    return readTypedNumber(option.label, withUnit(option, text));
+    // A number out of range is kept as a number, for `numberFault` to explain.
+    const rule = { ...anyNumber, inTableUnit: option.rule.inTableUnit };
+    return readTypedNumber(option.label, withUnit(option, text), rule);
   } catch {
     return text;
   }
@@ -25,6 +28,8 @@ function withUnit({ rule }: NumberOption, text: string): string {
 /** Why the value is refused, in the unit in which it was typed. */
 export function numberFault({ rule, help }: NumberOption, value: OptionValue | undefined): string {
   if (value === undefined) return `It is needed. ${help}`;
+  if (typeof value !== "number" && rule.inTableUnit)
+    return "Type a plain number in the table's own unit, with no thousands separator.";
   if (typeof value !== "number") return "Type a number, with no thousands separator.";
   const expected = rule.decimal
     ? rule.expected.replace(

@@ -11,3 +11,5 @@ export const BASIS = {
   closed: "closed",
 } as const;
 export type Basis = (typeof BASIS)[keyof typeof BASIS];
+
+export const TOP_RATES: readonly unknown[] = [BASIS.noPd, BASIS.insolvent, BASIS.netWorth];

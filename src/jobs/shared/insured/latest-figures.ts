@@ -14,7 +14,7 @@ export class LatestFigures {
   /** `nameOf` may name more banks after the histories' own. Only a joined table has figures for those. */
   constructor(
     private readonly histories: BankHistories,
-    input: NumberInput,
+    private readonly input: NumberInput,
     private readonly nameOf = (bank: number): string => histories.nameOf(bank),
   ) {
     this.byName =
@@ -40,6 +40,12 @@ export class LatestFigures {
     return bank < histories.bankCount
       ? histories.lastRowWhere(bank, (row) => !isBlankAt(column, row))
       : -1;
+  }
+
+  /** The date of a row of `column`; NaN if it has none. */
+  dayOf(row: number): number {
+    const dates = this.byName ? this.input.source.dates : this.histories.inputs.date;
+    return dates?.values[row] ?? NaN;
   }
 
   /** The rows of each bank in the joined table that is none of the first `bankCount`. */
