@@ -85,21 +85,24 @@ export function failsInTail(
   shareAtCell: number,
 ): Float64Array {
   const { pd, groups, start, negligible } = givenFactor(setting, factor);
-  const stages: { range: Range; group: Group; before: Chances }[] = [];
+  const stages: { range: Range; group: Group; before: Chances; reach: number }[] = [];
   let [staysOut, spare] = [new Float64Array(cell + 1).fill(1), new Float64Array(cell + 1)];
-  let before = start;
+  let [before, reach] = [start, 0];
   for (const range of groups) {
     // Every outcome is in the tail already.
     if (before.values.length === 0) return pd;
     const group = groupOf(setting, pd, range, negligible);
-    stages.push({ range, group, before });
+    stages.push({ range, group, before, reach });
+    // The groups so far will ask about no cell beyond this.
+    const mostAdded = (group.failures.first + group.failures.values.length) * group.stride;
+    reach = Math.max(reach, before.first + before.values.length + Math.ceil(mostAdded) + 1);
     const { first, values } = trimmed(withGroup(before, group, spare), negligible);
     before = { first, values: values.slice() };
   }
 
   const chances = pd.slice();
   staysOut[cell] = 1 - shareAtCell;
-  for (const { range, group, before } of stages.reverse()) {
+  for (const { range, group, before, reach } of stages.reverse()) {
     const own = pd.subarray(...range);
     chances.set(
       failsWithEvent(own, group.failures, tailByCount(before, group, staysOut)),
@@ -107,7 +110,7 @@ export function failsInTail(
     );
     spare.fill(0);
     for (const { offset, chance } of group.moves)
-      addShifted(spare, 0, staysOut, offset, cell + 1 - offset, chance);
+      addShifted(spare, 0, staysOut, offset, Math.min(reach, cell + 1 - offset), chance);
     [staysOut, spare] = [spare, staysOut];
   }
   return chances;
