@@ -53,7 +53,7 @@ describe("two banks, by hand", () => {
 
   test("opens with the answer", () => {
     expect(result.headline).toMatch(
-      /^To cover a year's losses with 99% confidence, the fund needs 200 \(40% of deposits\); the expected loss is 9. Today's fund of 60.00 falls short by 140: its chance of running out within a year is 2%, and 1 bank would empty it alone. At today's premiums/,
+      /^To cover a year's losses with 99% confidence, the fund needs 200 \(40% of deposits\); the expected loss is 9. Today's fund of 60.00 falls short by 140: before premiums, its chance of running out within a year is 2%, and 1 bank would empty it alone. With today's premiums coming in/,
     );
   });
 

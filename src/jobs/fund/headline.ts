@@ -42,5 +42,5 @@ function standingText(banks: Banks, year: OneYear, { fundTarget }: FundOptions):
       `, and ${counted(emptying.length, "bank would", "banks would each")} empty it alone`,
     leftOut > 0 && ` (${grouped(leftOut)} left out of that chance)`,
   ]).join("");
-  return `${subject} ${verdict}: its chance of running out within a year is ${chanceText(chance)}${alone}.`;
+  return `${subject} ${verdict}: before premiums, its chance of running out within a year is ${chanceText(chance)}${alone}.`;
 }

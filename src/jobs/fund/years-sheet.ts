@@ -48,7 +48,7 @@ export function yearsSheet(banks: Banks, options: FundOptions, progress: Progres
   const premiums = sum(portfolio.premium);
   const goal = opensAtTarget ? "isAtTarget" : "hasReached";
   const within = counted(targetYear, "year");
-  const finding = `At today's premiums, the chance of running out within ${within} is ${simulatedText(then.hasRunOut, options)}, and that of ${opensAtTarget ? "still being at the target then" : "reaching the target"} is ${simulatedText(then[goal], options)}.`;
+  const finding = `With today's premiums coming in, the chance of running out within ${within} is ${simulatedText(then.hasRunOut, options)}, and that of ${opensAtTarget ? "still being at the target then" : "reaching the target"} is ${simulatedText(then[goal], options)}.`;
   const rateRows = compact([
     !opensAtTarget && { aim: `reach it by year ${targetYear}`, ...rates.hasReached },
     { aim: `be at it in year ${targetYear}`, ...rates.isAtTarget },
