@@ -114,8 +114,11 @@ test("the example workbook is already calculating, and follows an edit", async (
   expect(first[header.indexOf("pd")]).toBeCloseTo(HULL_PD, 12);
 });
 
-test("every job runs on its example", async ({ page }) => {
-  for (const job of jobs) {
+// The pane's own tests run every job. These have the most kinds of table and format to paint.
+const RICHEST = jobs.filter(({ id }) => ["cashflow", "premiums", "regress"].includes(id));
+
+test("jobs run on their examples", async ({ page }) => {
+  for (const job of RICHEST) {
     await openJob(page, job.title);
     await button(page, "Insert an example").click();
     await expect(page.getByRole("combobox", { name: "Sheet", exact: true })).toHaveValue(
@@ -124,7 +127,7 @@ test("every job runs on its example", async ({ page }) => {
     await runJob(page, job.action);
   }
   const { sheets } = await saved(page);
-  expect(sheets.filter(({ name }) => name.endsWith(" record"))).toHaveLength(jobs.length);
+  expect(sheets.filter(({ name }) => name.endsWith(" record"))).toHaveLength(3);
 });
 
 test("a CSV file is read as the command reads it, and saved with its text still text", async ({

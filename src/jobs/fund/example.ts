@@ -4,7 +4,7 @@ import { columnLetters } from "../../table/address";
 import type { Example } from "../frame/job";
 import { exampleOf, SYNTHETIC_BANKS } from "../frame/tables";
 
-const BANKS = 60;
+const BANKS = 15;
 
 /** A few banks hold most of the deposits, and small banks fail more often. */
 export function fundExample(): Example {
