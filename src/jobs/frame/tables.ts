@@ -130,6 +130,15 @@ export function blankNumbers(rowCount: number): Float64Array {
   return new Float64Array(rowCount).fill(NaN);
 }
 
+/** Such a column for each name. */
+export function blankColumns<Name extends string>(
+  names: readonly Name[],
+  rowCount: number,
+): Record<Name, Float64Array> {
+  const columns = names.map((name) => [name, blankNumbers(rowCount)]);
+  return Object.fromEntries(columns) as Record<Name, Float64Array>;
+}
+
 export const SYNTHETIC_BANKS = "Synthetic banks: the figures are made up.";
 
 /** An example that runs as it stands. `source` credits the figures or says that they are synthetic. */

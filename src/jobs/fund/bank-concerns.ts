@@ -40,9 +40,7 @@ export function bankConcerns(banks: Banks, { missingPd, insolventPd }: FundOptio
   );
   const closed = [...pd.keys()].filter((bank) => statuses.fault(bank)?.code === "closed");
   const closedExposure = sum(known(banks, closed));
-  const late = where(
-    (bank) => (inputs.date?.values[histories.latest[bank]] ?? NaN) < histories.lastDay,
-  );
+  const late = where((bank) => histories.endsEarly(bank));
   const lateShare = sum(late.map((bank) => pd[bank] * loss[bank])) / expectedLoss(banks.portfolio);
   const lateNote = histories.endedEarlyWarning(late);
 

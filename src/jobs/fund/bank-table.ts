@@ -1,6 +1,6 @@
 import { sum } from "../../math/summary";
 import type { ResultTable, SheetTable } from "../frame/result";
-import { blankNumbers, compact, moneyHeader, numberColumns, tableOf } from "../frame/tables";
+import { blankColumns, compact, moneyHeader, numberColumns, tableOf } from "../frame/tables";
 import { highest } from "../shared/highest";
 import { bankColumns } from "../shared/insured/bank-columns";
 import { RATE_FORMAT, rateText } from "../shared/insured/rates";
@@ -26,8 +26,7 @@ export type BankFigures = Record<(typeof FIGURES)[number], Float64Array>;
 
 export function bankFigures(banks: Banks, year: OneYear, { tailReturn }: FundOptions): BankFigures {
   const { counted, pd, loss, premium, deposits, portfolio } = banks;
-  const columns = FIGURES.map((figure) => [figure, blankNumbers(pd.length)]);
-  const figures = Object.fromEntries(columns) as BankFigures;
+  const figures = blankColumns(FIGURES, pd.length);
   const premiums = sum(portfolio.premium);
   counted.forEach((bank, member) => {
     const [expected, tail] = [pd[bank] * loss[bank], year.tailLoss[member]];
@@ -93,9 +92,7 @@ export function largestRisks(
       RATE_FORMAT,
     ],
   ]);
-  const hasAlert = rows.some((bank) => alerts.textOf(bank));
-  const alertColumn = hasAlert && (inPane ? alerts.column(rows) : alerts.keywordColumn(rows));
-  return { ...heading, columns: compact([...columns, alertColumn]) };
+  return { ...heading, columns: compact([...columns, alerts.columnIfAny(rows, inPane)]) };
 }
 
 function legendOf({ confidence, tailReturn }: FundOptions): string {

@@ -7,14 +7,14 @@ import type { NumberInput } from "../../table/inputs";
 import type { Note } from "../frame/result";
 import { Statuses } from "../frame/statuses";
 import { blankNumbers, compact } from "../frame/tables";
-import { type Alerts, keywordsIn } from "../shared/alerts";
+import { type Alerts, keywordsIn, NO_PD } from "../shared/alerts";
 import { resultColumn } from "../shared/columns";
 import { dateNotes, historiesAsOf } from "../shared/insured/assessment-date";
 import type { BankHistories } from "../shared/insured/bank-histories";
 import { BASIS, TOP_RATES } from "../shared/insured/basis";
 import { carriedAlerts } from "../shared/insured/carried-alerts";
 import { closedFault, closuresOf, STALE_PD } from "../shared/insured/closures";
-import { latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
+import { bankNames, latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
 import type { FundInputs, FundOptions } from "./declaration";
 import { type FiguresByBank, figuresByBank } from "./figures-by-bank";
 
@@ -61,8 +61,7 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
   const closures = closuresOf(histories, inputs, found, options.closedAfter);
   const added = found.outside.filter(({ days }) => closures.depositsEnded(days) === undefined);
   const all = Array.from({ length: bankCount + added.length }, (_, bank) => bank);
-  const nameOf = (bank: number): string =>
-    bank < bankCount ? histories.nameOf(bank) : added[bank - bankCount].name;
+  const nameOf = bankNames(histories, added);
   const latestOf = (input: NumberInput): FiguresByBank =>
     figuresByBank(histories, input, all.length, nameOf);
 
@@ -82,9 +81,7 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
     return TOP_RATES.includes(billedOn) ? undefined : closures.closedSince(bank);
   };
   const lastKnownPd = (bank: number): number =>
-    bank < bankCount
-      ? (inputs.pd.values[histories.lastRowWhere(bank, (row) => inputs.pd.values[row] > 0)] ?? 0)
-      : 0;
+    (bank < bankCount && histories.lastPositive(bank, inputs.pd.values)) || 0;
   const ownPd = (bank: number): number | Fault => {
     if (bank >= bankCount) return NOT_IN_MAIN_TABLE;
     const isStale = closures.isPdStale(bank) || basis?.[latest[bank]] === BASIS.noPd;
@@ -107,7 +104,7 @@ export function banksOf(inputs: FundInputs, options: FundOptions): Banks {
     if (typeof own !== "number") {
       withoutPd.push(bank);
       const isAlerted = keywordsIn(alerts.textOf(bank)).includes("no PD");
-      alerts.add(bank, !isAlerted && "no PD: the bank's risk is not known");
+      alerts.add(bank, !isAlerted && NO_PD);
       if ((given ?? least) === undefined) statuses.fail(bank, own);
     }
     const noDeposits = Number.isNaN(deposits[bank]) ? blankFault("deposits") : undefined;

@@ -4,7 +4,7 @@ import { compact, dataSheet } from "../frame/tables";
 import { withNotes } from "../shared/notes";
 import { bankConcerns } from "./bank-concerns";
 import { bankFigures, bankTable, largestRisks } from "./bank-table";
-import { type Banks, banksOf } from "./banks";
+import { banksOf } from "./banks";
 import { calibrationConcern } from "./calibration";
 import { declaration } from "./declaration";
 import { fundExample } from "./example";
@@ -52,7 +52,7 @@ function testFund({ inputs, options, progress }: ContextOf<typeof declaration>):
     ],
     headline,
     notes,
-    failures: failuresOf(banks),
+    failures: banks.histories.failures(banks.statuses).filter(({ code }) => code !== "closed"),
     highlights: [
       neededTable(banks, year, options, true),
       chances,
@@ -60,12 +60,4 @@ function testFund({ inputs, options, progress }: ContextOf<typeof declaration>):
       ahead.highlight,
     ],
   };
-}
-
-/** Each bank is pointed to by its last row. One that the main table lacks has none, and is only warned of. */
-function failuresOf({ statuses, histories: { latest } }: Banks): JobResult["failures"] {
-  return statuses.failures().flatMap((failure) => {
-    const rows = failure.rows.filter((bank) => bank < latest.length).map((bank) => latest[bank]);
-    return failure.code === "closed" || rows.length === 0 ? [] : [{ ...failure, rows }];
-  });
 }

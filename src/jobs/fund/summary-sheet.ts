@@ -5,7 +5,7 @@ import { RATE_FORMAT, rateText } from "../shared/insured/rates";
 import type { Banks } from "./banks";
 import type { FundOptions } from "./declaration";
 import type { OneYear } from "./one-year";
-import { chanceText, confidenceText } from "./wording";
+import { chanceText, confidenceText, SMALLEST_SHOWN } from "./wording";
 
 const MOST_LISTED = 25;
 /** The chart's log scale ends here. */
@@ -82,7 +82,7 @@ export function chanceTable({ inputs, totalDeposits }: Banks, year: OneYear): Sh
     [
       "chance",
       "probability",
-      ({ chance }) => (chance < 0.00001 ? chanceText(chance) : chance),
+      ({ chance }) => (chance < SMALLEST_SHOWN ? chanceText(chance) : chance),
       RATE_FORMAT,
     ],
   ]);

@@ -13,8 +13,11 @@ export function aboutMoney(amount: number, { moneyUnit }: MainTable): string {
   return moneyUnit ? `${digits} ${moneyUnit}` : digits;
 }
 
+/** A chance below this is given only as a bound. */
+export const SMALLEST_SHOWN = 0.00001;
+
 /** Never 0% or 100%, which would read as certain. */
 export function chanceText(chance: number): string {
-  if (chance < 0.00001) return "under 0.001%";
+  if (chance < SMALLEST_SHOWN) return "under 0.001%";
   return chance > 0.999 ? "over 99.9%" : rateText(chance);
 }

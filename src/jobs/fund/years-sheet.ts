@@ -42,7 +42,7 @@ export function yearsSheet(banks: Banks, options: FundOptions, progress: Progres
   const ends = simulateYears(portfolio, { ...options, openingFund, years }, progress);
   const opensAtTarget = isAtTarget(openingFund, fundTarget * totalDeposits);
   const chances = chancesByYear(ends, opensAtTarget);
-  const rates = flatRatesFor(ends.slice(0, targetYear), opensAtTarget, targetChance);
+  const rates = flatRatesFor(ends.slice(0, targetYear), targetChance);
 
   const then = chances[targetYear - 1];
   const premiums = sum(portfolio.premium);
@@ -83,7 +83,11 @@ export function yearsSheet(banks: Banks, options: FundOptions, progress: Progres
       name: "Fund years ahead",
       title: "The fund in the years ahead",
       lines: [finding],
-      tables: [rateTable, chanceTable(chances), { ...fanTable(fan, banks), footnotes: assumed }],
+      tables: [
+        rateTable,
+        yearlyChancesTable(chances),
+        { ...fanTable(fan, banks), footnotes: assumed },
+      ],
       charts: [fanChart(fan, banks)],
     },
     highlight: { ...rateTable, footnotes: [...rateTable.footnotes, finding] },
@@ -98,16 +102,20 @@ function simulatedText({ value, error }: Estimate, { paths }: FundOptions): stri
   return value < rare ? `under ${rateText(rare)}` : `over ${rateText(Math.min(0.999, 1 - rare))}`;
 }
 
-function chanceTable(chances: readonly YearChances[]): SheetTable {
-  const withError = (header: string, figure: keyof YearChances): ColumnSpec<YearChances>[] => [
+function yearlyChancesTable(chances: readonly YearChances[]): SheetTable {
+  const withError = (
+    header: string,
+    errorHeader: string,
+    figure: keyof YearChances,
+  ): ColumnSpec<YearChances>[] => [
     [header, "percent", (year) => year[figure].value],
-    [`error: ${header.split(" ").slice(1, 3).join(" ")}`, "percent", (year) => year[figure].error],
+    [errorHeader, "percent", (year) => year[figure].error],
   ];
   return tableOf({ key: "chances-by-year", title: "The chances by each year's end" }, chances, [
     ["year", "text", (_, row) => row + 1],
-    ...withError("has run out", "hasRunOut"),
-    ...withError("has reached target", "hasReached"),
-    ...withError("is at target", "isAtTarget"),
+    ...withError("has run out", "error: run out", "hasRunOut"),
+    ...withError("has reached target", "error: reached target", "hasReached"),
+    ...withError("is at target", "error: at target", "isAtTarget"),
   ]);
 }
 

@@ -3,13 +3,13 @@ import { InputError } from "../../models/errors";
 import { type Insured, TOP_GROUP } from "../../models/insurance/revenue";
 import type { Note } from "../frame/result";
 import { blankNumbers, compact } from "../frame/tables";
-import { type Alerts, keywordsIn } from "../shared/alerts";
+import { type Alerts, keywordsIn, NO_PD } from "../shared/alerts";
 import { dateNotes, historiesAsOf } from "../shared/insured/assessment-date";
 import type { BankHistories } from "../shared/insured/bank-histories";
 import { BASIS, type Basis } from "../shared/insured/basis";
 import { carriedAlerts } from "../shared/insured/carried-alerts";
 import { closedFault, type Closures, closuresOf, STALE_PD } from "../shared/insured/closures";
-import { latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
+import { bankNames, latestDeposits, type OutsideBank } from "../shared/insured/latest-deposits";
 import { leftOutText } from "../shared/insured/rates";
 import { banksWarning } from "../shared/notes";
 import type { MemberOptions, PremiumsInputs } from "./declaration";
@@ -56,8 +56,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
 
   const size = bankCount + added.length;
   const banks = Array.from({ length: size }, (_, bank) => bank);
-  const nameOf = (bank: number): string =>
-    bank < bankCount ? histories.nameOf(bank) : added[bank - bankCount].name;
+  const nameOf = bankNames(histories, added);
   const overrides =
     inputs.overrideGroup && overridesOf(histories, inputs.overrideGroup, size, nameOf);
   const isOverridden = (bank: number): boolean => (overrides?.groups[bank] ?? NaN) >= 0;
@@ -110,7 +109,7 @@ export function membersOf(inputs: PremiumsInputs, options: MemberOptions): Membe
   const [pdUsed, fixedGroups] = [blankNumbers(size), blankNumbers(size)];
   for (const bank of charged) {
     [basis[bank], pdUsed[bank]] = chargedOn(bank);
-    alerts.add(bank, basis[bank] === BASIS.noPd && "no PD: the bank's risk is not known");
+    alerts.add(bank, basis[bank] === BASIS.noPd && NO_PD);
     if (Number.isNaN(pdUsed[bank])) fixedGroups[bank] = TOP_GROUP;
     if (overrides && isOverridden(bank))
       [basis[bank], fixedGroups[bank]] = [BASIS.override, overrides.groups[bank]];
@@ -169,7 +168,6 @@ function usablePd(
   closures: Closures,
   { useEarlierPd }: MemberOptions,
 ): number {
-  if (useEarlierPd)
-    return pd.values[histories.lastRowWhere(bank, (row) => pd.values[row] > 0)] ?? NaN;
+  if (useEarlierPd) return histories.lastPositive(bank, pd.values);
   return closures.isPdStale(bank) ? NaN : pd.values[histories.latest[bank]];
 }

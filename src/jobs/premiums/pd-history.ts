@@ -1,6 +1,6 @@
 import { extent, mean, sampleSd } from "../../math/summary";
 import { monthsAfter } from "../../table/days";
-import { blankNumbers } from "../frame/tables";
+import { blankColumns } from "../frame/tables";
 import { assessmentDay } from "../shared/insured/assessment-date";
 import type { BankHistories } from "../shared/insured/bank-histories";
 
@@ -15,8 +15,7 @@ export function pdStatistics(
   pd: Float64Array,
   size: number,
 ): PdStatistics {
-  const columns = FIGURES.map((figure) => [figure, blankNumbers(size)]);
-  const statistics = Object.fromEntries(columns) as PdStatistics;
+  const statistics = blankColumns(FIGURES, size);
   const yearBefore = monthsAfter(assessmentDay(histories), -12);
   const days = histories.inputs.date?.values ?? [];
   for (const bank of banks) {

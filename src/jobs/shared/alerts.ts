@@ -27,6 +27,8 @@ const ALERT_SEPARATOR = "; ";
 
 export type Alert = `${Keyword}: ${string}`;
 
+export const NO_PD: Alert = "no PD: the bank's risk is not known";
+
 /** The keywords with which the alerts in a cell begin, the gravest first. */
 export function keywordsIn(text: string | null | undefined): Keyword[] {
   if (!text) return [];
@@ -88,6 +90,12 @@ export class Alerts {
   keywordColumn(rows: readonly number[]): ResultColumn {
     const values = rows.map((row) => keywordsIn(this.textOf(row)).join(ALERT_SEPARATOR) || null);
     return { ...this.column(), values };
+  }
+
+  /** For a short table, and only if one of its rows has an alert. The pane has room for whole alerts. */
+  columnIfAny(rows: readonly number[], inPane: boolean): ResultColumn | false {
+    if (!rows.some((row) => this.textOf(row))) return false;
+    return inPane ? this.column(rows) : this.keywordColumn(rows);
   }
 
   /** The headline, and how many of its rows have an alert if any has. */

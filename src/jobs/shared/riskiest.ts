@@ -97,14 +97,7 @@ export class Ranking {
       [days ? "latest PD" : "pd", "probability", ({ row }) => risk.pd[row]],
       days && ["mean PD", "probability", ({ bank }) => mean(knownPds(bank))],
     ]);
-    const hasAlert = lastRows.some((row) => alerts.textOf(row));
-    return {
-      ...heading,
-      columns: compact([
-        ...columns,
-        hasAlert && (inPane ? alerts.column(lastRows) : alerts.keywordColumn(lastRows)),
-      ]),
-    };
+    return { ...heading, columns: compact([...columns, alerts.columnIfAny(lastRows, inPane)]) };
   }
 
   /** Names the banks that have an alert now, under the gravest keyword of each. */

@@ -2,6 +2,7 @@ import { normalDensity } from "../../math/normal";
 import type { Steps } from "../../math/steps";
 import { sum } from "../../math/summary";
 import { addMultiple, dot } from "../../math/vectors";
+import { FACTOR_REACH } from "./factor-integral";
 import { pdGiven, SAME_AMOUNT, type SortedPortfolio } from "./portfolio";
 import { type Tail, TIE } from "./tail";
 
@@ -9,7 +10,6 @@ import { type Tail, TIE } from "./tail";
 // outcome's number says whether bank b fails.
 
 export const FEW_BANKS = 16;
-const FACTOR_REACH = 8;
 /** At this spacing the trapezoid rule is exact to rounding. */
 const FACTOR_STEP = 0.2;
 

@@ -8,7 +8,7 @@ export interface Integrand<Value> {
 }
 
 /** The factor is within these but for a chance of 1e-15 at each end. */
-const REACH = 8;
+export const FACTOR_REACH = 8;
 const PANEL_WIDTH = 2;
 /** A narrower panel holds too little to matter, so an integral always ends. */
 const MIN_PANEL_WIDTH = 1e-4;
@@ -48,7 +48,8 @@ export class FactorIntegral<Value> {
     }
     // Above one half, a single bank's PD turns faster than the factor's density does.
     const width = correlation > 0.5 ? PANEL_WIDTH / 2 : PANEL_WIDTH;
-    for (let from = -REACH; from < REACH; from += width) integral.panels.push({ from, width });
+    for (let from = -FACTOR_REACH; from < FACTOR_REACH; from += width)
+      integral.panels.push({ from, width });
     yield* integral.evaluate();
     return integral;
   }

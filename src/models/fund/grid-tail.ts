@@ -11,7 +11,8 @@ const SETTLED_WITHIN = 0.003;
 /** A cap leaves this much room above the loss that is expected to be the answer. */
 const HEADROOM = 1.05;
 /** Years so good that they hold less of the tail than this, or so bad that less escapes it, need no work. */
-const NO_PART = 1e-4;
+const NEGLIGIBLE_TAIL = 1e-4;
+/** The most, as a share, by which `addingUpTo` moves one bank's figure against another's. */
 const MAX_CORRECTION = 0.005;
 
 /** The worst outcomes: those above `cell`, and enough of those at it to have this chance. */
@@ -42,9 +43,9 @@ function* sharesOf({ distribution, cell, chance }: Cut, total: number): Steps<Fl
   const shareAtCell = Math.max(0, chance - above) / (distribution.chanceAbove(cell - 1) - above);
   const failing = new Float64Array(loss.length);
   for (const { factor, weight, value } of integral.nodes) {
-    if (factor > 0 && weight * value.chanceAbove(cell - 1) < NO_PART * chance) continue;
+    if (factor > 0 && weight * value.chanceAbove(cell - 1) < NEGLIGIBLE_TAIL * chance) continue;
     const inTail =
-      value.chanceAbove(cell) > 1 - NO_PART
+      value.chanceAbove(cell) > 1 - NEGLIGIBLE_TAIL
         ? setting.banks.threshold.map(pdGiven(factor, setting.banks.correlation))
         : failsInTail(setting, factor, cell, shareAtCell);
     addMultiple(failing, weight / chance, inTail);

@@ -37,12 +37,11 @@ export function chancesByYear(ends: readonly YearEnd[], opensAtTarget: boolean):
 /** The least flat rates that, with this chance, reach the target by the last of the years, and are at it then. */
 export function flatRatesFor(
   ends: readonly YearEnd[],
-  opensAtTarget: boolean,
   chance: number,
 ): Record<"hasReached" | "isAtTarget", Estimate> {
   const last = ends[ends.length - 1].rateForTarget;
   const soonest = last.map((_, path) =>
-    opensAtTarget ? 0 : Math.min(...ends.map(({ rateForTarget }) => rateForTarget[path])),
+    Math.min(...ends.map(({ rateForTarget }) => rateForTarget[path])),
   );
   return {
     hasReached: quantileEstimate(sorted(soonest), chance),

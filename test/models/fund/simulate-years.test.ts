@@ -64,7 +64,7 @@ test("the first year agrees with the calculated chance, for PDs of every size", 
 
 test("without failures, the flat rate is the target over the years", () => {
   const ends = simulate([1e-300], [100], 0.2, 0.0025, { years: 10, paths: 10 });
-  expect(flatRatesFor(ends, false, 0.9).hasReached).toEqual({
+  expect(flatRatesFor(ends, 0.9).hasReached).toEqual({
     value: expect.closeTo(0.0025, 12),
     error: 0,
   });
@@ -83,7 +83,7 @@ test("charging the flat rate that was found gives the chance that was asked for"
       rate,
       { years: 5, fundReturn: 0.03, depositGrowth: 0.06, persistence: 0.5, seed },
     );
-  const rates = flatRatesFor(at(0, 1), false, 0.8);
+  const rates = flatRatesFor(at(0, 1), 0.8);
   expect(rates.hasReached.value).toBeLessThan(rates.isAtTarget.value);
   for (const goal of ["hasReached", "isAtTarget"] as const) {
     const { value } = chancesByYear(at(rates[goal].value, 2), false)[4][goal];

@@ -61,6 +61,11 @@ export class BankHistories extends BankRows {
     return this.names[row] || this.inputs.placeOf(row);
   }
 
+  /** The bank's last value that is above zero, or NaN. */
+  lastPositive(bank: number, values: Float64Array): number {
+    return values[this.lastRowWhere(bank, (row) => values[row] > 0)] ?? NaN;
+  }
+
   /** The names of those of the banks that pass the test. */
   namesWhere(banks: readonly number[], passes: (bank: number) => boolean): string[] {
     return banks.filter(passes).map((bank) => this.nameOf(bank));
@@ -96,23 +101,26 @@ export class BankHistories extends BankRows {
       : text;
   }
 
+  /** The bank has no row at the table's last date. */
+  endsEarly(bank: number): boolean {
+    return (this.inputs.date?.values[this.latest[bank]] ?? NaN) < this.lastDay;
+  }
+
   /** Warns of priced banks whose rows stop early: they may have closed or merged since. */
   endedEarlyWarning(priced: readonly number[]): Note | false {
-    const days = this.inputs.date?.values;
-    if (!days) return false;
-    const last = this.lastDay;
     return banksWarning(
-      this.namesWhere(priced, (bank) => days[this.latest[bank]] < last),
+      this.namesWhere(priced, (bank) => this.endsEarly(bank)),
       (count, names) =>
-        `Older figures were used for ${count} with no row at ${isoDate(last)}, the table's last date; remove any that has closed: ${names}.`,
+        `Older figures were used for ${count} with no row at ${isoDate(this.lastDay)}, the table's last date; remove any that has closed: ${names}.`,
     );
   }
 
-  /** Each failed bank is pointed to by its last row in the input. */
-  failures(): Failure[] {
-    return this.statuses
-      .failures()
-      .map((failure) => ({ ...failure, rows: failure.rows.map((bank) => this.latest[bank]) }));
+  /** Each failed bank is pointed to by its last row. `statuses` may go on to banks that have none. */
+  failures(statuses = this.statuses): Failure[] {
+    return statuses.failures().flatMap((failure) => {
+      const banks = failure.rows.filter((bank) => bank < this.bankCount);
+      return banks.length === 0 ? [] : { ...failure, rows: banks.map((bank) => this.latest[bank]) };
+    });
   }
 
   /** Why the bank's rows cannot be sorted by date, if they cannot. */

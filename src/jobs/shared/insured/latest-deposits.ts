@@ -16,6 +16,15 @@ export interface OutsideBank {
   readonly days: readonly number[];
 }
 
+/** Names each bank of the histories, and after them each of `added`. */
+export function bankNames(
+  histories: BankHistories,
+  added: readonly OutsideBank[],
+): (bank: number) => string {
+  const { bankCount } = histories;
+  return (bank) => (bank < bankCount ? histories.nameOf(bank) : added[bank - bankCount].name);
+}
+
 export interface LatestDeposits {
   /** By bank; NaN where there are none, and then there is a fault. */
   readonly amounts: Float64Array;
